@@ -1,0 +1,33 @@
+/* Canonical forms and symmetries, from nauty on the clause-literal graph.
+ *
+ * Ids and keys are made of canonical forms, so the labelling must never change: the graph, its
+ * colours, the dense algorithm, its options and the read-off are all part of the scheme. */
+#pragma once
+
+#include "catalog/formula/buffer.h"
+#include "catalog/formula/formula.h"
+
+#define CANONICAL_SCHEME "nauty-dense-1"
+
+typedef struct {
+    int indexes[2 * MAX_VARIABLES]; /* their product is the order of the automorphism group */
+    int index_count;
+    uint8_t orbit[MAX_VARIABLES]; /* the least variable in each input variable's orbit */
+} symmetry;
+
+/* Writes the representative of f's isomorphism class, its clauses sorted by size and then as cubes.
+ * f must not repeat a clause. `group` and `origin` may be NULL; origin[i] becomes the index in f of
+ * canonical clause i. Fails only for more than 128 vertices, if memory or patience runs out.
+ * Safe on several threads. */
+bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin);
+
+/* Releases nauty's work space of the calling thread. */
+void canonical_release(void);
+
+const char *canonical_library_version(void);
+
+/* The order of the group; exact for n <= 16. */
+uint64_t symmetry_order(const symmetry *group);
+
+/* The order of the group in decimal, exact for any n. */
+void symmetry_print_order(buffer *out, const symmetry *group);

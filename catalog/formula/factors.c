@@ -1,0 +1,129 @@
+#include "catalog/formula/factors.h"
+
+#include "catalog/formula/dpll.h"
+
+typedef struct {
+    const formula *f;
+    bool hitting, stopped;
+    budget *work;
+    factor_visitor *each;
+    void *context;
+    clause scratch[MAX_CLAUSES];
+} lister;
+
+static bool covers_basis(lister *l, const factor *candidate) {
+    int free = l->f->n - clause_size(candidate->basis);
+    uint64_t missing = bits_below(free) + 1; /* modulo 2^64 */
+    for (int k = 0; k < candidate->count; k++) {
+        l->scratch[k] = l->f->clauses[candidate->members[k]];
+        missing -= bits_below(l->f->n - clause_size(l->scratch[k])) + 1;
+    }
+    if (l->hitting)
+        return !missing;
+    return dpll_covers(l->scratch, candidate->count, candidate->basis, l->work, NULL) == YES;
+}
+
+/* A basis is the intersection of its factor, so only intersections of clauses are tried. Each is
+ * reached once, by adding its literals in the order of their variables. */
+static void extend(lister *l, const factor *parent, int first_variable) {
+    factor child;
+    for (int literal = 2 * first_variable; literal < 2 * l->f->n; literal++) {
+        int v = literal / 2;
+        if (l->stopped || !budget_spend(l->work, parent->count))
+            return;
+        if (clause_variables(parent->basis) & bit_at(v))
+            continue;
+        clause wanted = clause_with(parent->basis, v, literal & 1);
+        child.basis = (clause){UINT64_MAX, UINT64_MAX};
+        child.count = 0;
+        for (int k = 0; k < parent->count; k++)
+            if (clause_subsumes(wanted, l->f->clauses[parent->members[k]])) {
+                child.basis = clause_common(child.basis, l->f->clauses[parent->members[k]]);
+                child.members[child.count++] = parent->members[k];
+            }
+        uint64_t gained = clause_variables(child.basis) ^ clause_variables(parent->basis);
+        if (child.count < 2 || gained & bits_below(v))
+            continue;
+        if (covers_basis(l, &child))
+            l->stopped = !l->each(l->context, &child);
+        extend(l, &child, v + 1);
+    }
+}
+
+/* The whole formula is a trivial factor, but with a spare clause left out it is a proper one. */
+static void try_all_but_one(lister *l, const factor *whole) {
+    if (l->hitting || whole->count < 3 || !covers_basis(l, whole))
+        return;
+    factor part = {.basis = whole->basis, .count = whole->count - 1};
+    for (int spare = whole->count; spare-- > 0 && l->work->steps >= 0;) {
+        for (int k = 0; k < part.count; k++)
+            part.members[k] = (uint16_t)(k + (k >= spare));
+        if (covers_basis(l, &part)) {
+            l->stopped = !l->each(l->context, &part);
+            return;
+        }
+    }
+}
+
+bool formula_each_factor(const formula *f, budget *work, factor_visitor *each, void *context) {
+    lister l;
+    l.f = f;
+    l.hitting = formula_is_hitting(f, NULL);
+    l.stopped = false;
+    l.work = work;
+    l.each = each;
+    l.context = context;
+    factor whole;
+    whole.basis = f->clauses[0];
+    for (whole.count = 0; whole.count < f->m; whole.count++) {
+        whole.basis = clause_common(whole.basis, f->clauses[whole.count]);
+        whole.members[whole.count] = (uint16_t)whole.count;
+    }
+    extend(&l, &whole, 0);
+    if (!l.stopped)
+        try_all_but_one(&l, &whole);
+    return l.stopped || work->steps >= 0;
+}
+
+/* In a partition, the least factor around two clauses is found by widening their common cube until
+ * it cuts no clause. A factor's first clause and any other one lead to it. */
+static bool partition_is_irreducible(const formula *f) {
+    uint64_t pos[MAX_VARIABLES] = {0}, neg[MAX_VARIABLES] = {0};
+    for (int i = 0; i < f->m; i++)
+        for (int v = 0; v < f->n; v++) {
+            pos[v] |= (f->clauses[i].pos >> v & 1) << i;
+            neg[v] |= (f->clauses[i].neg >> v & 1) << i;
+        }
+    for (int i = 0; i < f->m; i++)
+        for (int j = i + 1; j < f->m; j++) {
+            clause cube = clause_common(f->clauses[i], f->clauses[j]);
+            for (uint64_t held = bit_at(i) | bit_at(j); clause_variables(cube);) {
+                uint64_t meeting = bits_below(f->m);
+                for (uint64_t rest = clause_variables(cube); rest; rest &= rest - 1)
+                    meeting &= ~(cube.neg & rest & -rest ? pos : neg)[lowest_bit(rest)];
+                if (meeting & bits_below(i))
+                    break;
+                if (meeting == held)
+                    return false;
+                for (uint64_t rest = meeting & ~held; rest; rest &= rest - 1)
+                    cube = clause_common(cube, f->clauses[lowest_bit(rest)]);
+                held = meeting;
+            }
+        }
+    return true;
+}
+
+static bool note_factor(void *found, const factor *any) {
+    (void)any;
+    *(bool *)found = true;
+    return false;
+}
+
+truth formula_is_irreducible(const formula *f, budget *work) {
+    if (f->m <= 64 && formula_is_hitting(f, NULL) && !hitting_model_count(f))
+        return partition_is_irreducible(f) ? YES : NO;
+    bool found = false;
+    if (!formula_each_factor(f, work, note_factor, &found))
+        return UNKNOWN;
+    return found ? NO : YES;
+}

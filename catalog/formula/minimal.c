@@ -1,0 +1,77 @@
+#include "catalog/formula/minimal.h"
+
+#include "catalog/formula/dpll.h"
+#include "catalog/formula/factors.h"
+
+/* Whether the other clauses cover a part of clause i. */
+static truth others_cover(formula *f, int i, clause part, budget *work, clause *gap) {
+    clause own = f->clauses[i];
+    f->clauses[i] = f->clauses[f->m - 1];
+    truth covered = dpll_covers(f->clauses, f->m - 1, part, work, gap);
+    f->clauses[i] = own;
+    return covered;
+}
+
+minimality formula_minimality(const formula *f, budget *work) {
+    truth unsatisfiable;
+    if (formula_is_hitting(f, NULL)) {
+        unsatisfiable = hitting_model_count(f) ? NO : YES;
+        return (minimality){unsatisfiable, unsatisfiable, -1};
+    }
+    unsatisfiable = dpll_covers(f->clauses, f->m, (clause){0, 0}, work, NULL);
+    minimality result = {unsatisfiable, unsatisfiable, -1};
+    formula copy;
+    formula_copy(&copy, f);
+    /* From the back, because a spare clause is most often one that was added last. */
+    for (int i = f->m; result.minimal == YES && i-- > 0;) {
+        truth spare = others_cover(&copy, i, f->clauses[i], work, NULL);
+        if (spare != NO)
+            result = (minimality){YES, spare == YES ? NO : UNKNOWN, spare == YES ? i : -1};
+    }
+    return result;
+}
+
+bool formula_require_minimal(const formula *f, const int *lines, failure *why) {
+    minimality m = formula_minimality(f, &QUESTION_BUDGET);
+    if (m.unsatisfiable == NO)
+        return refuse(why, "the formula is satisfiable");
+    if (m.minimal == NO && lines)
+        return refuse(why, "the formula is not minimally unsatisfiable: clause %d (line %d) can go",
+                      m.spare + 1, lines[m.spare]);
+    if (m.minimal == NO)
+        return refuse(why, "the formula is not minimally unsatisfiable: clause %d can go",
+                      m.spare + 1);
+    return m.minimal == YES ||
+           refuse(why, "it is too costly to decide whether the formula is minimally unsatisfiable");
+}
+
+truth formula_is_saturated(const formula *f, budget *work) {
+    if (formula_is_hitting(f, NULL))
+        return YES;
+    formula copy;
+    formula_copy(&copy, f);
+    for (int i = 0; i < f->m; i++) {
+        /* A literal could be added exactly if the others cover the opposite half of the clause. */
+        uint64_t free = bits_below(f->n) & ~clause_variables(f->clauses[i]);
+        for (clause untried = {free, free}, gap; clause_variables(untried);) {
+            int v = lowest_bit(clause_variables(untried));
+            clause half = clause_with(f->clauses[i], v, !(untried.pos & bit_at(v)));
+            truth covered = others_cover(&copy, i, half, work, &gap);
+            if (covered != NO)
+                return covered == YES ? NO : UNKNOWN;
+            untried = (clause){untried.pos & gap.neg, untried.neg & gap.pos};
+        }
+    }
+    return YES;
+}
+
+bool formula_traits(const formula *f, unsigned *traits, failure *why) {
+    bool hitting = formula_is_hitting(f, NULL);
+    truth saturated = hitting ? YES : formula_is_saturated(f, &QUESTION_BUDGET);
+    truth irreducible = formula_is_irreducible(f, &QUESTION_BUDGET);
+    *traits = (hitting ? HITTING : 0) | (formula_singular_variables(f) ? 0 : REGULAR) |
+              (saturated == YES ? SATURATED : 0) | (irreducible == YES ? IRREDUCIBLE : 0);
+    return (saturated != UNKNOWN && irreducible != UNKNOWN) ||
+           refuse(why, "it is too costly to decide whether the formula is %s",
+                  saturated == UNKNOWN ? "saturated" : "irreducible");
+}

@@ -1,0 +1,26 @@
+/* Minimal unsatisfiability, saturation, and the traits that place a formula in its classes. */
+#pragma once
+
+#include "catalog/formula/classes.h"
+#include "catalog/formula/failure.h"
+#include "catalog/formula/formula.h"
+
+/* What one question about one formula may cost: about a second. */
+#define QUESTION_BUDGET ((budget){100000000})
+
+typedef struct {
+    truth unsatisfiable, minimal;
+    int spare; /* a clause that can go, if f is unsatisfiable and not minimally so; else -1 */
+} minimality;
+
+minimality formula_minimality(const formula *f, budget *work);
+
+/* Refuses, with the reason, a formula that is not shown to be minimally unsatisfiable. `lines`
+ * gives each clause's line in its file, and may be NULL. */
+bool formula_require_minimal(const formula *f, const int *lines, failure *why);
+
+/* For a minimally unsatisfiable formula: whether no clause can take another literal. */
+truth formula_is_saturated(const formula *f, budget *work);
+
+/* For a minimally unsatisfiable formula. Fails if a trait is too costly to decide. */
+bool formula_traits(const formula *f, unsigned *traits, failure *why);

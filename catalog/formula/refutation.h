@@ -1,0 +1,47 @@
+/* Resolution refutations and their independent checker.
+ *
+ * Lines 0..m-1 are the axioms in the formula's order, and step i derives line m + i. A step names
+ * only its premises, so a refutation is unaffected by renaming and flipping variables. */
+#pragma once
+
+#include "catalog/formula/failure.h"
+#include "catalog/formula/formula.h"
+
+enum { MAX_STEPS = 8192, MAX_LINES = MAX_CLAUSES + MAX_STEPS };
+
+typedef struct {
+    uint16_t left, right;
+} step;
+
+/* Large, like a formula: pass it by pointer and copy it with refutation_copy. */
+typedef struct {
+    int axioms, count;
+    step steps[MAX_STEPS];
+} refutation;
+
+/* The paper's length: axioms and resolvents. */
+static inline int refutation_length(const refutation *r) {
+    return r->axioms + r->count;
+}
+
+/* Every clause of a minimally unsatisfiable formula is used, and a step joins only two parts. */
+static inline int hardness_floor(int m) {
+    return 2 * m - 1;
+}
+
+void refutation_copy(refutation *to, const refutation *from);
+
+/* Appends a step and returns its line, or -1 if there is no room. */
+int refutation_add(refutation *r, int left, int right);
+
+/* Keeps the steps that line `root` depends on. */
+void refutation_trim(refutation *r, int root);
+
+/* Replaces each axiom i by axiom position[i]. */
+void refutation_move_axioms(refutation *r, const int *position);
+
+/* The clause on every line of a valid refutation. */
+void refutation_clauses(const formula *f, const refutation *r, clause *lines);
+
+/* Accepts r only if every step resolves two earlier lines and the last line is empty. */
+bool refutation_check(const formula *f, const refutation *r, failure *why);
