@@ -1,0 +1,75 @@
+#include "catalog/support/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+path path_join(const char *folder, const char *name) {
+    path p;
+    if (snprintf(p.text, sizeof p.text, "%s/%s", folder, name) >= (int)sizeof p.text)
+        memset(p.text + sizeof p.text - NAME_MAX - 2, '.', NAME_MAX + 1);
+    return p;
+}
+
+bool refuse_errno(failure *why, const char *action, const char *name) {
+    return refuse(why, "cannot %s %s: %s", action, name, strerror(errno));
+}
+
+bool make_folders(const char *folder, failure *why) {
+    path p = path_join(folder, "");
+    for (char *slash = strchr(p.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (access(p.text, F_OK) && mkdir(p.text, 0777) && errno != EEXIST)
+            return refuse_errno(why, "create", p.text);
+        *slash = '/';
+    }
+    return true;
+}
+
+bool write_all(int descriptor, const void *bytes, size_t size) {
+    for (const char *at = bytes; size > 0;) {
+        ssize_t written = write(descriptor, at, size);
+        if (written < 0 && errno != EINTR)
+            return false;
+        if (written > 0) {
+            at += written;
+            size -= (size_t)written;
+        }
+    }
+    return true;
+}
+
+bool read_file(const char *name, buffer *bytes, size_t most, failure *why) {
+    FILE *file = fopen(name, "rbe");
+    if (!file)
+        return refuse_errno(why, "read", name);
+    char block[4096];
+    for (size_t size; bytes->size <= most && (size = fread(block, 1, sizeof block, file));)
+        buffer_add(bytes, block, size);
+    bool ok = !ferror(file) || refuse_errno(why, "read", name);
+    fclose(file);
+    return ok && (!bytes->failed || out_of_memory(why)) &&
+           (bytes->size <= most || refuse(why, "%s is larger than %zu bytes", name, most));
+}
+
+bool write_file(const char *name, const void *bytes, size_t size, failure *why) {
+    int descriptor = open(name, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    /* Pipes and devices cannot be synced. */
+    bool ok = (descriptor >= 0 && write_all(descriptor, bytes, size) &&
+               (!fsync(descriptor) || errno == EINVAL)) ||
+              refuse_errno(why, "write", name);
+    if (descriptor >= 0)
+        close(descriptor);
+    return ok;
+}
+
+void sync_folder(const char *folder) {
+    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+}

@@ -1,0 +1,31 @@
+/* Small file operations whose failures name the path and the cause. */
+#pragma once
+
+#include <limits.h>
+#include <stddef.h>
+
+#include "catalog/formula/buffer.h"
+
+typedef struct {
+    char text[PATH_MAX];
+} path;
+
+/* "folder/name". One that is too long stays too long for the system, and is not cut to another. */
+path path_join(const char *folder, const char *name);
+
+/* Reports errno: "cannot <action> <name>: <cause>". */
+bool refuse_errno(failure *why, const char *action, const char *name);
+
+/* Like mkdir -p. */
+bool make_folders(const char *folder, failure *why);
+
+bool write_all(int descriptor, const void *bytes, size_t size);
+
+/* Appends a whole file of at most `most` bytes. */
+bool read_file(const char *name, buffer *bytes, size_t most, failure *why);
+
+/* Writes a whole file and waits for the disk. */
+bool write_file(const char *name, const void *bytes, size_t size, failure *why);
+
+/* Makes a rename in the folder durable, where the file system can. */
+void sync_folder(const char *folder);
