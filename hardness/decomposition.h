@@ -1,0 +1,11 @@
+/* The paper's decomposition refutation: derive the basis of a factor, put it in the factor's place,
+ * and go on. The irreducible pieces get shortest refutations, but the whole need not be shortest.
+ */
+#pragma once
+
+#include "hardness/solver.h"
+
+/* f is minimally unsatisfiable. `exact` tells whether every piece got a shortest refutation within
+ * the solver's limits. The result has passed the checker. */
+bool decomposition_refutation(solver *s, const formula *f, refutation *proof, bool *exact,
+                              failure *why);

@@ -1,0 +1,50 @@
+/* The layout of a table with one byte for each of the 3^n cubes.
+ *
+ * The 27 cubes over variables 0..2 make a block of 32 bytes, which is one vector; the other
+ * variables select the block. In both, a variable is a ternary digit: 0 absent, 1 positive,
+ * 2 negative. So a subclause always has the smaller offset. */
+#pragma once
+
+#include <stddef.h>
+
+#include "catalog/formula/formula.h"
+
+enum { INNER = 3, CELLS = 27, BLOCK = 32, GRID_MAX_VARIABLES = 16, TOO_MANY = 255 };
+
+typedef struct {
+    _Alignas(BLOCK) uint8_t cells[BLOCK];
+} block;
+
+/* A block, and the literals that its cubes have on the outer variables. */
+typedef struct {
+    uint32_t index;
+    uint16_t pos, neg;
+} site;
+
+typedef struct {
+    int n; /* at least INNER */
+    size_t blocks;
+    uint32_t outer;                    /* the variables that select a block */
+    uint32_t step[GRID_MAX_VARIABLES]; /* in bytes, from absent to positive to negative */
+    uint32_t *offsets;                 /* of each set of positive literals */
+    site *sites;                       /* those with more literals first */
+
+    /* Within a block. The five spare cells, and missing neighbours, point at the last cell. */
+    clause cubes[CELLS];
+    block halves[INNER][2]; /* a cell's two halves on its first, second and third free variable */
+    block wider[INNER];     /* the cell without its literal on a variable */
+    block inside[CELLS];    /* 1 where a cell lies inside the given one, else TOO_MANY */
+    block around[CELLS];    /* 1 where a cell contains the given one, else 0 */
+} grid;
+
+/* NULL if memory is short. */
+grid *grid_new(int n);
+void grid_free(grid *g);
+
+static inline uint32_t grid_offset(const grid *g, clause c) {
+    return g->offsets[c.pos] + 2 * g->offsets[c.neg];
+}
+
+static inline uint8_t table_at(const block *table, uint32_t offset) {
+    return table[offset / BLOCK].cells[offset % BLOCK];
+}

@@ -1,0 +1,135 @@
+/* The passes over whole tables. The including file defines the type `lanes`, a block in registers,
+ * and the operations on it that search_scalar.c spells out. */
+#pragma once
+
+#include <string.h>
+
+#include "hardness/search/state.h"
+
+static inline lanes split_inner(const grid *g, lanes cells, int choice) {
+    return lanes_add(lanes_pick(cells, lanes_load(&g->halves[choice][0])),
+                     lanes_pick(cells, lanes_load(&g->halves[choice][1])));
+}
+
+/* Lowers a block's cells to their best split, given the blocks with more literals. */
+static inline lanes relax_block(const grid *g, const block *table, site at, lanes cells) {
+    for (uint32_t rest = g->outer & ~(uint32_t)(at.pos | at.neg); rest; rest &= rest - 1) {
+        size_t stride = g->step[lowest_bit(rest)] / BLOCK;
+        cells = lanes_min(cells, lanes_add(lanes_load(table + at.index + stride),
+                                           lanes_load(table + at.index + 2 * stride)));
+    }
+    /* Each round settles the cells with one more free variable. */
+    cells = lanes_min(cells, split_inner(g, cells, 0));
+    cells = lanes_min(cells, lanes_min(split_inner(g, cells, 0), split_inner(g, cells, 1)));
+    return lanes_min(lanes_min(cells, split_inner(g, cells, 0)),
+                     lanes_min(split_inner(g, cells, 1), split_inner(g, cells, 2)));
+}
+
+static void fill_root(search *s) {
+    const grid *g = s->grid;
+    block *table = s->stages[0]->leaves;
+    size_t blocks = g->blocks;
+    memset(table, TOO_MANY, blocks * sizeof *table);
+    for (int i = 0; i < s->f->m; i++) {
+        uint32_t offset = grid_offset(g, s->f->clauses[i]);
+        block *home = table + offset / BLOCK;
+        lanes_store(home, lanes_min(lanes_load(home), lanes_load(&g->inside[offset % BLOCK])));
+    }
+    for (size_t stride = 1; stride < blocks; stride *= 3)
+        for (size_t base = 0; base < blocks; base += 3 * stride)
+            for (block *b = table + base; b < table + base + stride; b++) {
+                lanes whole = lanes_load(b);
+                lanes_store(b + stride, lanes_min(whole, lanes_load(b + stride)));
+                lanes_store(b + 2 * stride, lanes_min(whole, lanes_load(b + 2 * stride)));
+            }
+    for (const site *at = g->sites, *end = at + blocks; at < end; at++)
+        lanes_store(table + at->index, relax_block(g, table, *at, lanes_load(table + at->index)));
+}
+
+/* Makes the table of `to` from its parent's, and wakes the cubes that became cheaper. */
+static inline void add_lemma(search *s, const stage *from, stage *to) {
+    const grid *g = s->grid;
+    uint32_t pos = (uint32_t)to->lemma.pos & g->outer, neg = (uint32_t)to->lemma.neg & g->outer;
+    const block *inside = &g->inside[grid_offset(g, to->lemma) % BLOCK];
+    block *table = to->leaves;
+    uint32_t *awake = to->awake;
+    site *last = s->touched;
+    memcpy(table, from->leaves, g->blocks * sizeof *table);
+    for (const site *at = g->sites, *end = at + g->blocks; at < end; at++) {
+        *last = *at;
+        last += !((at->pos & neg) | (at->neg & pos));
+    }
+    for (const site *at = s->touched; at < last; at++) {
+        lanes old = lanes_load(table + at->index);
+        bool within = !((pos & ~(uint32_t)at->pos) | (neg & ~(uint32_t)at->neg));
+        lanes cells = lanes_min(old, lanes_load(within ? inside : table + at->index));
+        cells = relax_block(g, table, *at, cells);
+        lanes_store(table + at->index, cells);
+        awake[at->index] |= lanes_less(cells, old);
+    }
+}
+
+/* For each cube, the needed axioms that it would settle as a lemma: those with their span in it. */
+static inline void count_gains(search *s, const stage *at) {
+    const grid *g = s->grid;
+    block *gains = s->gains;
+    size_t blocks = g->blocks;
+    memset(gains, 0, blocks * sizeof *gains);
+    for (uint64_t rest = at->demand.needed; rest; rest &= rest - 1) {
+        uint32_t offset = grid_offset(g, at->spans[lowest_bit(rest)]);
+        block *home = gains + offset / BLOCK;
+        lanes_store(home, lanes_add(lanes_load(home), lanes_load(&g->around[offset % BLOCK])));
+    }
+    for (size_t stride = 1; stride < blocks; stride *= 3)
+        for (size_t base = 0; base < blocks; base += 3 * stride)
+            for (block *b = gains + base; b < gains + base + stride; b++)
+                lanes_store(b, lanes_add(lanes_load(b), lanes_add(lanes_load(b + stride),
+                                                                  lanes_load(b + 2 * stride))));
+}
+
+/* The cells of a block that are cheaper than each of their subclauses. */
+static inline uint32_t cheaper_than_subclauses(const grid *g, const block *table, site at) {
+    lanes cells = lanes_load(table + at.index), least = lanes_all(TOO_MANY);
+    for (int v = 0; v < INNER; v++)
+        least = lanes_min(least, lanes_pick(cells, lanes_load(&g->wider[v])));
+    for (uint32_t rest = at.pos | at.neg; rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        least = lanes_min(least,
+                          lanes_load(table + at.index - (g->step[v] / BLOCK << (at.neg >> v & 1))));
+    }
+    return lanes_less(cells, least);
+}
+
+/* Marks the cubes that obey rules 1 and 2 and might fit in the slack as the next lemma. */
+static inline void select_candidates(search *s, int depth, int slack) {
+    const grid *g = s->grid;
+    stage *at = s->stages[depth];
+    const block *table = at->leaves, *gains = s->gains, *before[MAX_LEMMAS];
+    uint8_t owed[MAX_LEMMAS];
+    int owing = 0;
+    for (int j = 1; j <= depth; j++) {
+        before[owing] = s->stages[j - 1]->leaves;
+        owed[owing] = at->owed[j];
+        owing += at->owed[j] != 0;
+    }
+    count_gains(s, at);
+    lanes spare = lanes_all((uint8_t)slack), one = lanes_all(1);
+    site *last = s->touched;
+    for (const site *b = g->sites, *end = b + g->blocks; b < end; b++) {
+        lanes cells = lanes_load(table + b->index);
+        lanes allowance = lanes_add(spare, lanes_load(gains + b->index));
+        /* A cube that is no cheaper than before a lemma has a smallest tree without it. */
+        for (int k = 0; k < owing; k++)
+            allowance =
+                lanes_add(allowance, lanes_where_less(cells, lanes_load(before[k] + b->index),
+                                                      lanes_all(owed[k])));
+        uint32_t fitting =
+            at->awake[b->index] & lanes_less(one, cells) & lanes_less(cells, allowance);
+        at->candidates[b->index] = fitting;
+        *last = *b;
+        last += fitting != 0;
+    }
+    for (const site *b = s->touched; b < last; b++)
+        at->candidates[b->index] &= cheaper_than_subclauses(g, table, *b);
+    at->candidates[0] &= ~1u; /* the empty clause is the goal, not a lemma */
+}
