@@ -1,0 +1,183 @@
+#include "dumps/dump.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "catalog/support/machine.h"
+#include "catalog/sweep.h"
+#include "dumps/checksum.h"
+#include "dumps/frames.h"
+#include "dumps/line.h"
+#include "dumps/staging.h"
+#include "dumps/tar.h"
+
+/* Each run of this many formulas is a zstd frame of its own. Threads then need no shared stream,
+ * the bytes do not depend on their number, and a killed dump goes on after its last whole frame. */
+enum { FRAME_FORMULAS = 4096, COMPRESSION_LEVEL = 7 };
+
+typedef struct {
+    const survey *survey;
+    const dump_request *request;
+    const monitor *watch;
+    manifest manifest;
+    staging staging;
+    buffer sums;
+    ZSTD_CCtx *compressors[MAX_JOBS];
+    buffer texts[MAX_JOBS];
+    uint64_t done;
+
+    /* The level being written. */
+    path name;
+    int file;
+    sweep *sweep;
+    uint64_t kept, to_skip; /* formulas that an earlier run wrote */
+} dumper;
+
+static bool compress(dumper *d, int worker, buffer *frame, failure *why) {
+    const buffer *text = &d->texts[worker];
+    size_t room = ZSTD_compressBound(text->size);
+    if (!d->compressors[worker])
+        d->compressors[worker] = ZSTD_createCCtx();
+    ZSTD_CCtx *context = d->compressors[worker];
+    if (!context || text->failed || !buffer_reserve(frame, room))
+        return out_of_memory(why);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, COMPRESSION_LEVEL);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
+    size_t size = ZSTD_compress2(context, frame->data, room, text->data, text->size);
+    frame->size = ZSTD_isError(size) ? 0 : size;
+    return frame->size || refuse(why, "cannot compress: %s", ZSTD_getErrorName(size));
+}
+
+static bool make_frame(void *context, int worker, const buffer *batch, uint64_t first,
+                       buffer *frame, failure *why) {
+    static const char END[TAR_END_BYTES] = {0};
+    dumper *d = context;
+    buffer *text = &d->texts[worker];
+    bool tar = d->request->format == DUMP_DIMACS;
+    entry e;
+    text->size = 0;
+    first += d->kept;
+    if (tar && !tar_print_members(text, batch, first, why))
+        return false;
+    for (size_t at = 0; batch_next(batch, &at, &e);) {
+        if (!tar && !line_print(text, &e, why))
+            return false;
+        if (tar && ++first == d->manifest.formulas[e.record.segment.m])
+            buffer_add(text, END, sizeof END);
+    }
+    return compress(d, worker, frame, why);
+}
+
+static bool write_frame(void *context, const buffer *frame, size_t formulas, failure *why) {
+    dumper *d = context;
+    d->done += formulas;
+    monitor_report(d->watch, "dumping", d->done, d->done, manifest_total(d->manifest.formulas));
+    if (!write_all(d->file, frame->data, frame->size))
+        return refuse_errno(why, "write", d->name.text);
+    return !monitor_stopped(d->watch) ||
+           refuse(why, "interrupted; the same command goes on from here");
+}
+
+static visit add_record(void *context, const record *r, failure *why) {
+    dumper *d = context;
+    if (!d->to_skip)
+        return sweep_add(d->sweep, r, why);
+    d->to_skip--;
+    return VISIT_NEXT;
+}
+
+/* Opens the level's file after the frames that are already there and sound. */
+static bool open_level(dumper *d, uint64_t formulas, failure *why) {
+    frame_reader old;
+    buffer text = {0};
+    bool end = false;
+    for (bool ok = frames_open(&old, d->name.text, why); ok && !end; text.size = 0)
+        ok = frames_read(&old, &text, &end, why);
+    frames_close(&old);
+    buffer_free(&text);
+    d->kept = d->to_skip =
+        old.frames * FRAME_FORMULAS < formulas ? old.frames * FRAME_FORMULAS : formulas;
+    d->done += d->kept;
+    d->file = open(d->name.text, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    return (d->file >= 0 && !ftruncate(d->file, (off_t)old.frames_end)) ||
+           refuse_errno(why, "write", d->name.text);
+}
+
+static bool write_level(dumper *d, int m, dump_result *result, failure *why) {
+    data_name name = data_file_name(d->request->format, m);
+    sweep_steps steps = {make_frame, write_frame, d, FRAME_FORMULAS};
+    uint64_t expected = d->done + d->manifest.formulas[m];
+    d->name = path_join(d->staging.folder.text, name.text);
+    bool ok = open_level(d, d->manifest.formulas[m], why);
+    d->sweep = ok ? sweep_new(d->survey->view, &steps, d->request->jobs, why) : NULL;
+    ok = d->sweep && survey_each(d->survey, m, add_record, d, why) && sweep_flush(d->sweep, why) &&
+         (d->done == expected ||
+          refuse(why, "the catalog is damaged: its count for m = %d is wrong", m)) &&
+         (!fsync(d->file) || refuse_errno(why, "write", d->name.text));
+    sweep_free(d->sweep);
+    if (d->file >= 0) {
+        result->data_bytes += (uint64_t)lseek(d->file, 0, SEEK_END);
+        close(d->file);
+    }
+    return ok && checksums_add(&d->sums, d->staging.folder.text, name.text, why);
+}
+
+static bool write_text(dumper *d, const char *name, buffer *text, failure *why) {
+    bool ok = text->failed ? out_of_memory(why)
+                           : write_file(path_join(d->staging.folder.text, name).text, text->data,
+                                        text->size, why);
+    text->size = 0;
+    return ok;
+}
+
+/* .zenodo.json is not in SHA256SUMS: people edit it, and copying with * leaves it behind. */
+static bool write_descriptions(dumper *d, failure *why) {
+    const char *folder = d->staging.folder.text;
+    buffer text = {0};
+    bool ok =
+        manifest_print(&text, &d->manifest, why) && write_text(d, "manifest.json", &text, why);
+    print_dump_readme(&text, &d->manifest);
+    ok = ok && write_text(d, "README.md", &text, why);
+    print_zenodo_metadata(&text, &d->manifest, &d->request->credits);
+    ok = ok && write_text(d, ".zenodo.json", &text, why) &&
+         checksums_add(&d->sums, folder, "manifest.json", why) &&
+         checksums_add(&d->sums, folder, "README.md", why) &&
+         write_text(d, "SHA256SUMS", &d->sums, why);
+    buffer_free(&text);
+    return ok;
+}
+
+static bool begin(dumper *d, failure *why) {
+    const dump_request *r = d->request;
+    buffer state = {0};
+    buffer_printf(&state, "%d %d %s %s %s ", DUMP_FORMAT, FRAME_FORMULAS, ZSTD_versionString(),
+                  DUMP_FORMATS[r->format], d->manifest.filter.data);
+    if (r->source)
+        buffer_text(&state, r->source);
+    else /* matches no earlier run */
+        buffer_printf(&state, "%d %f", (int)getpid(), machine_seconds());
+    bool ok = (!state.failed || out_of_memory(why)) &&
+              staging_begin(&d->staging, r->folder, buffer_string(&state), why);
+    buffer_free(&state);
+    return ok;
+}
+
+bool dump_write(const survey *s, const dump_request *request, const monitor *watch,
+                dump_result *result, failure *why) {
+    dumper d = {.survey = s, .request = request, .watch = watch, .staging.lock = -1};
+    bool ok = manifest_of_survey(&d.manifest, s, request->format, why) && begin(&d, why);
+    *result =
+        (dump_result){manifest_total(d.manifest.formulas), manifest_total(d.manifest.solved), 0};
+    for (int m = 1; ok && m <= CATALOG_MAX_CLAUSES; m++)
+        ok = !d.manifest.formulas[m] || write_level(&d, m, result, why);
+    ok = ok && write_descriptions(&d, why) && snapshot_is_sound(s->view, why) &&
+         staging_publish(&d.staging, why);
+    staging_end(&d.staging, !ok && monitor_stopped(watch));
+    for (int i = 0; i < request->jobs; i++) {
+        ZSTD_freeCCtx(d.compressors[i]);
+        buffer_free(&d.texts[i]);
+    }
+    manifest_free(&d.manifest);
+    buffer_free(&d.sums);
+    return ok;
+}

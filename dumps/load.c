@@ -1,0 +1,154 @@
+#include "dumps/load.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "dumps/unpack.h"
+
+enum { LARGEST_MANIFEST = 256 << 20, COMMIT_BYTES = 4 << 20 };
+
+static bool require_listed(const dump *d, buffer *sums, const char *name, failure *why) {
+    return checksums_list(buffer_string(sums), name) ||
+           refuse(why, "%s/SHA256SUMS is damaged or cut off: it does not list %s", d->folder, name);
+}
+
+bool dump_open(dump *d, const char *folder, failure *why) {
+    path name = path_join(folder, "manifest.json");
+    buffer text = {0}, sums = {0};
+    *d = (dump){.folder = folder};
+    if (access(folder, F_OK))
+        return refuse_errno(why, "read", folder);
+    if (access(name.text, F_OK) && (errno == ENOENT || errno == ENOTDIR))
+        return refuse(why, "%s is not a dump: it is no folder with a manifest.json", folder);
+    bool ok = read_file(name.text, &text, LARGEST_MANIFEST, why) &&
+              manifest_parse(&d->manifest, &text, name.text, why) &&
+              (d->manifest.format == DUMP_JSONL ||
+               refuse(why, "%s is a DIMACS dump; `hitcat import` reads its archives", folder)) &&
+              checksums_verify(folder, &sums, why) &&
+              require_listed(d, &sums, "manifest.json", why);
+    for (int m = 1; ok && m <= CATALOG_MAX_CLAUSES; m++)
+        ok = !d->manifest.formulas[m] ||
+             require_listed(d, &sums, data_file_name(DUMP_JSONL, m).text, why);
+    if (ok)
+        d->identity = digest_of_bytes(sums.data, sums.size);
+    buffer_free(&text);
+    buffer_free(&sums);
+    return ok;
+}
+
+void dump_close(dump *d) {
+    manifest_free(&d->manifest);
+}
+
+typedef struct {
+    snapshot *view;
+    buffer shards, stored; /* the catalog's */
+    buffer seen, known;    /* the dump's groups, and those of its formulas that the catalog has */
+    uint64_t complete[CLASS_UH + 1][CATALOG_MAX_CLAUSES + 1];
+    key_space previous;
+} comparison;
+
+static bool compare_entry(comparison *c, const record *r, failure *why) {
+    group g = record_group(r);
+    record old;
+    bool found;
+    if (span_compare((byte_span){c->previous.bytes, c->previous.size}, r->key) >= 0)
+        return refuse_record(why, r, "it is repeated or out of order");
+    key_keep(r->key, &c->previous);
+    if (!snapshot_find(c->view, r->key, &old, &found, why))
+        return false;
+    groups_add(&c->seen, &g);
+    if (found) {
+        groups_add(&c->known, &g);
+        return facts_agree(&old, &r->facts, why);
+    }
+    formula_class class = class_narrowest(g.traits);
+    return !class_is_generated(class) || !(c->complete[class][g.segment.m] >> g.segment.n & 1) ||
+           refuse_record(why, r,
+                         "contradiction: it is new, but its level is complete in the catalog");
+}
+
+static bool compare_counts(const comparison *c, const manifest *m, failure *why) {
+    uint64_t formulas[CATALOG_MAX_CLAUSES + 1] = {0}, solved[CATALOG_MAX_CLAUSES + 1] = {0};
+    for (size_t i = 0; i < BUFFER_COUNT(c->seen, group); i++) {
+        const group *g = &BUFFER_ITEMS(c->seen, group)[i];
+        formulas[g->segment.m] += g->count;
+        solved[g->segment.m] += g->hardness ? g->count : 0;
+    }
+    if (memcmp(formulas, m->formulas, sizeof formulas) != 0 ||
+        memcmp(solved, m->solved, sizeof solved) != 0)
+        return refuse(why, "its manifest's counts differ from its files");
+    for (size_t i = 0; i < BUFFER_COUNT(m->claims, claim); i++) {
+        const claim *whole = &BUFFER_ITEMS(m->claims, claim)[i];
+        const shard *s = &whole->shard;
+        if (s->count == 1 && claim_count(s, &c->seen) != whole->formulas)
+            return refuse(why,
+                          "it calls %s m = %d complete with %" PRIu64 " formulas, but has %" PRIu64,
+                          CLASS_NAMES[s->class], s->m, whole->formulas, claim_count(s, &c->seen));
+        if (s->count == 1 && claim_count(s, &c->known) != claim_count(s, &c->stored))
+            return refuse(why,
+                          "contradiction: it calls %s m = %d complete, but lacks formulas that "
+                          "the catalog has",
+                          CLASS_NAMES[s->class], s->m);
+    }
+    return true;
+}
+
+/* The second stage: finds whatever would make the merge fail, without writing. */
+static bool compare(const dump *d, const spool *checked, store *catalog, failure *why) {
+    comparison c = {.view = snapshot_begin(catalog, why)};
+    buffer batch = {0};
+    bool ok = c.view && snapshot_shards(c.view, &c.shards, why) &&
+              snapshot_groups(c.view, &c.stored, why);
+    for (formula_class class = CLASS_IUH; class <= CLASS_UH; class ++)
+        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+            c.complete[class][m] = coverage_complete(&c.shards, class, m);
+    for (uint64_t offset = 0; ok && offset < checked->end; batch.size = 0) {
+        entry e;
+        ok = spool_read(checked, &offset, &batch, why);
+        for (size_t at = 0; ok && batch_next(&batch, &at, &e);)
+            ok = compare_entry(&c, &e.record, why);
+    }
+    ok = ok && ((!c.seen.failed && !c.known.failed) || out_of_memory(why)) &&
+         compare_counts(&c, &d->manifest, why);
+    buffer *lists[] = {&c.shards, &c.stored, &c.seen, &c.known, &batch};
+    for (size_t i = 0; i < sizeof lists / sizeof(buffer *); i++)
+        buffer_free(lists[i]);
+    return snapshot_end(c.view, ok, why) || refuse(why, "%s: %s", d->folder, why->message);
+}
+
+static bool merge(const dump *d, const spool *checked, store *catalog, const monitor *watch,
+                  change_count *count, failure *why) {
+    buffer batch = {0}, finished = {0};
+    bool ok = true;
+    for (uint64_t offset = 0; ok && offset < checked->end;) {
+        ok = spool_read(checked, &offset, &batch, why);
+        if (ok && batch.size > COMMIT_BYTES) {
+            ok = store_commit(catalog, &(change){.batch = &batch}, count, why) &&
+                 (!monitor_stopped(watch) ||
+                  refuse(why, "interrupted; the same command goes on from here"));
+            batch.size = 0;
+            monitor_report(watch, "merging", count->added + count->improved, offset, checked->end);
+        }
+    }
+    for (size_t i = 0; i < BUFFER_COUNT(d->manifest.claims, claim); i++)
+        buffer_add(&finished, &BUFFER_ITEMS(d->manifest.claims, claim)[i].shard, sizeof(shard));
+    ok = ok && store_commit(catalog, &(change){.batch = &batch, .finished = &finished}, count, why);
+    buffer_free(&batch);
+    buffer_free(&finished);
+    return ok;
+}
+
+bool dump_load(const dump *d, store *catalog, int jobs, const monitor *watch, change_count *count,
+               failure *why) {
+    char name[64];
+    spool checked;
+    snprintf(name, sizeof name, "load-%d-%.32s.spool", CATALOG_FORMAT, d->identity.hex);
+    bool ok = spool_open(&checked, path_join(store_folder(catalog), name).text, why) &&
+              unpack_dump(d, &checked, jobs, watch, why) && compare(d, &checked, catalog, why) &&
+              merge(d, &checked, catalog, watch, count, why);
+    spool_close(&checked, !ok && monitor_stopped(watch));
+    return ok;
+}

@@ -1,0 +1,199 @@
+#include "dumps/manifest.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <jansson.h>
+
+#include "catalog/formula/canonical.h"
+
+const char *const DUMP_FORMATS[3] = {"jsonl", "dimacs", NULL};
+
+static const char KIND[] = "hitcat-dump";
+
+data_name data_file_name(dump_format format, int m) {
+    data_name name;
+    snprintf(name.text, sizeof name.text, "m%02d.%s.zst", m % 100,
+             format == DUMP_JSONL ? "jsonl" : "tar");
+    return name;
+}
+
+uint64_t manifest_total(const uint64_t *by_level) {
+    uint64_t total = 0;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        total += by_level[m];
+    return total;
+}
+
+uint64_t claim_count(const shard *s, const buffer *groups) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < BUFFER_COUNT(*groups, group); i++) {
+        const group *g = &BUFFER_ITEMS(*groups, group)[i];
+        if (g->segment.m == s->m && s->n_set >> g->segment.n & 1 &&
+            class_contains(s->class, g->traits))
+            count += g->count;
+    }
+    return count;
+}
+
+/* Whether the class `outer` has every formula of the generated class `inner`. */
+static bool includes(formula_class outer, formula_class inner) {
+    for (unsigned traits = 0; traits <= ALL_TRAITS; traits++)
+        if (class_contains(inner, traits) && !class_contains(outer, traits | SATURATED))
+            return false;
+    return true;
+}
+
+static void add_claims(manifest *m, const survey *s) {
+    for (formula_class class = CLASS_IUH; class <= CLASS_UH; class ++)
+        for (int level = 1; includes(s->filter->class, class) && level <= CATALOG_MAX_CLAUSES;
+             level++) {
+            uint64_t n_set =
+                coverage_complete(&s->shards, class, level) & filter_n_set(s->filter, level);
+            claim c = {{.class = class, .m = level, .count = 1, .n_set = n_set}, 0};
+            c.formulas = n_set ? claim_count(&c.shard, &s->matching) : 0;
+            if (n_set)
+                buffer_add(&m->claims, &c, sizeof c);
+        }
+    for (size_t i = 0; i < BUFFER_COUNT(s->shards, shard); i++) {
+        claim c = {BUFFER_ITEMS(s->shards, shard)[i], 0};
+        c.shard.n_set &= filter_n_set(s->filter, c.shard.m) &
+                         ~coverage_complete(&s->shards, c.shard.class, c.shard.m);
+        if (c.shard.n_set && includes(s->filter->class, c.shard.class))
+            buffer_add(&m->claims, &c, sizeof c);
+    }
+}
+
+bool manifest_of_survey(manifest *m, const survey *s, dump_format format, failure *why) {
+    *m = (manifest){.format = format};
+    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
+        const group *g = &BUFFER_ITEMS(s->matching, group)[i];
+        m->formulas[g->segment.m] += g->count;
+        m->solved[g->segment.m] += g->hardness ? g->count : 0;
+    }
+    if (filter_keeps_cells_whole(s->filter))
+        add_claims(m, s);
+    filter_print(&m->filter, s->filter);
+    buffer_string(&m->filter);
+    return (!m->claims.failed && !m->filter.failed) || out_of_memory(why);
+}
+
+void manifest_free(manifest *m) {
+    buffer_free(&m->claims);
+    buffer_free(&m->filter);
+}
+
+static json_t *claim_to_json(const claim *c) {
+    const shard *s = &c->shard;
+    json_t *n = json_array();
+    for (uint64_t rest = s->n_set; rest; rest &= rest - 1)
+        json_array_append_new(n, json_integer(lowest_bit(rest)));
+    if (s->count > 1)
+        return json_pack("{ss si so si sI sI}", "class", CLASS_NAMES[s->class], "m", s->m, "n", n,
+                         "split", s->split, "shard", (json_int_t)s->index, "of",
+                         (json_int_t)s->count);
+    return json_pack("{ss si so sb sI}", "class", CLASS_NAMES[s->class], "m", s->m, "n", n, "all_n",
+                     s->n_set == possible_n(s->m), "formulas", (json_int_t)c->formulas);
+}
+
+bool manifest_print(buffer *out, const manifest *m, failure *why) {
+    json_t *files = json_array(), *complete = json_array(), *shards = json_array();
+    int trouble = 0;
+    for (int level = 1; level <= CATALOG_MAX_CLAUSES; level++)
+        if (m->formulas[level])
+            trouble |= json_array_append_new(
+                files, json_pack("{ss si sI sI}", "name", data_file_name(m->format, level).text,
+                                 "m", level, "formulas", (json_int_t)m->formulas[level], "solved",
+                                 (json_int_t)m->solved[level]));
+    for (size_t i = 0; i < BUFFER_COUNT(m->claims, claim); i++) {
+        const claim *c = &BUFFER_ITEMS(m->claims, claim)[i];
+        trouble |= json_array_append_new(c->shard.count > 1 ? shards : complete, claim_to_json(c));
+    }
+    json_t *root = json_pack(
+        "{ss si ss ss ss sI sI so so so}", "kind", KIND, "format_version", DUMP_FORMAT, "labelling",
+        CANONICAL_SCHEME, "data", DUMP_FORMATS[m->format], "filter", m->filter.data, "formulas",
+        (json_int_t)manifest_total(m->formulas), "solved", (json_int_t)manifest_total(m->solved),
+        "files", files, "complete", complete, "shards", shards);
+    char *text = trouble ? NULL : json_dumps(root, JSON_INDENT(1));
+    bool ok = text;
+    if (ok)
+        buffer_printf(out, "%s\n", text);
+    free(text);
+    json_decref(root);
+    return (ok && !out->failed) || out_of_memory(why);
+}
+
+static bool parse_file(manifest *m, json_t *file) {
+    const char *name;
+    json_int_t level, formulas, solved;
+    if (json_unpack(file, "{ss sI sI sI}", "name", &name, "m", &level, "formulas", &formulas,
+                    "solved", &solved) ||
+        level < 1 || level > CATALOG_MAX_CLAUSES || m->formulas[level] || formulas < 1 ||
+        solved < 0)
+        return false;
+    m->formulas[level] = (uint64_t)formulas;
+    m->solved[level] = (uint64_t)solved;
+    return !strcmp(name, data_file_name(m->format, (int)level).text);
+}
+
+static bool parse_claim(manifest *m, json_t *object, bool whole) {
+    const char *name;
+    json_t *n;
+    json_int_t level, formulas = 0, split = 0, index = 0, count = 1;
+    if (json_unpack(object, "{ss sI so}", "class", &name, "m", &level, "n", &n) ||
+        (whole
+             ? json_unpack(object, "{sI}", "formulas", &formulas)
+             : json_unpack(object, "{sI sI sI}", "split", &split, "shard", &index, "of", &count)) ||
+        level < 1 || level > CATALOG_MAX_CLAUSES || formulas < 0 || split < 0 ||
+        split > UINT8_MAX || index < 0 || index >= count || count > MAX_SHARDS ||
+        whole != (count == 1) || !json_is_array(n))
+        return false;
+    claim c = {{CLASS_IUH, (int)level, (int)split, (uint32_t)index, (uint32_t)count, 0},
+               (uint64_t)formulas};
+    while (class_is_generated(c.shard.class) && strcmp(name, CLASS_NAMES[c.shard.class]) != 0)
+        c.shard.class ++;
+    for (size_t i = 0; i < json_array_size(n); i++) {
+        json_int_t value = json_integer_value(json_array_get(n, i));
+        if (!json_is_integer(json_array_get(n, i)) || value < 0 || value >= level)
+            return false;
+        c.shard.n_set |= bit_at((int)value);
+    }
+    buffer_add(&m->claims, &c, sizeof c);
+    return class_is_generated(c.shard.class) && !m->claims.failed;
+}
+
+static bool parse_root(manifest *m, json_t *root, const char *name, failure *why) {
+    const char *kind, *labelling, *data;
+    json_int_t version, formulas;
+    json_t *files, *complete, *shards;
+    if (json_unpack(root, "{ss sI}", "kind", &kind, "format_version", &version) ||
+        strcmp(kind, KIND) != 0 || version < 1)
+        return refuse(why, "%s is not the manifest of a hitcat dump", name);
+    if (version > DUMP_FORMAT)
+        return refuse(why, "%s has the newer format %lld; this hitcat reads up to %d", name,
+                      (long long)version, DUMP_FORMAT);
+    bool ok = !json_unpack(root, "{ss ss sI so so so}", "labelling", &labelling, "data", &data,
+                           "formulas", &formulas, "files", &files, "complete", &complete, "shards",
+                           &shards) &&
+              !strcmp(labelling, CANONICAL_SCHEME);
+    m->format = ok && !strcmp(data, DUMP_FORMATS[DUMP_DIMACS]) ? DUMP_DIMACS : DUMP_JSONL;
+    for (size_t i = 0; ok && i < json_array_size(files); i++)
+        ok = parse_file(m, json_array_get(files, i));
+    for (size_t i = 0; ok && i < json_array_size(complete); i++)
+        ok = parse_claim(m, json_array_get(complete, i), true);
+    for (size_t i = 0; ok && i < json_array_size(shards); i++)
+        ok = parse_claim(m, json_array_get(shards, i), false);
+    return (ok && (uint64_t)formulas == manifest_total(m->formulas)) ||
+           refuse(why, "%s is damaged: an entry is missing or impossible", name);
+}
+
+bool manifest_parse(manifest *m, const buffer *text, const char *name, failure *why) {
+    json_error_t error;
+    json_t *root =
+        json_loadb(text->size ? text->data : "", text->size, JSON_REJECT_DUPLICATES, &error);
+    *m = (manifest){0};
+    bool ok = root ? parse_root(m, root, name, why)
+                   : refuse(why, "%s is damaged: line %d: %s", name, error.line, error.text);
+    json_decref(root);
+    return ok;
+}

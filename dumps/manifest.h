@@ -1,0 +1,44 @@
+/* manifest.json: what a dump holds, and exactly what in it is complete. */
+#pragma once
+
+#include "query/survey.h"
+
+enum { DUMP_FORMAT = 1 };
+
+typedef enum { DUMP_JSONL, DUMP_DIMACS } dump_format;
+
+/* Indexed by format, and ended by NULL. */
+extern const char *const DUMP_FORMATS[3];
+
+typedef struct {
+    char text[24];
+} data_name;
+
+data_name data_file_name(dump_format format, int m);
+
+/* That a whole level (shard 0 of 1) or one shard is in the dump. */
+typedef struct {
+    shard shard;
+    uint64_t formulas; /* for a whole level: how many it has */
+} claim;
+
+typedef struct {
+    dump_format format;
+    uint64_t formulas[CATALOG_MAX_CLAUSES + 1], solved[CATALOG_MAX_CLAUSES + 1]; /* by m */
+    buffer claims;
+    buffer filter; /* as flags, for readers */
+} manifest;
+
+/* Describes a dump of the survey's formulas, claiming only what the filter leaves whole. */
+bool manifest_of_survey(manifest *m, const survey *s, dump_format format, failure *why);
+void manifest_free(manifest *m);
+
+uint64_t manifest_total(const uint64_t *by_level);
+
+/* The formulas among the groups that fall under a claim's class, m and n. */
+uint64_t claim_count(const shard *s, const buffer *groups);
+
+bool manifest_print(buffer *out, const manifest *m, failure *why);
+
+/* Refuses a newer format and anything malformed. `name` is for messages. */
+bool manifest_parse(manifest *m, const buffer *text, const char *name, failure *why);

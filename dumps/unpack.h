@@ -1,0 +1,8 @@
+/* The first stage of `load`: checks the lines of a dump on all cores and spools them as batches. */
+#pragma once
+
+#include "dumps/load.h"
+#include "dumps/spool.h"
+
+/* Lines that the spool has already are passed over. */
+bool unpack_dump(const dump *d, spool *to, int jobs, const monitor *watch, failure *why);

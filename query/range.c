@@ -1,0 +1,83 @@
+#include "query/range.h"
+
+#include <inttypes.h>
+
+/* False if there is no digit. Numbers too large for any field become UNBOUNDED - 1. */
+static bool take_number(const char **at, uint64_t *value) {
+    const char *start = *at;
+    uint64_t number = 0;
+    for (; **at >= '0' && **at <= '9'; ++*at)
+        number = number < UNBOUNDED / 10 ? number * 10 + (uint64_t)(**at - '0') : UNBOUNDED - 1;
+    if (*at > start)
+        *value = number;
+    return *at > start;
+}
+
+bool range_parse(const char *text, range *r, failure *why) {
+    r->count = 0;
+    for (const char *at = text;; at++) {
+        uint64_t low = 0, high = UNBOUNDED;
+        at += strspn(at, " ");
+        bool any = take_number(&at, &low);
+        if (!strncmp(at, "..", 2)) {
+            at += 2;
+            any |= take_number(&at, &high);
+        } else {
+            high = low;
+        }
+        at += strspn(at, " ");
+        if (!any || (*at && *at != ','))
+            return refuse_usage(why, "'%s' is not a range: write 7, 7..9, 7.., ..9 or 5,7", text);
+        if (low > high)
+            return refuse_usage(why, "'%s' runs backwards: write %" PRIu64 "..%" PRIu64, text, high,
+                                low);
+        if (r->count == MAX_INTERVALS)
+            return refuse_usage(why, "a list may have at most %d items", MAX_INTERVALS);
+        r->intervals[r->count].low = low;
+        r->intervals[r->count++].high = high;
+        if (!*at)
+            return true;
+    }
+}
+
+uint64_t range_greatest(const range *r) {
+    uint64_t greatest = r->count ? 0 : UNBOUNDED;
+    for (int i = 0; i < r->count; i++)
+        greatest = r->intervals[i].high > greatest ? r->intervals[i].high : greatest;
+    return greatest;
+}
+
+uint64_t range_as_set(const range *r, int offset) {
+    uint64_t set = 0;
+    for (int i = 0; i < 64; i++)
+        set |= (uint64_t)range_has(r, (uint64_t)i + (uint64_t)offset) << i;
+    return set;
+}
+
+static void print_interval(buffer *out, bool first, uint64_t low, uint64_t high) {
+    buffer_printf(out, "%s%" PRIu64 "%s", first ? "" : ",", low, high > low ? ".." : "");
+    if (high > low && high != UNBOUNDED)
+        buffer_printf(out, "%" PRIu64, high);
+}
+
+void range_print(buffer *out, const range *r) {
+    for (int i = 0; i < r->count; i++)
+        print_interval(out, i == 0, r->intervals[i].low, r->intervals[i].high);
+}
+
+void print_number_list(buffer *out, const uint32_t *numbers, size_t count) {
+    for (size_t first = 0, last = 0; first < count; first = ++last) {
+        while (last + 1 < count && numbers[last + 1] == numbers[last] + 1)
+            last++;
+        print_interval(out, first == 0, numbers[first], numbers[last]);
+    }
+}
+
+void print_number_set(buffer *out, uint64_t set, int offset) {
+    uint32_t numbers[64];
+    size_t count = 0;
+    for (int i = 0; i < 64; i++)
+        if (set >> i & 1)
+            numbers[count++] = (uint32_t)(i + offset);
+    print_number_list(out, numbers, count);
+}

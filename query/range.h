@@ -1,0 +1,36 @@
+/* Sets of whole numbers as users write them: 7, 7..9, 7.., ..9, or a comma list of those. */
+#pragma once
+
+#include "catalog/formula/buffer.h"
+
+enum { MAX_INTERVALS = 256 };
+
+/* Zero-initialised, it holds every number. */
+typedef struct {
+    int count;
+    struct {
+        uint64_t low, high;
+    } intervals[MAX_INTERVALS];
+} range;
+
+#define UNBOUNDED UINT64_MAX
+
+/* Failures are usage errors. */
+bool range_parse(const char *text, range *r, failure *why);
+
+static inline bool range_has(const range *r, uint64_t value) {
+    for (int i = 0; i < r->count; i++)
+        if (r->intervals[i].low <= value && value <= r->intervals[i].high)
+            return true;
+    return !r->count;
+}
+
+uint64_t range_greatest(const range *r);
+
+/* Bit i says whether the range has i + offset. */
+uint64_t range_as_set(const range *r, int offset);
+
+/* Print numbers in the same notation. The list rises; bit i of the set stands for i + offset. */
+void range_print(buffer *out, const range *r);
+void print_number_list(buffer *out, const uint32_t *numbers, size_t count);
+void print_number_set(buffer *out, uint64_t set, int offset);

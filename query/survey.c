@@ -1,0 +1,144 @@
+#include "query/survey.h"
+
+/* Keeps the groups with a hardness between the bounds, 0 being unsolved. */
+static void keep_between(survey *s, int low, int high) {
+    buffer *lists[] = {&s->stored, &s->matching};
+    for (int k = 0; k < 2; k++) {
+        group *groups = BUFFER_ITEMS(*lists[k], group);
+        size_t kept = 0;
+        for (size_t i = 0; i < BUFFER_COUNT(*lists[k], group); i++)
+            if (groups[i].hardness >= low && groups[i].hardness <= high)
+                groups[kept++] = groups[i];
+        lists[k]->size = kept * sizeof(group);
+    }
+}
+
+void survey_keep_hardest(survey *s) {
+    keep_between(s, s->greatest_hardness ? s->greatest_hardness : 1, s->greatest_hardness);
+}
+
+void survey_keep_solved(survey *s) {
+    keep_between(s, 1, UINT16_MAX);
+}
+
+uint64_t survey_count(const survey *s) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++)
+        count += BUFFER_ITEMS(s->matching, group)[i].count;
+    return count;
+}
+
+bool survey_cell_is_generated(const survey *s, int n, int m) {
+    return coverage_complete(&s->shards, s->filter->class, m) >> n & 1;
+}
+
+typedef struct {
+    const filter *filter;
+    const group *groups; /* the wanted ones of the current segment */
+    size_t count;
+    visitor *each;
+    void *context;
+    bool stopped;
+    buffer listed;
+} walk;
+
+static visit pass_on(void *context, const record *r, failure *why) {
+    walk *w = context;
+    if (!filter_takes_record(w->filter, r))
+        return VISIT_NEXT;
+    int hardness = facts_hardness(&r->facts);
+    for (const group *g = w->groups; g < w->groups + w->count; g++)
+        if (g->hardness == hardness && g->traits == r->facts.traits) {
+            visit next = w->each(w->context, r, why);
+            w->stopped = next == VISIT_STOP;
+            return next;
+        }
+    return VISIT_NEXT;
+}
+
+static visit add_listed(void *context, const record *r, failure *why) {
+    walk *w = context;
+    buffer_add(&w->listed, r, sizeof *r);
+    return !w->listed.failed || out_of_memory(why) ? VISIT_NEXT : VISIT_FAILED;
+}
+
+static int compare_keys(const void *a, const void *b) {
+    return span_compare(((const record *)a)->key, ((const record *)b)->key);
+}
+
+/* Uses the index if it lists all the wanted groups, and scans the segment otherwise. */
+static bool walk_segment(snapshot *view, walk *w, failure *why) {
+    for (size_t i = 0; i < w->count; i++)
+        if (!group_is_indexed(&w->groups[i]))
+            return snapshot_scan(view, &w->groups->segment, (byte_span){NULL, 0}, pass_on, w, why);
+    w->listed.size = 0;
+    for (size_t i = 0; i < w->count; i++)
+        if (!snapshot_scan_group(view, &w->groups[i], add_listed, w, why))
+            return false;
+    buffer_sort(&w->listed, sizeof(record), compare_keys);
+    for (size_t i = 0; !w->stopped && i < BUFFER_COUNT(w->listed, record); i++)
+        if (pass_on(w, &BUFFER_ITEMS(w->listed, record)[i], why) == VISIT_FAILED)
+            return false;
+    return true;
+}
+
+bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why) {
+    const group *groups = BUFFER_ITEMS(s->stored, group);
+    walk w = {.filter = s->filter, .each = each, .context = context};
+    bool ok = true;
+    for (size_t at = 0, total = BUFFER_COUNT(s->stored, group); ok && !w.stopped && at < total;) {
+        w.groups = &groups[at];
+        for (w.count = 0; at < total && segment_equal(groups[at].segment, w.groups->segment); at++)
+            w.count++;
+        ok = (m && w.groups->segment.m != m) || walk_segment(s->view, &w, why);
+    }
+    buffer_free(&w.listed);
+    return ok;
+}
+
+static visit tally(void *groups, const record *r, failure *why) {
+    group g = record_group(r);
+    (void)why;
+    groups_add(groups, &g);
+    return VISIT_NEXT;
+}
+
+static void sum_up(survey *s) {
+    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
+        const group *g = &BUFFER_ITEMS(s->matching, group)[i];
+        *(g->hardness ? &s->solved : &s->unsolved) += g->count;
+        s->unsolved_levels |= g->hardness ? 0 : bit_at(g->segment.m - 1);
+        s->greatest_hardness =
+            g->hardness > s->greatest_hardness ? g->hardness : s->greatest_hardness;
+    }
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
+        uint64_t wanted = filter_n_set(s->filter, m);
+        bool lacks = wanted & ~coverage_complete(&s->shards, s->filter->class, m);
+        *(lacks ? &s->missing_levels : &s->complete_levels) |= wanted ? bit_at(m - 1) : 0;
+    }
+    s->past_catalog = filter_greatest_m(s->filter) > CATALOG_MAX_CLAUSES;
+}
+
+bool survey_take(survey *s, snapshot *view, const filter *f, failure *why) {
+    *s = (survey){.view = view, .filter = f};
+    if (!snapshot_groups(view, &s->stored, why) || !snapshot_shards(view, &s->shards, why))
+        return false;
+    group *groups = BUFFER_ITEMS(s->stored, group);
+    size_t kept = 0;
+    for (size_t i = 0; i < BUFFER_COUNT(s->stored, group); i++)
+        if (filter_takes_group(f, &groups[i]))
+            groups[kept++] = groups[i];
+    s->stored.size = kept * sizeof(group);
+    if (!filter_has(f, BY_AUT))
+        buffer_add(&s->matching, s->stored.data, s->stored.size);
+    else if (!survey_each(s, 0, tally, &s->matching, why))
+        return false;
+    sum_up(s);
+    return !s->matching.failed || out_of_memory(why);
+}
+
+void survey_free(survey *s) {
+    buffer_free(&s->stored);
+    buffer_free(&s->matching);
+    buffer_free(&s->shards);
+}
