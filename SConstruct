@@ -1,0 +1,67 @@
+"""Builds hitcat into out/. `scons -h` lists the targets and settings."""
+import os
+import sys
+
+from SCons.Script import (ARGUMENTS, COMMAND_LINE_TARGETS, DefaultEnvironment, Help, SConsignFile,
+                          SetOption)
+
+sys.dont_write_bytecode = True
+
+import packaging_rules  # noqa: E402
+import toolchain  # noqa: E402
+
+Help("""\
+Targets:
+  (default)  the program, out/VARIANT/hitcat
+  tests      the cmocka suites and the benchmark's helper
+  fuzzers    the libFuzzer harnesses (needs variant=fuzz)
+  compiledb  out/VARIANT/compile_commands.json
+  install    the program, man page, completions and manual, under DESTDIR and PREFIX
+  deb        a Debian package, in out/
+Settings:
+  variant=release|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
+  PREFIX, DESTDIR, CC, CFLAGS, CPPFLAGS, LDFLAGS: as settings or from the environment
+""")
+
+
+def setting(name: str, default: str = "") -> str:
+    return str(ARGUMENTS.get(name, os.environ.get(name, default)))
+
+
+variant = ARGUMENTS.get("variant", "release")
+out = os.path.abspath(ARGUMENTS.get("out", "out"))
+folder = os.path.join(out, variant)
+os.makedirs(folder, exist_ok=True)
+SConsignFile(os.path.join(folder, ".sconsign"))
+SetOption("num_jobs", len(os.sched_getaffinity(0)))
+DefaultEnvironment(tools=[])
+
+env = toolchain.environment(variant, ARGUMENTS.get("strict") == "1", setting)
+env.VariantDir(os.path.join(folder, "obj"), ".", duplicate=False)
+
+
+def compiled(*patterns: str) -> list[object]:
+    return toolchain.compile_sources(env, os.path.join(folder, "obj"), patterns)
+
+
+library = env.StaticLibrary(
+    os.path.join(folder, "hitcat"),
+    compiled("catalog/**/*.c", "build/*.c", "hardness/**/*.c", "query/*.c", "dumps/*.c"))
+program = env.Program(os.path.join(folder, "hitcat"), compiled("cli/**/*.c") + library)
+env.Default(program)
+
+if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
+    support = env.StaticLibrary(os.path.join(folder, "support"),
+                                compiled("tests/support/*.c", "tests/reference/*.c"))
+    for source in toolchain.sources(["tests/**/test_*.c", "tests/bench/*.c", "tests/fuzz/*.c"]):
+        fuzzer = source.startswith("tests/fuzz/")
+        env.Alias("fuzzers" if fuzzer else "tests", env.Program(
+            os.path.join(folder, source[:-2]), compiled(source) + support + library,
+            LIBS=env["LIBS"] + ["cmocka"],
+            LINKFLAGS=env["LINKFLAGS"] + (["-fsanitize=fuzzer"] if fuzzer else [])))
+    env.Alias("tests", program)
+    env.Alias("compiledb", env.CompilationDatabase(os.path.join(folder, "compile_commands.json")))
+
+if {"install", "deb"} & set(COMMAND_LINE_TARGETS):
+    packaging_rules.declare(env, program[0], out, setting("DESTDIR"),
+                            setting("PREFIX", "/usr/local"))

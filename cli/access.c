@@ -1,0 +1,59 @@
+#include "cli/access.h"
+
+#include <stdlib.h>
+
+#include "catalog/support/files.h"
+#include "cli/console.h"
+
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+store *open_catalog(const arguments *a, store_mode mode, failure *why) {
+    const char *folder = a->given[OPTION_DB] ? a->given[OPTION_DB] : setting("HITCAT_DB");
+    const char *data = setting("XDG_DATA_HOME"), *home = setting("HOME");
+    path usual;
+    if (!folder && ((data && *data == '/') || home)) {
+        usual = data && *data == '/' ? path_join(data, "hitcat")
+                                     : path_join(home, ".local/share/hitcat");
+        folder = usual.text;
+    }
+    if (!folder) {
+        failure_set(why, true, "there is no home folder for the catalog; name one with --db");
+        return NULL;
+    }
+    store *catalog = store_open(folder, mode, why);
+    if (catalog && store_is_on_network(catalog))
+        note("warning: %s is on a network file system, where two machines can corrupt it; build "
+             "shards "
+             "on local disks (build --shard) and merge their dumps",
+             folder);
+    return catalog;
+}
+
+bool look_begin(survey *s, store *catalog, const filter *f, failure *why) {
+    *s = (survey){.view = catalog ? snapshot_begin(catalog, why) : NULL};
+    return s->view && survey_take(s, s->view, f, why);
+}
+
+bool look_end(survey *s, bool ok, failure *why) {
+    survey_free(s);
+    ok = snapshot_end(s->view, ok, why);
+    s->view = NULL;
+    return ok;
+}
+
+void print_invocation(buffer *out, const arguments *a) {
+    static const char PLAIN[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@%";
+    const char *folder = a->given[OPTION_DB];
+    buffer_text(out, folder ? "hitcat --db " : "hitcat");
+    if (!folder)
+        return;
+    const char *quote = folder[strspn(folder, PLAIN)] ? "'" : "";
+    buffer_text(out, quote);
+    for (; *folder; folder++)
+        buffer_printf(out, *folder == '\'' ? "'\\%c'" : "%c", *folder);
+    buffer_text(out, quote);
+}

@@ -1,0 +1,16 @@
+/* The catalog of a command, and one look at it. */
+#pragma once
+
+#include "cli/arguments.h"
+
+/* Opens --db, else $HITCAT_DB, else hitcat under the XDG data folder. */
+store *open_catalog(const arguments *a, store_mode mode, failure *why);
+
+/* A snapshot with its survey. */
+bool look_begin(survey *s, store *catalog, const filter *f, failure *why);
+
+/* Returns whether `ok` holds and the snapshot was sound. The survey's sums stay readable. */
+bool look_end(survey *s, bool ok, failure *why);
+
+/* Starts a command for the user to copy: "hitcat", with --db if this run had it. */
+void print_invocation(buffer *out, const arguments *a);

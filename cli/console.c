@@ -1,0 +1,132 @@
+#include "cli/console.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "catalog/support/files.h"
+
+static const double TERMINAL_SECONDS = 0.2, LOG_SECONDS = 15;
+
+static bool progress_is_showing, closed;
+
+static void erase_progress(void) {
+    if (progress_is_showing)
+        fputs("\r\033[K", stderr);
+    progress_is_showing = false;
+}
+
+void note(const char *format, ...) {
+    char line[8192];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(line, sizeof line, format, values);
+    va_end(values);
+    mask_control_characters(line);
+    erase_progress();
+    fprintf(stderr, "%s\n", line);
+}
+
+status complain(const failure *why) {
+    note("hitcat: %s", why->message);
+    return why->usage ? STATUS_USAGE : STATUS_FAILED;
+}
+
+bool emit(buffer *out, failure *why) {
+    erase_progress();
+    if (out->failed)
+        return out_of_memory(why);
+    bool written = closed || write_all(STDOUT_FILENO, out->data, out->size);
+    closed |= !written && errno == EPIPE;
+    out->size = 0;
+    return written || closed || refuse_errno(why, "write", "standard output");
+}
+
+bool output_is_closed(void) {
+    return closed;
+}
+
+status conclude(buffer *out, bool ok, failure *why) {
+    ok = ok && emit(out, why);
+    buffer_free(out);
+    return ok ? STATUS_DONE : complain(why);
+}
+
+figure count_figure(uint64_t count) {
+    figure f;
+    if (count < 1000)
+        snprintf(f.text, sizeof f.text, "%" PRIu64, count);
+    else
+        snprintf(f.text, sizeof f.text, "%.26s,%03d", count_figure(count / 1000).text,
+                 (int)(count % 1000));
+    return f;
+}
+
+figure bytes_figure(uint64_t bytes) {
+    static const char *const UNITS[] = {"bytes", "kB", "MB", "GB", "TB"};
+    figure f;
+    double size = (double)bytes;
+    int unit = 0;
+    for (; size >= 1000 && unit < 4; unit++)
+        size /= 1000;
+    snprintf(f.text, sizeof f.text, "%.*f %s", unit > 0, size, UNITS[unit]);
+    return f;
+}
+
+figure time_figure(double seconds) {
+    figure f;
+    if (seconds < 120)
+        snprintf(f.text, sizeof f.text, "%.*f s", seconds < 1 ? 2 : seconds < 10, seconds);
+    else if (seconds < 7200)
+        snprintf(f.text, sizeof f.text, "%.0f min", seconds / 60);
+    else
+        snprintf(f.text, sizeof f.text, "%.1f h", seconds / 3600);
+    return f;
+}
+
+/* The columns of standard error, or 0 if it is no terminal that can redraw a line. */
+static int terminal_width(void) {
+    struct winsize size;
+    const char *kind = getenv("TERM");
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) || (kind && !strcmp(kind, "dumb")))
+        return 0;
+    return size.ws_col ? size.ws_col : 80;
+}
+
+void show_progress(const progress *p) {
+    static char task[64];
+    static progress first;
+    static double began, due, last_call;
+    double now = machine_seconds();
+    /* A daemon's task comes back after idle time, which must not count against its rate. */
+    if (strcmp(task, p->task) != 0 || p->formulas < first.formulas ||
+        now > last_call + LOG_SECONDS) {
+        snprintf(task, sizeof task, "%s", p->task);
+        first = *p;
+        began = now;
+        due = now + (terminal_width() ? TERMINAL_SECONDS : LOG_SECONDS);
+    }
+    last_call = now;
+    if (now < due)
+        return;
+    int width = terminal_width();
+    char line[256];
+    double rate = (double)(p->formulas - first.formulas) / (now - began);
+    int length = snprintf(line, sizeof line, "%s: %s formulas, %s/s", task,
+                          count_figure(p->formulas).text, count_figure((uint64_t)rate).text);
+    if (p->fraction > first.fraction && p->fraction <= 1)
+        snprintf(
+            line + length, sizeof line - (size_t)length, ", %d%%, about %s left",
+            (int)(100 * p->fraction),
+            time_figure((now - began) * (1 - p->fraction) / (p->fraction - first.fraction)).text);
+    if (width)
+        fprintf(stderr, "\r%.*s\033[K", width - 1, line);
+    else
+        note("%s", line);
+    progress_is_showing = width;
+    due = now + (width ? TERMINAL_SECONDS : LOG_SECONDS);
+}

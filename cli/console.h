@@ -1,0 +1,35 @@
+/* Standard output for results; standard error for notes, errors and progress. */
+#pragma once
+
+#include "catalog/support/monitor.h"
+#include "cli/options.h"
+
+/* One line on standard error. Control characters in it are shown as '?'. */
+void note(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Reports the failure and returns its exit status. */
+status complain(const failure *why);
+
+/* Writes the buffer to standard output and empties it. A reader that has gone away is no failure,
+ * but output_is_closed then says that more would be pointless. */
+bool emit(buffer *out, failure *why);
+bool output_is_closed(void);
+
+/* Emits the buffer if `ok`, frees it, and reports any failure. */
+status conclude(buffer *out, bool ok, failure *why);
+
+/* Shows progress: a line that updates itself on a terminal, an occasional plain one in a log. */
+void show_progress(const progress *p);
+
+/* For notes: 1234567 as "1,234,567", bytes as "1.2 MB", seconds as "3.4 s" or "5 min". */
+typedef struct {
+    char text[32];
+} figure;
+
+figure count_figure(uint64_t count);
+figure bytes_figure(uint64_t bytes);
+figure time_figure(double seconds);
+
+static inline const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}

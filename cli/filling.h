@@ -1,0 +1,9 @@
+/* Joins a filter to the daemon, which knows none. */
+#pragma once
+
+#include "hardness/daemon.h"
+#include "query/filter.h"
+
+/* Runs the daemon on the filter's formulas with at most `greatest_m` clauses, until a signal. */
+bool fill_hardness(store *catalog, const filter *f, int greatest_m, daemon_options options,
+                   daemon_result *result, failure *why);

@@ -1,0 +1,48 @@
+#include <fcntl.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include "catalog/formula/canonical.h"
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/signals.h"
+
+/* With a standard stream closed, a catalog could get its number and be printed into. */
+static void occupy_standard_streams(void) {
+    for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", O_RDONLY);
+}
+
+static status dispatch(const arguments *a) {
+    failure why;
+    buffer out = {0};
+    if (a->given[OPTION_VERSION])
+        print_version(&out);
+    else if (a->given[OPTION_HELP])
+        print_help(&out, a->command);
+    else if (a->command)
+        return a->command->run(a);
+    else
+        return conclude(&out,
+                        refuse_usage(&why, "no command; try `hitcat query --m 11 --hardest`, or "
+                                           "`hitcat --help` for the list"),
+                        &why);
+    return conclude(&out, true, &why);
+}
+
+int main(int count, char **words) {
+    static arguments a;
+    failure why;
+    occupy_standard_streams();
+    signals_prepare();
+#ifdef M_ARENA_MAX
+    /* Each further arena reserves 64 MB, which `ulimit -v` counts, and workers seldom allocate. */
+    mallopt(M_ARENA_MAX, 1);
+#endif
+    status result = arguments_parse(&a, count, words, &why) ? dispatch(&a) : complain(&why);
+    arguments_free(&a);
+    canonical_release();
+    return (int)result;
+}

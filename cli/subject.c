@@ -1,0 +1,63 @@
+#include "cli/subject.h"
+
+#include "catalog/formula/factors.h"
+#include "catalog/formula/minimal.h"
+#include "cli/console.h"
+#include "cli/signals.h"
+
+void subject_describe(subject *s) {
+    const formula *f = &s->input.formula;
+    bool labelled = formula_canonical(f, &s->canonical, &s->group, s->origin);
+    truth irreducible = formula_is_irreducible(f, &QUESTION_BUDGET);
+    s->description = (description){
+        .formula = f,
+        .names = s->input.names,
+        .canonical = labelled ? &s->canonical : NULL,
+        .group = labelled ? &s->group : NULL,
+        .values = {[FIELD_ID] = NOT_KNOWN,
+                   [FIELD_N] = f->n,
+                   [FIELD_M] = f->m,
+                   [FIELD_DEFICIENCY] = formula_deficiency(f),
+                   [FIELD_LITERALS] = formula_literals(f),
+                   [FIELD_AUT] = NOT_KNOWN,
+                   [FIELD_HITTING] = formula_is_hitting(f, NULL),
+                   [FIELD_REGULAR] = !formula_singular_variables(f),
+                   [FIELD_IRREDUCIBLE] = irreducible == UNKNOWN ? NOT_KNOWN : irreducible == YES}};
+    describe_bounds(&s->description, 0, 0, 0);
+}
+
+bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known, failure *why) {
+    key_space key;
+    record r;
+    entry e;
+    formula stored;
+    *found = false;
+    if (!s->description.canonical || !catalog_admits(&s->canonical, why))
+        return true;
+    if (!snapshot_find(view, key_of(&s->canonical, &key), &r, found, why))
+        return false;
+    if (!*found)
+        return true;
+    if (!snapshot_entry(view, &r, &e, why) || !entry_unpack(&e, &stored, &known->proof, why))
+        return false;
+    known->lower = r.facts.lower;
+    known->upper = r.facts.upper;
+    known->tree = r.facts.tree;
+    if (!known->upper)
+        return true;
+    refutation_move_axioms(&known->proof, s->origin);
+    return refutation_check(&s->input.formula, &known->proof, why);
+}
+
+solver solver_for(const arguments *a) {
+    return (solver){.engine = (engine)a->choice[OPTION_ENGINE],
+                    .time_limit = a->time_limit,
+                    .stop = signals_watch()->stop};
+}
+
+void note_inexact(const char *name, const solver *s) {
+    note("incomplete: %s: %s, so only bounds on the hardness are known", name,
+         signals_stop_requested() ? "interrupted"
+         : s->time_limit > 0      ? "the time limit or the engines' size limits were reached"
+                                  : "it is past the size limits of the engines");
+}

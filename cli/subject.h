@@ -1,0 +1,25 @@
+/* A user's formula with what the commands work out about it. */
+#pragma once
+
+#include "catalog/formula/parse.h"
+#include "cli/arguments.h"
+
+typedef struct {
+    input input;
+    formula canonical;
+    symmetry group;
+    int origin[MAX_CLAUSES]; /* of each canonical clause in the input */
+    description description; /* points into this struct; its bounds start unknown */
+} subject;
+
+/* Fills in all but the input, which must not repeat a clause. */
+void subject_describe(subject *s);
+
+/* Looks it up, and on success fills in `known`, with the refutation in the input's clause order. */
+bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known, failure *why);
+
+/* A solver as the options ask for, which a signal stops. */
+solver solver_for(const arguments *a);
+
+/* Tells why a verdict is not exact. */
+void note_inexact(const char *name, const solver *s);

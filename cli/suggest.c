@@ -1,0 +1,62 @@
+#include "cli/suggest.h"
+
+#include <ctype.h>
+
+enum { LONGEST = 32 };
+
+int find_word(const char *const *words, const char *word) {
+    for (int i = 0; words[i]; i++)
+        if (!strcmp(words[i], word))
+            return i;
+    return -1;
+}
+
+static int least(int a, int b) {
+    return a < b ? a : b;
+}
+
+/* Edits between two words, a swap of neighbours being one, and the start of a word being close. */
+static int distance(const char *typed, const char *valid) {
+    int a = (int)strnlen(typed, LONGEST), b = (int)strnlen(valid, LONGEST);
+    int cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    if (a > 1 && !strncmp(typed, valid, (size_t)a))
+        return 1;
+    for (int i = 0; i <= a; i++)
+        for (int j = 0; j <= b; j++) {
+            if (!i || !j) {
+                cost[i][j] = 2 * (i + j);
+                continue;
+            }
+            int change = tolower((unsigned char)typed[i - 1]) == valid[j - 1] ? 0 : 2;
+            cost[i][j] =
+                least(cost[i - 1][j - 1] + change, least(cost[i - 1][j], cost[i][j - 1]) + 2);
+            if (i > 1 && j > 1 && typed[i - 1] == valid[j - 2] && typed[i - 2] == valid[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    return cost[a][b];
+}
+
+const char *nearest_word(const char *const *words, const char *word) {
+    const char *best = words[0];
+    for (; *words; words++)
+        best = distance(word, *words) < distance(word, best) ? *words : best;
+    return best;
+}
+
+void print_words(buffer *out, const char *const *words, const char *between) {
+    for (int i = 0; words[i]; i++)
+        buffer_printf(out, "%s%s", i ? between : "", words[i]);
+}
+
+bool choose_word(const char *const *words, const char *word, const char *what, int *index,
+                 failure *why) {
+    *index = find_word(words, word);
+    if (*index >= 0)
+        return true;
+    buffer all = {0};
+    print_words(&all, words, ", ");
+    failure_set(why, true, "unknown %s '%s'; did you mean '%s'? (valid: %s)", what, word,
+                nearest_word(words, word), buffer_string(&all));
+    buffer_free(&all);
+    return false;
+}

@@ -1,0 +1,74 @@
+"""Compiler flags, libraries and the compilation of sources."""
+import glob
+import os
+import shlex
+import subprocess
+from typing import Any, Callable, Iterable
+
+from SCons.Script import Environment, Exit
+
+PKG_CONFIG_LIBRARIES = ["lmdb", "libzstd", "nauty", "jansson", "libarchive", "zlib", "nettle"]
+
+WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Wstrict-prototypes",
+            "-Wmissing-prototypes", "-Wvla", "-Wundef", "-Wformat-security", "-Wno-psabi"]
+
+SANITIZERS = {
+    "release": [],
+    "asan": ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"],
+    "tsan": ["-fsanitize=thread"],
+    "fuzz": ["-fsanitize=address,undefined,fuzzer-no-link", "-fno-sanitize-recover=all"],
+}
+
+# Only files with these endings get more than the baseline instructions; machine_simd() must test
+# for the same features before their code is chosen.
+AVX2 = ["-mavx2", "-mbmi", "-mbmi2", "-mpopcnt"]
+VECTOR_FLAGS = {
+    "_avx2.c": AVX2,
+    "_avx512.c": AVX2 + ["-mavx512f", "-mavx512bw", "-mavx512vl", "-mavx512vbmi"],
+}
+HOT_ENDINGS = ("_scalar.c", *VECTOR_FLAGS)
+
+
+def output_of(*command: str) -> str:
+    result = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    if result.returncode:
+        print(f"{shlex.join(command)} failed; ./hitcat installs or lists what is needed")
+        Exit(1)
+    return result.stdout
+
+
+def environment(variant: str, strict: bool, setting: Callable[[str, str], str]) -> Any:
+    if variant not in SANITIZERS:
+        print(f"unknown variant {variant}: choose from {', '.join(SANITIZERS)}")
+        Exit(2)
+    env = Environment(ENV=os.environ, tools=["gcc", "gnulink", "ar", "compilation_db"])
+    env.Replace(CC=setting("CC", "clang" if variant == "fuzz" else "cc"))
+    sanitizers = SANITIZERS[variant]
+    # The libraries' headers are not ours to warn about.
+    includes = output_of("pkg-config", "--cflags", *PKG_CONFIG_LIBRARIES).replace("-I/", "-isystem/")
+    env.Append(
+        CPPPATH=["#"],
+        CPPDEFINES=["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"] + (["SANITIZED"] if sanitizers else []),
+        CFLAGS=["-std=c11", "-O2", "-pthread", *WARNINGS, *shlex.split(includes), *sanitizers,
+                *(["-g"] if sanitizers else []), *(["-Werror"] if strict else []),
+                *shlex.split(setting("CPPFLAGS", "") + " " + setting("CFLAGS", ""))],
+        LINKFLAGS=["-pthread", *sanitizers, *shlex.split(setting("LDFLAGS", ""))])
+    env.MergeFlags(output_of("pkg-config", "--libs", *PKG_CONFIG_LIBRARIES))
+    env.Append(LIBS=["cadical", "stdc++", "m"])
+    env["X86_64"] = output_of(*shlex.split(env["CC"]), "-dumpmachine").startswith("x86_64")
+    return env
+
+
+def sources(patterns: Iterable[str]) -> list[str]:
+    return sorted(name for pattern in patterns for name in glob.glob(pattern, recursive=True))
+
+
+def compile_sources(env: Any, folder: str, patterns: Iterable[str]) -> list[object]:
+    objects: list[object] = []
+    for source in sources(patterns):
+        vector = [flag for end, flags in VECTOR_FLAGS.items() if source.endswith(end)
+                  for flag in flags]
+        if env["X86_64"] or not vector:
+            hot = ["-O3"] if source.endswith(HOT_ENDINGS) else []
+            objects += env.Object(os.path.join(folder, source), CFLAGS=env["CFLAGS"] + vector + hot)
+    return objects
