@@ -23,6 +23,7 @@ typedef struct {
     atomic_bool abandoned;
     buffer batch, marks; /* since the last commit */
     change_count count;
+    uint64_t effort, effort_done;
 } builder;
 
 typedef struct {
@@ -88,6 +89,17 @@ static void run_unit(void *context, int worker, job *any) {
         j->ok = out_of_memory(&j->why);
 }
 
+static uint64_t effort_of(const builder *b, size_t index) {
+    return unit_effort(&BUFFER_ITEMS(b->units, unit)[index], b->level.m);
+}
+
+static void note_position(builder *b, unit_mark mark) {
+    if (mark.position == UNIT_DONE) {
+        b->run.units_done++;
+        b->effort_done += effort_of(b, mark.unit);
+    }
+}
+
 /* Leaves in the run's n_set what is missing, and finds where each unit stands. */
 static bool plan(builder *b, snapshot *view, failure *why) {
     shard *s = &b->run.shard;
@@ -106,13 +118,14 @@ static bool plan(builder *b, snapshot *view, failure *why) {
     for (size_t i = 0; i < count; i++) {
         b->positions[i] = i % s->count == s->index ? 0 : UNIT_DONE;
         b->run.units += !b->positions[i];
+        b->effort += b->positions[i] ? 0 : effort_of(b, i);
     }
     ok = snapshot_units(view, s, &marks, why);
     for (size_t i = 0; i < BUFFER_COUNT(marks, unit_mark); i++) {
         unit_mark mark = BUFFER_ITEMS(marks, unit_mark)[i];
         if (mark.unit < count && !b->positions[mark.unit]) {
             b->positions[mark.unit] = mark.position;
-            b->run.units_done += mark.position == UNIT_DONE;
+            note_position(b, mark);
         }
     }
     buffer_free(&marks);
@@ -141,7 +154,7 @@ static bool absorb(builder *b, pool *workers, unit_job *j, bool ok, failure *why
     if (ok) {
         buffer_add(&b->batch, j->batch.data, j->batch.size);
         buffer_add(&b->marks, &j->mark, sizeof j->mark);
-        b->run.units_done += j->mark.position == UNIT_DONE;
+        note_position(b, j->mark);
     }
     buffer_free(&j->batch);
     j->found = 0;
@@ -188,7 +201,7 @@ static bool generate(builder *b, store *catalog, int jobs, build_result *result,
             ok = commit(b, catalog, why);
             committed = machine_seconds();
         }
-        monitor_report(b->watch, task, result->found, b->run.units_done, b->run.units);
+        monitor_report(b->watch, task, result->found, b->effort_done, b->effort);
     }
     pool_free(workers);
     return ok && commit(b, catalog, why);

@@ -32,6 +32,9 @@ typedef struct {
 /* Appends the units of a level, which do not depend on n_set. */
 bool level_units(const level *l, buffer *units);
 
+/* A rough measure of a unit's work against the others of its level, for estimates of time left. */
+uint64_t unit_effort(const unit *u, int m);
+
 typedef struct {
     void (*found)(void *context, const formula *f, bool irreducible);
     bool (*pause)(void *context); /* asked between the branches of a unit; may be NULL */

@@ -1,4 +1,6 @@
 /* Cuts a level into units: a vector of clause sizes, and a first row up to twins. */
+#include <math.h>
+
 #include "build/node.h"
 
 typedef struct {
@@ -12,11 +14,14 @@ static int64_t weight(int size) {
     return (int64_t)1 << (COLUMNS - size);
 }
 
-static void list_rows(lister *s, int class, row r, int64_t balance) {
+/* `left` is the weight of the classes still to come, which must be able to restore the balance. */
+static void list_rows(lister *s, int class, row r, int64_t balance, int64_t left) {
+    if (balance > left || -balance > left)
+        return;
     if (class == s->root.twin_count) {
         int least = s->level->class == CLASS_UH ? 1 : 2;
         uint64_t key = signed_key(&s->root, r);
-        if (!balance && count_bits(r.plus) >= least && count_bits(r.minus) >= least && key &&
+        if (count_bits(r.plus) >= least && count_bits(r.minus) >= least && key &&
             key == variable_key(&s->root, r)) {
             s->unit.first = r;
             buffer_add(s->units, &s->unit, sizeof s->unit);
@@ -30,7 +35,8 @@ static void list_rows(lister *s, int class, row r, int64_t balance) {
             uint32_t positive = lowest_columns(members, plus);
             row next = {r.plus | positive,
                         r.minus | (lowest_columns(members, plus + minus) ^ positive)};
-            list_rows(s, class + 1, next, balance + (plus - minus) * weight(size));
+            list_rows(s, class + 1, next, balance + (plus - minus) * weight(size),
+                      left - count * weight(size));
         }
 }
 
@@ -40,7 +46,7 @@ static void list_sizes(lister *s, int filled, int smallest, int64_t missing) {
     if (filled == m) {
         if (!missing) {
             node_root(&s->root, s->unit.sizes, m);
-            list_rows(s, 0, (row){0, 0}, 0);
+            list_rows(s, 0, (row){0, 0}, 0, weight(0));
         }
         return;
     }
@@ -71,4 +77,12 @@ bool level_units(const level *l, buffer *units) {
         list_sizes(&s, 0, l->class == CLASS_UH ? 1 : 2, weight(0));
     buffer_sort(units, sizeof(unit), compare_units);
     return !units->failed;
+}
+
+uint64_t unit_effort(const unit *u, int m) {
+    /* Measured: each literal beyond the least possible m log m makes a unit a quarter cheaper. */
+    double excess = -m * log2(m);
+    for (int i = 0; i < m; i++)
+        excess += u->sizes[i];
+    return 1 + (uint64_t)(10000 * pow(0.77, excess));
 }

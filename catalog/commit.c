@@ -50,9 +50,10 @@ static int write_counts(writer *w) {
             code = put_count(w, COUNTS, (byte_span){key, sizeof key}, 8, g->count);
         else
             code = mdb_del(w->txn, w->store->tables[COUNTS], &(MDB_val){sizeof key, key}, NULL);
+        code = code == MDB_NOTFOUND ? 0 : code; /* it was filled and emptied by one commit */
     }
     w->groups.size = 0;
-    return code == MDB_NOTFOUND ? 0 : code;
+    return code;
 }
 
 /* Counts a record into its group or out of it. Only unsolved groups are ever left, and those have

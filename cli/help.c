@@ -1,11 +1,11 @@
 #include "cli/help.h"
 
-#include <archive.h>
 #include <jansson.h>
 #include <nettle/version.h>
 #include <zlib.h>
 #include <zstd.h>
 
+#include "catalog/formula/archives.h"
 #include "catalog/formula/canonical.h"
 #include "cli/suggest.h"
 #include "dumps/manifest.h"
@@ -103,11 +103,13 @@ void print_help(buffer *out, const command *c) {
 }
 
 void print_version(buffer *out) {
+    failure why;
+    const archives *lib = archives_load(&why);
     buffer_printf(out, "hitcat %s\ncatalog format %d, dump format %d, labelling %s\n",
                   HITCAT_VERSION, CATALOG_FORMAT, DUMP_FORMAT, CANONICAL_SCHEME);
     buffer_printf(out, "%s\nzstd %s\nnauty %s\nCaDiCaL %s\n%s\nzlib %s\nJansson %s\nNettle %d.%d\n",
                   store_library_version(), ZSTD_versionString(), canonical_library_version(),
-                  sat_library_version(), archive_version_string(), zlibVersion(),
+                  sat_library_version(), lib ? lib->version_string() : why.message, zlibVersion(),
                   jansson_version_str(), nettle_version_major(), nettle_version_minor());
     buffer_printf(out, "vector instructions: %s\n", simd_name(machine_simd()));
 }

@@ -3,9 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include <archive.h>
-#include <archive_entry.h>
-
+#include "catalog/formula/archives.h"
 #include "catalog/formula/print_proof.h"
 #include "query/listing.h"
 
@@ -18,52 +16,54 @@ static la_ssize_t append(struct archive *a, void *out, const void *bytes, size_t
 }
 
 /* No owner and no date, so that the bytes depend on the content alone. */
-static bool add_member(struct archive *a, int m, uint64_t number, const char *suffix,
-                       buffer *text) {
+static bool add_member(const archives *lib, struct archive *a, int m, uint64_t number,
+                       const char *suffix, buffer *text) {
     char name[80];
     snprintf(name, sizeof name, "m%02d/m%02d_%" PRIu64 "%s", m, m, number, suffix);
-    struct archive_entry *header = archive_entry_new();
+    struct archive_entry *header = lib->entry_new();
     if (!header)
         return false;
-    archive_entry_set_pathname(header, name);
-    archive_entry_set_mode(header, AE_IFREG | 0644);
-    archive_entry_set_size(header, (la_int64_t)text->size);
-    bool ok = !text->failed && archive_write_header(a, header) == ARCHIVE_OK &&
-              archive_write_data(a, text->data, text->size) == (la_ssize_t)text->size &&
-              archive_write_finish_entry(a) == ARCHIVE_OK;
-    archive_entry_free(header);
+    lib->entry_set_pathname(header, name);
+    lib->entry_set_mode(header, AE_IFREG | 0644);
+    lib->entry_set_size(header, (la_int64_t)text->size);
+    bool ok = !text->failed && lib->write_header(a, header) == ARCHIVE_OK &&
+              lib->write_data(a, text->data, text->size) == (la_ssize_t)text->size &&
+              lib->write_finish_entry(a) == ARCHIVE_OK;
+    lib->entry_free(header);
     text->size = 0;
     return ok;
 }
 
-static bool add_formula(struct archive *a, const entry *e, uint64_t number, buffer *text,
-                        failure *why) {
+static bool add_formula(const archives *lib, struct archive *a, const entry *e, uint64_t number,
+                        buffer *text, failure *why) {
     formula f;
     refutation proof;
     if (!entry_unpack(e, &f, &proof, why))
         return false;
     description d = describe_record(&e->record, &f);
     print_annotated_dimacs(text, &d);
-    if (!add_member(a, f.m, number, ".cnf", text))
+    if (!add_member(lib, a, f.m, number, ".cnf", text))
         return out_of_memory(why);
     if (!e->record.facts.upper)
         return true;
     print_proof(text, PROOF_TRACECHECK, &f, &proof, NULL);
-    return add_member(a, f.m, number, ".cnf.proof", text) || out_of_memory(why);
+    return add_member(lib, a, f.m, number, ".cnf.proof", text) || out_of_memory(why);
 }
 
 bool tar_print_members(buffer *out, const buffer *batch, uint64_t first, failure *why) {
-    struct archive *a = archive_write_new();
+    const archives *lib = archives_load(why);
+    if (!lib)
+        return false;
+    struct archive *a = lib->write_new();
     buffer text = {0};
     entry e;
-    bool ok =
-        (a && !archive_write_set_format_ustar(a) && !archive_write_set_bytes_per_block(a, 0) &&
-         !archive_write_open(a, out, NULL, append, NULL)) ||
-        out_of_memory(why);
+    bool ok = (a && !lib->write_set_format_ustar(a) && !lib->write_set_bytes_per_block(a, 0) &&
+               !lib->write_open(a, out, NULL, append, NULL)) ||
+              out_of_memory(why);
     for (size_t at = 0; ok && batch_next(batch, &at, &e);)
-        ok = add_formula(a, &e, ++first, &text, why);
+        ok = add_formula(lib, a, &e, ++first, &text, why);
     size_t members = out->size;
-    archive_write_free(a);
+    lib->write_free(a);
     out->size = members; /* without the end mark, which closing wrote */
     buffer_free(&text);
     return ok;

@@ -126,7 +126,7 @@ static void draw_bars(const chart *c) {
         if (!b->complete)
             draw_box(c, x, top, width - 1, BOTTOM - top, "url(#incomplete)", 1);
         if (b->faint > 0 && width >= 12)
-            snprintf(label, sizeof label, "%.0f%s", b->faint, b->complete ? "" : "*");
+            snprintf(label, sizeof label, "%.0f%s", b->faint, b->complete || width < 18 ? "" : "*");
         else
             snprintf(label, sizeof label, "%s", b->complete ? "" : "*");
         if (*label)

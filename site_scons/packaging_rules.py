@@ -59,7 +59,8 @@ def dependencies(program: Path) -> str:
     with tempfile.TemporaryDirectory() as folder:
         place(Path(folder, "debian/control"), b"Source: hitcat\n")
         answer = output_of("dpkg-shlibdeps", "-O", str(program), folder=folder)
-    return answer.strip().removeprefix("shlibs:Depends=")
+    loaded_later = output_of("dpkg-query", "--search", "*/libarchive.so.13").split(":")[0]
+    return answer.strip().removeprefix("shlibs:Depends=") + ", " + loaded_later
 
 
 def debianise(usr: Path) -> None:

@@ -7,7 +7,7 @@ from typing import Any, Callable, Iterable
 
 from SCons.Script import Environment, Exit
 
-PKG_CONFIG_LIBRARIES = ["lmdb", "libzstd", "nauty", "jansson", "libarchive", "zlib", "nettle"]
+PKG_CONFIG_LIBRARIES = ["lmdb", "libzstd", "nauty", "jansson", "zlib", "nettle"]
 
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Wstrict-prototypes",
             "-Wmissing-prototypes", "-Wvla", "-Wundef", "-Wformat-security", "-Wno-psabi"]
@@ -45,7 +45,8 @@ def environment(variant: str, strict: bool, setting: Callable[[str, str], str]) 
     env.Replace(CC=setting("CC", "clang" if variant == "fuzz" else "cc"))
     sanitizers = SANITIZERS[variant]
     # The libraries' headers are not ours to warn about.
-    includes = output_of("pkg-config", "--cflags", *PKG_CONFIG_LIBRARIES).replace("-I/", "-isystem/")
+    includes = output_of("pkg-config", "--cflags", "libarchive", *PKG_CONFIG_LIBRARIES)
+    includes = includes.replace("-I/", "-isystem/")
     env.Append(
         CPPPATH=["#"],
         CPPDEFINES=["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"] + (["SANITIZED"] if sanitizers else []),
@@ -54,7 +55,7 @@ def environment(variant: str, strict: bool, setting: Callable[[str, str], str]) 
                 *shlex.split(setting("CPPFLAGS", "") + " " + setting("CFLAGS", ""))],
         LINKFLAGS=["-pthread", *sanitizers, *shlex.split(setting("LDFLAGS", ""))])
     env.MergeFlags(output_of("pkg-config", "--libs", *PKG_CONFIG_LIBRARIES))
-    env.Append(LIBS=["cadical", "stdc++", "m"])
+    env.Append(LIBS=["cadical", "stdc++", "m", "dl"])
     env["X86_64"] = output_of(*shlex.split(env["CC"]), "-dumpmachine").startswith("x86_64")
     return env
 

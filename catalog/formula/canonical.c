@@ -4,13 +4,15 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
+#include <nausparse.h>
 #include <nauty.h>
 
-/* Graphs up to this size, which covers the catalog, live on the stack and are never given up. */
+/* Graphs up to this size, which covers the catalog, are dense, live on the stack and are never
+ * given up. On thousands of clauses the dense algorithm would take minutes. */
 enum { SMALL_VERTICES = 128, SMALL_WORDS = SMALL_VERTICES * SETWORDSNEEDED(SMALL_VERTICES) };
 
-/* A node of nauty's search costs up to vertices^2 steps; this allows a few seconds of them. */
-static const int64_t LARGE_GRAPH_STEPS = 20000000000;
+/* Each node of nauty's search is charged the size of the graph; this allows a few seconds. */
+static const int64_t LARGE_GRAPH_STEPS = 400000000;
 
 /* Debian's nauty keeps its work space per thread; other builds must take turns. */
 static pthread_mutex_t shared_work_space = PTHREAD_MUTEX_INITIALIZER;
@@ -32,70 +34,123 @@ static void note_level(int *lab, int *ptn, int level, int *orbits, statsblk *sta
 
 static void note_node(graph *g, int *lab, int *ptn, int level, int cells, int target, int code,
                       int words, int n) {
-    (void)g, (void)lab, (void)ptn, (void)level, (void)cells, (void)target, (void)code, (void)words;
-    if (!budget_spend(&current_budget, (int64_t)n * n + 100000))
+    (void)lab, (void)ptn, (void)level, (void)cells, (void)target, (void)code, (void)words;
+    if (!budget_spend(&current_budget, (int64_t)((sparsegraph *)g)->nde + 16 * (int64_t)n))
         longjmp(give_up, 1);
 }
 // NOLINTEND(readability-non-const-parameter)
 
+/* Vertex 2v is the literal v, 2v + 1 its negation, 2n + i clause i. */
 typedef struct {
-    int vertices, words;
-    graph *g, *relabelled;
+    int vertices;
     int *lab, *ptn, *orbits;
-} workspace;
+} labelling;
 
-static void add_edge(const workspace *w, int a, int b) {
-    w->g[a * w->words + SETWD(b)] |= BITT[SETBT(b)];
-    w->g[b * w->words + SETWD(a)] |= BITT[SETBT(a)];
+static inline void each_edge(const formula *f, void (*add)(void *, int, int), void *to) {
+    for (int v = 0; v < f->n; v++)
+        add(to, 2 * v, 2 * v + 1);
+    for (int i = 0; i < f->m; i++)
+        for (uint64_t rest = clause_variables(f->clauses[i]); rest; rest &= rest - 1)
+            add(to, 2 * f->n + i, 2 * lowest_bit(rest) + ((f->clauses[i].neg & rest & -rest) != 0));
 }
 
-/* Vertex 2v is the literal v, 2v + 1 its negation, 2n + i clause i. The literals share a colour and
- * the clauses are coloured by size. */
-static void draw_graph(const formula *f, const workspace *w) {
+/* The literals share a colour, and the clauses are coloured by size. */
+static void colour(const formula *f, const labelling *l) {
     int literals = 2 * f->n, next[MAX_VARIABLES + 2] = {0};
-    memset(w->g, 0, (size_t)w->vertices * (size_t)w->words * sizeof(graph));
-    for (int v = 0; v < w->vertices; v++) {
-        w->lab[v] = v;
-        w->ptn[v] = v != literals - 1;
+    for (int v = 0; v < l->vertices; v++) {
+        l->lab[v] = v;
+        l->ptn[v] = v != literals - 1;
     }
-    for (int v = 0; v < f->n; v++)
-        add_edge(w, 2 * v, 2 * v + 1);
-    for (int i = 0; i < f->m; i++) {
-        clause c = f->clauses[i];
-        next[clause_size(c) + 1]++;
-        for (uint64_t rest = clause_variables(c); rest; rest &= rest - 1) {
-            int v = lowest_bit(rest);
-            add_edge(w, literals + i, 2 * v + (int)(c.neg >> v & 1));
-        }
-    }
+    for (int i = 0; i < f->m; i++)
+        next[clause_size(f->clauses[i]) + 1]++;
     for (int size = 1; size <= f->n + 1; size++) {
         next[size] += next[size - 1];
         if (next[size])
-            w->ptn[literals + next[size] - 1] = 0;
+            l->ptn[literals + next[size] - 1] = 0;
     }
     for (int i = 0; i < f->m; i++)
-        w->lab[literals + next[clause_size(f->clauses[i])]++] = literals + i;
+        l->lab[literals + next[clause_size(f->clauses[i])]++] = literals + i;
 }
 
-static void label(const workspace *w, bool limited) {
+typedef struct {
+    int words;
+    graph rows[SMALL_WORDS], relabelled[SMALL_WORDS];
+} dense_graph;
+
+static void add_dense_edge(void *to, int a, int b) {
+    dense_graph *g = to;
+    g->rows[a * g->words + SETWD(b)] |= BITT[SETBT(b)];
+    g->rows[b * g->words + SETWD(a)] |= BITT[SETBT(a)];
+}
+
+static bool label_small(const formula *f, const labelling *l) {
+    dense_graph g;
+    g.words = SETWORDSNEEDED(l->vertices);
+    memset(g.rows, 0, (size_t)l->vertices * (size_t)g.words * sizeof(graph));
+    each_edge(f, add_dense_edge, &g);
     DEFAULTOPTIONS_GRAPH(options);
     options.getcanon = TRUE;
     options.defaultptn = FALSE;
     options.userlevelproc = note_level;
-    options.usernodeproc = limited ? note_node : NULL;
     statsblk stats;
-    densenauty(w->g, w->lab, w->ptn, w->orbits, &options, &stats, w->words, w->vertices,
-               w->relabelled);
+    densenauty(g.rows, l->lab, l->ptn, l->orbits, &options, &stats, g.words, l->vertices,
+               g.relabelled);
+    return true;
 }
 
-static bool label_within_budget(const workspace *w) {
-    current_budget.steps = LARGE_GRAPH_STEPS;
-    if (setjmp(give_up)) {
-        canonical_release();
-        return false;
+/* Counts degrees while there is no room for edges yet. */
+static void add_sparse_edge(void *to, int a, int b) {
+    sparsegraph *g = to;
+    if (g->e) {
+        g->e[g->v[a] + (size_t)g->d[a]] = b;
+        g->e[g->v[b] + (size_t)g->d[b]] = a;
     }
-    label(w, true);
+    g->d[a]++;
+    g->d[b]++;
+}
+
+static bool allocate_sparse(sparsegraph *g, size_t vertices, size_t arcs) {
+    *g = (sparsegraph){
+        .nv = (int)vertices, .nde = arcs, .vlen = vertices, .dlen = vertices, .elen = arcs};
+    g->v = calloc(vertices, sizeof *g->v);
+    g->d = calloc(vertices, sizeof *g->d);
+    g->e = calloc(arcs, sizeof *g->e);
+    return g->v && g->d && g->e;
+}
+
+static bool run_within_budget(sparsegraph *pair, const labelling *l) {
+    DEFAULTOPTIONS_SPARSEGRAPH(options);
+    options.getcanon = TRUE;
+    options.defaultptn = FALSE;
+    options.userlevelproc = note_level;
+    options.usernodeproc = note_node;
+    options.tc_level = 0; /* always split literals, which spares comparing thousands of cells */
+    statsblk stats;
+    current_budget.steps = LARGE_GRAPH_STEPS;
+    if (setjmp(give_up))
+        return false;
+    sparsenauty(&pair[0], l->lab, l->ptn, l->orbits, &options, &stats, &pair[1]);
     return true;
+}
+
+static bool label_large(const formula *f, const labelling *l) {
+    size_t vertices = (size_t)l->vertices, arcs = 2 * (size_t)(f->n + formula_literals(f));
+    sparsegraph pair[2] = {{0}, {0}};
+    bool ok =
+        allocate_sparse(&pair[0], vertices, arcs) && allocate_sparse(&pair[1], vertices, arcs);
+    if (ok) {
+        each_edge(f, add_sparse_edge, &(sparsegraph){.d = pair[1].d});
+        for (size_t v = 1; v < vertices; v++)
+            pair[0].v[v] = pair[0].v[v - 1] + (size_t)pair[1].d[v - 1];
+        each_edge(f, add_sparse_edge, &pair[0]);
+        ok = run_within_budget(pair, l);
+    }
+    for (int k = 0; k < 2; k++) {
+        free(pair[k].v);
+        free(pair[k].d);
+        free(pair[k].e);
+    }
+    return ok;
 }
 
 /* Shorter first; then by the first variable on which they differ: positive, negative, absent. */
@@ -142,41 +197,24 @@ static void read_off(const formula *f, const int *lab, formula *canonical, int *
 }
 
 bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin) {
-    graph small_graphs[2 * SMALL_WORDS];
-    int small_numbers[3 * SMALL_VERTICES];
-    int vertices = 2 * f->n + f->m, words = SETWORDSNEEDED(vertices);
-    size_t count = (size_t)vertices, cells = count * (size_t)words;
-    bool large = vertices > SMALL_VERTICES;
-    graph *graphs = large ? malloc(2 * cells * sizeof *graphs) : small_graphs;
-    int *numbers = large ? malloc(3 * count * sizeof *numbers) : small_numbers;
-    bool ok = graphs && numbers;
-    if (ok) {
-        symmetry unwanted;
-        workspace w = {vertices,           words, graphs, graphs + cells, numbers, numbers + count,
-                       numbers + 2 * count};
-        current_group = group ? group : &unwanted;
-        current_group->index_count = 0;
-        draw_graph(f, &w);
-        if (!HAVE_TLS)
-            pthread_mutex_lock(&shared_work_space);
-        if (large)
-            ok = label_within_budget(&w);
-        else
-            label(&w, false);
-        if (!HAVE_TLS)
-            pthread_mutex_unlock(&shared_work_space);
-        for (size_t v = 0; ok && v < (size_t)f->n; v++) {
-            int a = w.orbits[2 * v], b = w.orbits[2 * v + 1];
-            current_group->orbit[v] = (uint8_t)((a < b ? a : b) / 2);
-        }
-        if (ok)
-            read_off(f, w.lab, canonical, origin);
-        current_group = NULL;
+    int numbers[3 * (2 * MAX_VARIABLES + MAX_CLAUSES)], vertices = 2 * f->n + f->m;
+    labelling l = {vertices, numbers, numbers + vertices, numbers + vertices + vertices};
+    symmetry unwanted;
+    current_group = group ? group : &unwanted;
+    current_group->index_count = 0;
+    colour(f, &l);
+    if (!HAVE_TLS)
+        pthread_mutex_lock(&shared_work_space);
+    bool ok = (vertices > SMALL_VERTICES ? label_large : label_small)(f, &l);
+    if (!HAVE_TLS)
+        pthread_mutex_unlock(&shared_work_space);
+    for (size_t v = 0; ok && v < (size_t)f->n; v++) {
+        int a = l.orbits[2 * v], b = l.orbits[2 * v + 1];
+        current_group->orbit[v] = (uint8_t)((a < b ? a : b) / 2);
     }
-    if (large) {
-        free(graphs);
-        free(numbers);
-    }
+    if (ok)
+        read_off(f, l.lab, canonical, origin);
+    current_group = NULL;
     return ok;
 }
 
@@ -186,6 +224,7 @@ void canonical_release(void) {
     nauty_freedyn();
     nautil_freedyn();
     naugraph_freedyn();
+    nausparse_freedyn();
 }
 
 const char *canonical_library_version(void) {

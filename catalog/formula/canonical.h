@@ -1,7 +1,7 @@
 /* Canonical forms and symmetries, from nauty on the clause-literal graph.
  *
  * Ids and keys are made of canonical forms, so the labelling must never change: the graph, its
- * colours, the dense algorithm, its options and the read-off are all part of the scheme. */
+ * colours, the algorithm for each size, its options and the read-off are all part of the scheme. */
 #pragma once
 
 #include "catalog/formula/buffer.h"

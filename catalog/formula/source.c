@@ -6,16 +6,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <zlib.h>
 
+#include "catalog/formula/archives.h"
 #include "catalog/formula/text.h"
 
-enum { CHUNK = 1 << 16 };
+enum { CHUNK = 1 << 16, TAR_HEADER = 512 };
 
 struct source {
     gzFile file;
+    const char *trouble; /* with the file itself */
+    int held;            /* bytes in `chunk` that were looked at and not yet passed on */
+    bool visited;
+
+    const archives *lib; /* NULL for plain text */
     struct archive *archive;
     bool is_tar;
     char chunk[CHUNK];
@@ -24,18 +28,40 @@ struct source {
 /* gzip goes through zlib, which passes other data on, because libarchive ignores its checksum. */
 static la_ssize_t read_chunk(struct archive *a, void *context, const void **chunk) {
     source *s = context;
-    int size = gzread(s->file, s->chunk, CHUNK), code = Z_OK;
+    int size = s->held ? s->held : gzread(s->file, s->chunk, CHUNK), code = Z_OK;
+    (void)a;
+    s->held = 0;
     gzerror(s->file, &code);
     *chunk = s->chunk;
-    if (code == Z_OK)
-        return size;
-    archive_set_error(a, EIO, "%s", code == Z_ERRNO ? strerror(errno) : "bad gzip data");
-    return -1;
+    if (code != Z_OK)
+        s->trouble = code == Z_ERRNO ? strerror(errno) : "bad gzip data";
+    return code == Z_OK ? size : -1;
 }
 
 static bool refuse_damage(const source *s, failure *why) {
-    const char *cause = archive_error_string(s->archive);
+    const char *cause = s->trouble || !s->archive ? s->trouble : s->lib->error_string(s->archive);
     return refuse(why, "it is damaged or cut off: %s", cause ? cause : "it ends too early");
+}
+
+/* Archives and xz have a zero byte early on; bzip2 and zstd need not. */
+static bool is_plain_text(const source *s) {
+    return !memchr(s->chunk, 0, (size_t)(s->held < TAR_HEADER ? s->held : TAR_HEADER)) &&
+           memcmp(s->chunk, "BZh", 3) != 0 && memcmp(s->chunk, "\x28\xb5\x2f\xfd", 4) != 0;
+}
+
+static bool open_archive(source *s, failure *why) {
+    s->lib = archives_load(why);
+    s->archive = s->lib ? s->lib->read_new() : NULL;
+    if (!s->archive)
+        return s->lib && out_of_memory(why);
+    s->lib->read_support_filter_bzip2(s->archive);
+    s->lib->read_support_filter_xz(s->archive);
+    s->lib->read_support_filter_zstd(s->archive);
+    s->lib->read_support_format_tar(s->archive);
+    s->lib->read_support_format_raw(s->archive);
+    s->lib->read_support_format_empty(s->archive);
+    return s->lib->read_open(s->archive, s, NULL, read_chunk, NULL) == ARCHIVE_OK ||
+           refuse_damage(s, why);
 }
 
 static bool attach(source *s, const char *name, failure *why) {
@@ -49,17 +75,9 @@ static bool attach(source *s, const char *name, failure *why) {
         close(descriptor);
         return is_folder ? refuse(why, "it is a folder") : out_of_memory(why);
     }
-    s->archive = archive_read_new();
-    if (!s->archive)
-        return out_of_memory(why);
-    archive_read_support_filter_bzip2(s->archive);
-    archive_read_support_filter_xz(s->archive);
-    archive_read_support_filter_zstd(s->archive);
-    archive_read_support_format_tar(s->archive);
-    archive_read_support_format_raw(s->archive);
-    archive_read_support_format_empty(s->archive);
-    return archive_read_open(s->archive, s, NULL, read_chunk, NULL) == ARCHIVE_OK ||
-           refuse_damage(s, why);
+    const void *first;
+    s->held = (int)read_chunk(NULL, s, &first);
+    return s->held < 0 ? refuse_damage(s, why) : is_plain_text(s) || open_archive(s, why);
 }
 
 source *source_open(const char *name, failure *why) {
@@ -72,34 +90,40 @@ source *source_open(const char *name, failure *why) {
 
 void source_close(source *s) {
     if (s && s->archive)
-        archive_read_free(s->archive);
+        s->lib->read_free(s->archive);
     if (s && s->file)
         gzclose(s->file);
     free(s);
 }
 
-bool source_next(source *s, bool *found, const char **member, failure *why) {
+static bool next_member(source *s, bool *found, const char **member, failure *why) {
     struct archive_entry *file;
     int code;
-    while ((code = archive_read_next_header(s->archive, &file)) == ARCHIVE_OK ||
+    while ((code = s->lib->read_next_header(s->archive, &file)) == ARCHIVE_OK ||
            code == ARCHIVE_WARN) {
-        s->is_tar = (archive_format(s->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
-        if (archive_entry_filetype(file) != AE_IFREG)
+        s->is_tar = (s->lib->format(s->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
+        if (s->lib->entry_filetype(file) != AE_IFREG)
             continue;
-        const char *name = archive_entry_pathname(file);
+        const char *name = s->lib->entry_pathname(file);
         *member = !s->is_tar ? NULL : name ? name : "(a name that cannot be shown)";
         *found = true;
         return true;
     }
-    *found = false;
     if (code != ARCHIVE_EOF)
         return refuse_damage(s, why);
     /* gzip's checksum comes after the archive's end. */
     const void *rest;
-    la_ssize_t size = 0;
-    while (s->is_tar && (size = read_chunk(s->archive, s, &rest)) > 0) {
-    }
+    la_ssize_t size = s->is_tar;
+    while (size > 0)
+        size = read_chunk(NULL, s, &rest);
     return !size || refuse_damage(s, why);
+}
+
+bool source_next(source *s, bool *found, const char **member, failure *why) {
+    *member = NULL;
+    *found = !s->archive && !s->visited;
+    s->visited = true;
+    return !s->archive || next_member(s, found, member, why);
 }
 
 bool source_read(source *s, buffer *text, failure *why) {
@@ -108,9 +132,13 @@ bool source_read(source *s, buffer *text, failure *why) {
             buffer_free(text);
             return refuse(why, "it is too large for the memory at hand");
         }
-        la_ssize_t size = archive_read_data(s->archive, text->data + text->size, CHUNK);
+        const void *chunk = NULL;
+        la_ssize_t size = s->archive ? s->lib->read_data(s->archive, text->data + text->size, CHUNK)
+                                     : read_chunk(NULL, s, &chunk);
         if (size <= 0)
             return size ? refuse_damage(s, why) : text_normalise(text, why);
+        if (chunk)
+            memcpy(text->data + text->size, chunk, (size_t)size);
         text->size += (size_t)size;
     }
     return refuse(why, "it is past the limit of %d MiB of text", MAX_TEXT_BYTES >> 20);

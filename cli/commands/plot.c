@@ -9,13 +9,15 @@
 
 static const char *const FORMATS[] = {"svg", "csv", NULL};
 
-/* Unless it is asked for, a class beyond ruh is drawn only where it has formulas of its own: at
- * other levels its bar would be that of the hitting formulas under another name. */
+/* Unless it is asked for, a class is drawn only where it has formulas of its own, or is one of the
+ * paper's two and complete. Elsewhere its bar would be a narrower class's under another name. */
 static uint64_t levels_of_its_own(const survey *s) {
-    uint64_t levels = 0;
+    formula_class class = s->filter->class;
+    uint64_t levels = class <= CLASS_RUH ? s->complete_levels : 0;
     for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
         const group *g = &BUFFER_ITEMS(s->matching, group)[i];
-        bool own = s->filter->class == CLASS_UH ? !(g->traits & REGULAR) : !(g->traits & HITTING);
+        bool own = class_is_generated(class) ? class_narrowest(g->traits) == class
+                                             : !(g->traits & HITTING);
         levels |= own ? bit_at(g->segment.m - 1) : 0;
     }
     return levels;
@@ -36,7 +38,8 @@ static bool add_class(const arguments *a, store *catalog, formula_class class, s
     }
     bool ok = lazy_fill(catalog, &f, with_hardness, a->jobs, why) &&
               look_begin(&s, catalog, &f, why) &&
-              statistics_add(numbers, &s, wanted ? UINT64_MAX : levels_of_its_own(&s), why);
+              statistics_add(numbers, &s,
+                             a->given[OPTION_CLASS] ? UINT64_MAX : levels_of_its_own(&s), why);
     if (!look_end(&s, ok, why))
         return false;
     *complete &= state_completeness(a, &s, with_hardness);

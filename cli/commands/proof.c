@@ -10,6 +10,8 @@ static const char *const FORMATS[] = {"text", "tracecheck", "lrat", "dot", NULL}
 
 static bool look_up(const arguments *a, subject *given, verdict *v, failure *why) {
     bool found;
+    if (!catalog_admits(&given->input.formula, why))
+        return true;
     subject_describe(given);
     store *catalog = open_catalog(a, STORE_READ, why);
     snapshot *view = catalog ? snapshot_begin(catalog, why) : NULL;

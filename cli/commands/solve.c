@@ -33,7 +33,9 @@ static status solve_one(const arguments *a, solver *s, const char *name, subject
     signals_watch();
     bool ok = solver_solve(s, &given->input.formula, 0, &v, &why);
     if (ok) {
-        subject_describe(given);
+        given->description = (description){.formula = &given->input.formula};
+        if (a->choice[OPTION_FORMAT]) /* the text needs no id, which can be slow */
+            subject_describe(given);
         describe_bounds(&given->description, v.lower, v.upper, v.tree);
         print_verdict(&out, a, name, &given->description, s);
     }

@@ -1,0 +1,79 @@
+"""hardness --watch, beside other processes on one catalog."""
+import re
+import signal
+import time
+
+from harness import MU2_5, TOO_HARD, Case, cpu_seconds, dimacs
+
+
+def solved_by(report):
+    return int(re.search(r"solved ([\d,]+)", report)[1].replace(",", ""))
+
+
+class Daemon(Case):
+    def watch(self, flags=""):
+        child = self.start(f"hardness --watch {flags}")
+        self.assertIn("watching", child.stderr.readline())
+        return child
+
+    def stop(self, child, number=signal.SIGTERM):
+        child.send_signal(number)
+        return solved_by(self.finish(child))
+
+    def wait_for_solved(self, count):
+        self.wait_until(lambda: self.state()["solved"] == count)
+
+    def test_it_picks_up_new_formulas_idles_and_stops_cleanly(self):
+        for number, m, total in (signal.SIGTERM, 9, 290), (signal.SIGINT, 10, 2438):
+            daemon = self.watch()
+            self.hitcat(f"build --m {m}")
+            self.wait_for_solved(total)
+            self.assertTrue(self.state()["solving"])
+            before = cpu_seconds(daemon)
+            time.sleep(1)
+            self.assertLess(cpu_seconds(daemon) - before, 0.1)
+            self.stop(daemon, number)
+            self.assertFalse(self.state()["solving"])
+
+    def test_two_daemons_share_the_work_without_repeating_it(self):
+        daemons = [self.watch("--jobs 1"), self.watch("--jobs 2")]
+        self.hitcat("build --class iuh --m 1..13")
+        self.hitcat("build --m 1..11")
+        self.wait_for_solved(26068)
+        self.assertEqual(sum(self.stop(daemon) for daemon in daemons), 26068)
+        self.hitcat("verify")
+
+    def test_the_work_of_a_dead_daemon_is_taken_over(self):
+        self.hitcat("build --class iuh --m 13 --n 7")
+        slow = self.watch("--engine sat --jobs 1")
+        self.wait_until(lambda: cpu_seconds(slow) > 1)
+        quick = self.watch()
+        self.wait_until(lambda: self.state()["solved"] > 900)
+        time.sleep(1)
+        self.assertLess(self.state()["solved"], 1019)
+        slow.kill()
+        self.wait_for_solved(1019)
+        self.stop(quick)
+
+    def test_a_formula_at_its_time_limit_keeps_bounds_and_blocks_nothing(self):
+        self.hitcat("import -", stdin=dimacs(TOO_HARD))
+        daemon = self.watch("--time-limit 0.2 --jobs 1")
+        self.wait_until(lambda: self.json("query --class mu --no-compute --format json")[0]["upper"])
+        self.hitcat("import -", stdin=MU2_5)
+        self.wait_for_solved(1)
+        self.stop(daemon)
+        before = self.content()
+        self.assertIn("larger --time-limit", self.hitcat("hardness --time-limit 0.2", status=3).stderr)
+        self.assertEqual(self.content(), before)
+        self.hitcat("hardness --time-limit 0.2 --engine sat", status=3)
+        (row,) = self.json("query --class mu --m 32 --no-compute --format json")
+        self.assertTrue(row["hardness"] is None and 63 < row["lower"] < row["upper"])
+        self.hitcat("verify")
+
+    def test_ctrl_c_keeps_the_bounds_reached(self):
+        self.hitcat("import -", stdin=dimacs(TOO_HARD))
+        child = self.start("hardness --engine sat")
+        self.wait_until(lambda: cpu_seconds(child) > 1)
+        child.send_signal(signal.SIGINT)
+        self.assertIn("incomplete", self.finish(child, 3))
+        self.assertTrue(self.json("query --class mu --no-compute --format json")[0]["upper"])

@@ -1,0 +1,112 @@
+"""Catalogs that are foreign, newer, damaged or tampered with."""
+import random
+import shutil
+
+import lmdb_file
+from harness import DATA, Case, digests, unsanitized, unzstd
+
+COMMANDS = ["query --m 5", "build --m 5", "hardness", "status", "verify", "show 0.1.0", "dump d"]
+
+
+def patched(data, at, byte):
+    return data[:at] + bytes([byte]) + data[at + 1:]
+
+
+class Refusing(Case):
+    def assert_refused_and_unchanged(self, cause):
+        def listing():
+            return {**digests(self.db), "lock.mdb": (self.db / "lock.mdb").exists()}
+        before = listing()
+        for words in COMMANDS:
+            with self.subTest(words):
+                self.refused(1, cause, words)
+        self.assertEqual(listing(), before)
+
+    def test_a_folder_of_other_files(self):
+        self.write("db/thesis.tex", "mine")
+        self.assert_refused_and_unchanged("not a catalog")
+        self.refused(1, "not a catalog", "--db db/thesis.tex status")
+
+    def test_a_foreign_data_file(self):
+        self.write("db/data.mdb", random.Random(4).randbytes(50000))
+        self.assert_refused_and_unchanged("not a catalog")
+
+    def test_another_programs_database(self):
+        self.db.mkdir()
+        with lmdb_file.table(self.db, "theirs") as rows:
+            rows[b"key"] = b"value"
+        (self.db / "lock.mdb").unlink()
+        self.assert_refused_and_unchanged("another program")
+
+    def test_an_empty_data_file(self):
+        self.write("db/data.mdb", "")
+        self.assert_refused_and_unchanged("data.mdb is empty")
+
+    def test_a_truncated_data_file(self):
+        self.hitcat("query --m 10")
+        whole = (self.db / "data.mdb").read_bytes()
+        for size in 100, 8192, len(whole) // 2, len(whole) - 4096, len(whole) - 1:
+            self.write("db/data.mdb", whole[:size])
+            self.assert_refused_and_unchanged("damaged")
+
+    def test_a_newer_format(self):
+        self.hitcat("build --m 4")
+        with lmdb_file.table(self.db, "meta") as meta:
+            meta[b"format"] = b"999"
+        self.assert_refused_and_unchanged("newer format 999")
+
+    @unsanitized
+    def test_overwritten_pages_get_a_message_and_never_a_crash(self):
+        self.hitcat("query --m 10")
+        whole, chance, found = (self.db / "data.mdb").read_bytes(), random.Random(5), 0
+        for page in range(2, len(whole) // 4096, 2):
+            self.write("db/data.mdb", whole[:page * 4096] + chance.randbytes(4096) + whole[(page + 1) * 4096:])
+            result = self.hitcat("verify", status=None)
+            self.assertEqual(result.returncode, "hitcat: " in result.stderr, result.stderr)
+            found += result.returncode
+        self.assertGreater(found, 10)
+
+
+class Verifying(Case):
+    def test_each_kind_of_tampering_is_found(self):
+        self.hitcat("--db sound query --m 9")
+        self.assertIn("290 formulas, 290 refutations", self.out("--db sound verify --recompute"))
+
+        def alter(at, change):
+            return lambda rows, key: rows.update({key: patched(rows[key], at, change(rows[key][at]))})
+
+        def rename(rows, key):
+            rows[patched(key, len(key) - 2, key[-2] ^ 8)] = rows.pop(key)
+
+        for name, edit, cause in [
+                ("formulas", alter(0, lambda traits: traits ^ 4), "properties"),
+                ("formulas", alter(15, lambda aut: aut + 1), "properties"),
+                ("formulas", alter(4, lambda upper: upper + 1), "length"),
+                ("formulas", alter(6, lambda tree: tree + 2), "tree size"),
+                ("formulas", alter(14, lambda slot: slot ^ 1), "refutation"),
+                ("formulas", rename, "damaged"), ("formulas", dict.pop, "count"),
+                ("payloads", alter(40, lambda byte: byte ^ 1), "refutation is damaged"),
+                ("payloads", dict.pop, "refutation is damaged"),
+                ("counts", alter(7, lambda count: count + 1), "count"), ("counts", dict.pop, "count"),
+                ("index", dict.pop, "index"), ("index", rename, "index"),
+                ("index", lambda rows, key: rows.update({patched(key, 6, 99): b""}), "index"),
+                ("shards", lambda rows, key: rows.update({key: b"x"}), "damaged")]:
+            with self.subTest(name, cause=cause):
+                shutil.copytree(self.folder / "sound", self.db, dirs_exist_ok=True)
+                with lmdb_file.table(self.db, name) as rows:
+                    edit(rows, sorted(rows)[len(rows) // 2])
+                self.refused(1, cause, "verify")
+
+    def test_a_missing_catalog_is_not_called_sound(self):
+        self.refused(1, "no catalog", "verify")
+
+
+class Released(Case):
+    def test_the_catalog_and_the_dump_of_format_1_still_open_whole(self):
+        self.write("db/data.mdb", unzstd(DATA / "catalog-format-1.mdb.zst"))
+        self.hitcat("verify --recompute")
+        self.hitcat("--db loaded load", DATA / "dump-format-1")
+        self.assertEqual(self.content(), self.content("loaded"))
+        self.assertEqual((self.count("--m 1..8 --require-complete"), self.count("--class mu --m 3")), (76, 1))
+        self.hitcat("build --m 9 --shard 1/2")
+        self.assertEqual(self.count("--m 9 --require-complete"), 290)

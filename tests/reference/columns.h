@@ -1,0 +1,9 @@
+/* The paper's generator: add clauses of rising size for one n, prune by its four rules, and merge
+ * isomorphic partial formulas with nauty. A second opinion, and the benchmark's baseline. */
+#pragma once
+
+#include "catalog/formula/buffer.h"
+#include "catalog/formula/classes.h"
+
+/* The sorted ids of one cell, as id_slot. */
+buffer columns_cell_ids(formula_class class, int n, int m);

@@ -1,0 +1,70 @@
+"""Runs the cmocka suites and the command-line tests of one build, on all cores. tests/run calls it."""
+import argparse
+import os
+import re
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent
+
+
+def suites(variant):
+    for source in sorted(TESTS.glob("cli/test_*.py")):
+        yield f"cli/{source.stem}", [sys.executable, "-B", "-m", "unittest", "-v", source.stem]
+    for source in sorted(TESTS.rglob("test_*.c")):
+        name = source.relative_to(TESTS).with_suffix("")
+        yield str(name), [str(TESTS.parent / "out" / variant / "tests" / name)]
+
+
+def tally(output):
+    """How many tests ran, and the lines that tell of skipped ones."""
+    ran = re.search(r"Ran (\d+) test|(\d+) test\(s\) run", output)
+    skips = re.findall(r"(?m)^(\w+) .*\.\.\. skipped (.*)|^\[  SKIPPED \] (\w+)$", output)
+    return int(ran[1] or ran[2]) if ran else 0, sorted({" ".join(filter(None, skip)) for skip in skips})
+
+
+def run(name, command):
+    began = time.monotonic()
+    result = subprocess.run(command, cwd=TESTS / "cli", stdin=subprocess.DEVNULL, text=True,
+                            errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    ran, skips = tally(result.stdout)
+    failed = 0
+    if result.returncode or not ran:
+        names = re.findall(r"(?m)^(?:FAIL|ERROR): (test\w+)|^\[  FAILED  \] (\w+)$", result.stdout)
+        failed = max(1, len(set(names)))
+    passed = max(0, ran - failed - len(skips))
+    lines = [f"{'FAILED' if failed else 'ok':6} {name}: {passed} passed, {time.monotonic() - began:.0f} s"]
+    if skips and not passed:
+        lines.append(f"       skipped all {len(skips)}, such as {skips[0]}")
+    lines += [f"       skipped {skip}" for skip in skips if passed]
+    print("\n".join(lines) + (f"\n{result.stdout}" if failed else ""), flush=True)
+    return passed, failed, len(skips)
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="tests/run")
+    parser.add_argument("names", nargs="*", help="run only the suites whose names contain one of these")
+    parser.add_argument("--variant", choices=["release", "asan", "tsan"], default="release")
+    parser.add_argument("--long", action="store_true", help="add the second opinions that take minutes")
+    parser.add_argument("--slurm", action="store_true", help="add the test on a private Slurm (as root)")
+    options = parser.parse_args()
+    subprocess.run(["scons", "-s", "-C", TESTS.parent, f"variant={options.variant}", "tests"], check=True)
+    os.environ.update(HITCAT=str(TESTS.parent / "out" / options.variant / "hitcat"),
+                      HITCAT_VARIANT=options.variant,
+                      # A report must not pass for the exit status of a refusal.
+                      **{f"{name}_OPTIONS": "exitcode=99" for name in ("ASAN", "UBSAN", "TSAN")},
+                      **{f"HITCAT_TEST_{name.upper()}": "1" for name in ("long", "slurm") if getattr(options, name)})
+    chosen = [suite for suite in suites(options.variant)
+              if not options.names or any(name in suite[0] for name in options.names)]
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        results = list(pool.map(lambda suite: run(*suite), chosen))
+    passed, failed, skipped = (sum(result[k] for result in results) for k in range(3))
+    print(f"{passed} passed, {failed} failed, {skipped} skipped")
+    return 1 if failed or not passed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
