@@ -257,7 +257,7 @@ static int finish_shard(const writer *w, const shard *s) {
 
 static int write_marks(const writer *w, const change *c) {
     int code = c->run ? raise_unit(w, &c->run->shard, (unit_mark){UNIT_TOTAL, c->run->units}) : 0;
-    for (size_t i = 0; !code && c->run && i < BUFFER_COUNT(*c->units, unit_mark); i++)
+    for (size_t i = 0; !code && c->run && c->units && i < BUFFER_COUNT(*c->units, unit_mark); i++)
         code = raise_unit(w, &c->run->shard, BUFFER_ITEMS(*c->units, unit_mark)[i]);
     for (size_t i = 0; !code && c->finished && i < BUFFER_COUNT(*c->finished, shard); i++)
         code = finish_shard(w, &BUFFER_ITEMS(*c->finished, shard)[i]);

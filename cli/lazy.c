@@ -9,7 +9,7 @@
 #include "cli/signals.h"
 
 /* The levels that take a second or two with their hardness. So does any cell with few variables. */
-static const int QUICK_LEVELS[] = {[CLASS_IUH] = 14, [CLASS_RUH] = 12, [CLASS_UH] = 10};
+static const int QUICK_LEVELS[] = {[CLASS_IUH] = 14, [CLASS_RUH] = 12, [CLASS_UH] = 11};
 enum { QUICK_VARIABLES = 4 };
 static const double QUICK_SECONDS = 3, SECONDS_FOR_ONE = 2;
 

@@ -47,13 +47,13 @@ def environment(variant: str, strict: bool, setting: Callable[[str, str], str]) 
     # The libraries' headers are not ours to warn about.
     includes = output_of("pkg-config", "--cflags", "libarchive", *PKG_CONFIG_LIBRARIES)
     includes = includes.replace("-I/", "-isystem/")
+    flags = ["-std=c11", "-O2", "-pthread"] + WARNINGS + shlex.split(includes) + sanitizers
+    flags += (["-g"] if sanitizers else []) + (["-Werror"] if strict else [])
     env.Append(
         CPPPATH=["#"],
         CPPDEFINES=["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"] + (["SANITIZED"] if sanitizers else []),
-        CFLAGS=["-std=c11", "-O2", "-pthread", *WARNINGS, *shlex.split(includes), *sanitizers,
-                *(["-g"] if sanitizers else []), *(["-Werror"] if strict else []),
-                *shlex.split(setting("CPPFLAGS", "") + " " + setting("CFLAGS", ""))],
-        LINKFLAGS=["-pthread", *sanitizers, *shlex.split(setting("LDFLAGS", ""))])
+        CFLAGS=flags + shlex.split(setting("CPPFLAGS", "") + " " + setting("CFLAGS", "")),
+        LINKFLAGS=["-pthread"] + sanitizers + shlex.split(setting("LDFLAGS", "")))
     env.MergeFlags(output_of("pkg-config", "--libs", *PKG_CONFIG_LIBRARIES))
     env.Append(LIBS=["cadical", "stdc++", "m", "dl"])
     env["X86_64"] = output_of(*shlex.split(env["CC"]), "-dumpmachine").startswith("x86_64")

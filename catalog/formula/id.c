@@ -112,7 +112,7 @@ bool id_unpack(const char *text, size_t length, formula *f, failure *why) {
         return refuse_usage(why, "bad id '%.*s': %d.%d. must be followed by %d digits, not %td",
                             shown, text, n, m, count, end - at);
     uint8_t digits[MAX_DIGITS];
-    digits[0] = 0;
+    memset(digits, 0, (size_t)count);
     for (int i = 0; i < count; i++) {
         bool decimal = at[i] >= '0' && at[i] <= '9';
         if (!decimal && (at[i] < 'a' || at[i] > 'v'))
@@ -143,9 +143,11 @@ size_t certificate_size(int n, int m) {
 
 void certificate_pack(const formula *canonical, uint8_t *bytes) {
     uint8_t digits[MAX_DIGITS];
+    int count = digit_count(canonical->n, canonical->m);
+    memset(digits, 0, (size_t)count);
     to_digits(canonical, digits);
     unsigned pending = 0, held = 0;
-    for (int i = 0, count = digit_count(canonical->n, canonical->m); i < count; i++) {
+    for (int i = 0; i < count; i++) {
         pending = (pending & 0xff) << 5 | digits[i];
         held += 5;
         if (held >= 8) {
@@ -160,8 +162,9 @@ void certificate_pack(const formula *canonical, uint8_t *bytes) {
 bool certificate_unpack(const uint8_t *bytes, int n, int m, formula *f) {
     uint8_t digits[MAX_DIGITS];
     unsigned pending = 0, held = 0;
-    digits[0] = 0;
-    for (int i = 0, count = digit_count(n, m); i < count; i++) {
+    int count = digit_count(n, m);
+    memset(digits, 0, (size_t)count);
+    for (int i = 0; i < count; i++) {
         if (held < 5) {
             pending = (pending & 0xff) << 8 | *bytes++;
             held += 8;

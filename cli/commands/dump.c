@@ -27,7 +27,7 @@ static status run(const arguments *a) {
     failure why;
     survey s;
     buffer before = {0}, after = {0};
-    dump_result result;
+    dump_result result = {0};
     dump_request request = {
         a->operands[0],
         (dump_format)a->choice[OPTION_FORMAT],

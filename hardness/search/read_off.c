@@ -41,6 +41,7 @@ static int derive(reader *r, int depth, clause c, uint32_t offset) {
 
 void search_record(search *s, int depth) {
     reader r;
+    memset(r.lemma_lines, 0, (size_t)(depth + 1) * sizeof *r.lemma_lines);
     r.search = s;
     r.proof = &s->verdict->proof;
     r.proof->axioms = s->f->m;

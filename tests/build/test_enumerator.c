@@ -75,7 +75,7 @@ TEST(the_copies_add_up_to_oeis_a018926) {
 TEST(long_the_copies_add_up_to_the_partitions_of_the_5_cube) {
     if (!long_tests())
         skip();
-    compare_with_labelled_counts(5, 17);
+    compare_with_labelled_counts(5, MAX_GENERATED_CLAUSES);
 }
 
 static void check_and_keep_irreducible(void *ids, const formula *f, bool irreducible) {

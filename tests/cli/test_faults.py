@@ -62,7 +62,8 @@ class Faults(Case):
         self.undisturbed()
         for kind, levels in ("jsonl", LEVELS), ("dimacs", "--m 11"):
             def whole_or_absent():
-                self.assertIn(digests(self.folder / kind, "[!.]*"), [{}, digests(self.folder / f"calm-{kind}", "[!.]*")])
+                whole = digests(self.folder / f"calm-{kind}", "[!.]*")
+                self.assertIn(digests(self.folder / kind, "[!.]*"), [{}, whole])
             words = f"--db calm dump --format {kind} {levels}"
             self.kill_at_random(f"{words} {kind}", whole_or_absent, f"{words} calm-{kind}")
             self.assertTrue((self.folder / kind).exists())
@@ -84,7 +85,8 @@ class Faults(Case):
         self.assertIn("interrupted", self.finish(child, 3))
         self.assertGreaterEqual(self.state()["in_progress"][0]["units_done"], run["units_done"])
         self.hitcat("build --class iuh --m 15")
-        self.assertEqual((self.count("--class iuh --m 15 --require-complete"), self.state()["in_progress"]), (239373, []))
+        self.assertEqual(self.count("--class iuh --m 15 --require-complete"), 239373)
+        self.assertEqual(self.state()["in_progress"], [])
 
     def test_a_file_size_limit(self):
         expected = self.undisturbed()

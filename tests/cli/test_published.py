@@ -33,8 +33,8 @@ class Published(Case):
             for file in (PUBLISHED / f"{name}-to-{m}").glob("m*"):
                 read = unzstd if file.suffix == ".zst" else type(file).read_bytes
                 self.assertTrue(read(file) == read(new / file.relative_to(PUBLISHED)), file)
-            self.assertEqual(rows_of(new / f"hardest-{name}.jsonl.zst"),
-                             [row for row in rows_of(PUBLISHED / f"hardest-{name}.jsonl.zst") if row["m"] <= reach[name]])
+            ours, theirs = (rows_of(folder / f"hardest-{name}.jsonl.zst") for folder in (new, PUBLISHED))
+            self.assertEqual(ours, [row for row in theirs if row["m"] <= reach[name]])
 
     def test_the_small_levels_load_complete(self):
         for name, m in SMALL.items():

@@ -1,6 +1,8 @@
 /* The search engine against brute force, against its plain twin, and against itself. */
 #include "tests/support/testing.h"
 
+#include <stdio.h>
+
 #include "hardness/decomposition.h"
 #include "tests/reference/refutations.h"
 
@@ -65,6 +67,21 @@ TEST(long_the_sharper_bounds_change_no_hardness) {
         compare_level(CLASS_IUH, m, m < 16 ? 1 : 50);
     for (int m = 11; m <= 13; m++)
         compare_level(CLASS_RUH, m, 1);
+}
+
+/* The runner starts suites in tests/cli/. */
+TEST(long_the_plain_search_confirms_the_published_hardest_formulas) {
+    if (!long_tests())
+        skip();
+    FILE *ids = popen("zstd -qdc ../../dumps/published/hardest-*.zst | jq -r .id", "r");
+    int count = 0;
+    assert_non_null(ids);
+    for (id_slot id; fscanf(ids, "%71s", id.text) == 1; count++) {
+        formula_from_id(&f, &id);
+        compare_with_plain(&(int){1}, &f, false);
+    }
+    assert_int_equal(pclose(ids), 0);
+    assert_true(count > 1000);
 }
 
 TEST(renaming_flipping_and_reordering_never_change_a_hardness) {
@@ -143,6 +160,7 @@ int main(void) {
         cmocka_unit_test(brute_force_agrees_where_a_lemma_is_needed),
         cmocka_unit_test(the_sharper_bounds_change_no_hardness),
         cmocka_unit_test(long_the_sharper_bounds_change_no_hardness),
+        cmocka_unit_test(long_the_plain_search_confirms_the_published_hardest_formulas),
         cmocka_unit_test(renaming_flipping_and_reordering_never_change_a_hardness),
         cmocka_unit_test(vector_and_scalar_code_give_the_same_refutation),
         cmocka_unit_test(tables_of_every_size_work_in_any_order),

@@ -4,7 +4,7 @@
 
 /* A cube is a ternary number whose digit v is 0 if v is absent, so subclauses are smaller numbers.
  */
-enum { MOST_VARIABLES = 9, CUBES = 19683, POINTS = 512, DEPTH = 32 };
+enum { MOST_VARIABLES = 10, CUBES = 59049, POINTS = 1024, DEPTH = 32 };
 
 typedef struct {
     uint8_t resolvents[CUBES];
@@ -95,8 +95,8 @@ int plain_lemma_hardness(const formula *f, int *tree) {
         for (int c = steps[v]; c < steps[v + 1]; c++)
             cubes[c] = clause_with(cubes[c % steps[v]], v, c / steps[v] == 2);
     }
-    memset(levels, 0, sizeof *levels);
-    memset(levels[0].resolvents, UINT8_MAX, CUBES);
+    memset(levels[0].asleep, false, (size_t)steps[n]);
+    memset(levels[0].resolvents, UINT8_MAX, (size_t)steps[n]);
     for (int i = 0; i < f->m; i++)
         add_clause(levels[0].resolvents, f->clauses[i]);
     for (int point = 0; point < 1 << n; point++) {

@@ -7,6 +7,6 @@
 int brute_force_hardness(const formula *f);
 
 /* The search over lemmas with rules 1 to 3 and the counting bound only, on plain tables, for at
- * most 9 variables and 64 clauses. It shares no code with the engine. Also gives the tree's nodes.
+ * most 10 variables and 64 clauses. It shares no code with the engine. Also gives the tree's nodes.
  */
 int plain_lemma_hardness(const formula *f, int *tree);

@@ -86,6 +86,23 @@ TEST(released_ids_stay_as_they_are) {
     }
 }
 
+/* Past 128 vertices another of nauty's algorithms labels the graph. */
+TEST(released_ids_of_large_formulas_stay_as_they_are) {
+    buffer text = {0};
+    uint64_t hash = 0;
+    f = (formula){.n = 40, .m = 80};
+    for (int i = 0; i < 40; i++) {
+        f.clauses[i] = (clause){bit_at(i), bit_at((i + 1) % 40)};
+        f.clauses[40 + i] = (clause){bit_at(i) | bit_at((i + 3) % 40), bit_at((i + 11) % 40)};
+    }
+    assert_true(formula_canonical(&f, &canonical, NULL, NULL));
+    id_print(&text, &canonical);
+    for (size_t i = 0; i < text.size; i++)
+        hash = hash * 1000003 + (uint8_t)text.data[i];
+    assert_int_equal(hash, 0x72fa12b1c1757672);
+    buffer_free(&text);
+}
+
 TEST(bad_ids_are_refused_with_the_cause) {
     const char *cases[][2] = {
         {"3.5", "must start"},        {"3.5.6bm1", "5 digits"},
@@ -104,6 +121,7 @@ int main(void) {
         cmocka_unit_test(group_orders_are_exact_beyond_any_machine_number),
         cmocka_unit_test(ids_and_certificates_give_the_formula_back),
         cmocka_unit_test(released_ids_stay_as_they_are),
+        cmocka_unit_test(released_ids_of_large_formulas_stay_as_they_are),
         cmocka_unit_test(bad_ids_are_refused_with_the_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,134 @@
+"""Measures the program and prints Markdown tables. It reports, and never fails on a figure."""
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from measure import measure
+
+ROOT = Path(__file__).resolve().parents[2]
+LAUNCHER, PROGRAM = ROOT / "hitcat", ROOT / "out/release/hitcat"
+ENGINES = ROOT / "out/release/tests/bench/engines"
+EXAMPLES, SAMPLE = ROOT / "tests/data/examples", ROOT.parent / "shared/data/rsmu-sample.tsv"
+CORES = [str(core) for core in sorted(os.sched_getaffinity(0))]
+
+
+def hitcat(db, words, *more, cores=2, **options):
+    return measure("taskset", "-c", ",".join(CORES[:cores]), PROGRAM, "--db", db, *words.split(), *more, **options)
+
+
+def milliseconds(*command):
+    times = []
+    for _ in range(21):
+        began = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - began)
+    return f"{1000 * statistics.median(times):.1f} ms"
+
+
+def heading(title, *columns):
+    print(f"\n### {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def formulas(db):
+    return int(hitcat(db, "query --class mu --count --no-compute").output)
+
+
+def level(db, flags):
+    costs = hitcat(db, f"build {flags}"), hitcat(db, "hardness")
+    count = formulas(db)
+    row(f"`{flags}`", f"{count:,}", *(f"{cost.wall:.1f} / {cost.cpu:.1f}" for cost in costs),
+        f"{max(cost.heap_mb for cost in costs):.0f}", f"{Path(db, 'data.mdb').stat().st_size / count:.0f}")
+    return costs
+
+
+def levels(large):
+    heading("Levels, each into an empty catalog", "build flags", "formulas", "build, wall / CPU s",
+            "hardness, wall / CPU s", "peak heap, MB", "bytes per formula")
+    wanted = {"small": "--class iuh --m 1..14", "iuh15": "--class iuh --m 15", "ruh12": "--m 12", "ruh13": "--m 13"}
+    if large:
+        wanted.update(iuh16="--class iuh --m 16", iuh18="--class iuh --m 18 --shard 0/199")
+    return {db: level(db, flags) for db, flags in wanted.items()}
+
+
+def scaling(costs):
+    heading("Cores and vector code", "work", "two cores over one, wall", "AVX2 over scalar, CPU",
+            "widest over scalar, CPU")
+    for db, flags in ("iuh15", "--class iuh --m 15"), ("ruh13", "--m 13"):
+        for stage, words in enumerate([f"build {flags}", "hardness"]):
+            usual, one = costs[db][stage], hitcat(f"{db}-one", words, cores=1)
+            scalar, avx2 = (hitcat(f"{db}-{simd}", words, environment={"HITCAT_SIMD": simd})
+                            for simd in ("scalar", "avx2"))
+            row(f"{words.split()[0]}, {db[:3]} m = {db[3:]}", f"{one.wall / usual.wall:.2f}",
+                f"{scalar.cpu / avx2.cpu:.1f}", f"{scalar.cpu / usual.cpu:.1f}")
+
+
+def algorithms():
+    heading("Against the paper's methods, without the store", "work", "hitcat", "paper's method", "ratio")
+    for name, ours, theirs in [("iuh m = 12: all n, against the one cell n = 6", "rows 12", "columns 6 12"),
+                               ("hardness of all iuh with m = 10: `search` against `sat`", "search 10", "sat 10")]:
+        fast, slow = (float(measure(ENGINES, *words.split()).output.split()[0]) for words in (ours, theirs))
+        row(name, f"{1000 * fast:.3g} ms", f"{slow:.1f} s", f"{slow / fast:,.0f}")
+
+
+def answers():
+    dbs = "ruh12", "ruh13"
+    heading("Queries, dump and load", "", *(f"{formulas(db):,} formulas" for db in dbs))
+    for words in ["query --hardest", "query --count", "table", "query --aut 24.. --count",
+                  "query --aut 2 --sort -tree --limit 10"]:
+        row(f"`{words}`", *(milliseconds(PROGRAM, "--db", db, *words.split(), "--m", db[3:]) for db in dbs))
+    for name, costs in [("dump", [hitcat(db, f"dump {db}-dump") for db in dbs]),
+                        ("load", [hitcat(f"{db}-loaded", f"load {db}-dump") for db in dbs])]:
+        row(f"`{name}`: formulas a second", *(f"{formulas(db) / c.wall:,.0f}" for db, c in zip(dbs, costs)))
+        row(f"`{name}`: CPU s, peak heap", *(f"{c.cpu:.1f}, {c.heap_mb:.0f} MB" for c in costs))
+    row("dump bytes per formula",
+        *(f"{sum(f.stat().st_size for f in Path(f'{db}-dump').iterdir()) / formulas(db):.1f}" for db in dbs))
+
+
+def single_runs():
+    heading("Single runs", "work", "figure")
+    row("`./hitcat query --m 11 --hardest`, empty catalog",
+        f"{measure(LAUNCHER, *'--db first query --m 11 --hardest'.split()).wall:.2f} s")
+    row("the same again", milliseconds(LAUNCHER, *"--db first query --m 11 --hardest".split()))
+    for name, program in ("hitcat", PROGRAM), ("./hitcat", LAUNCHER):
+        row(f"`{name} solve f-4-8-52.cnf`", milliseconds(program, "solve", EXAMPLES / "f-4-8-52.cnf"))
+    for name in "f-4-8-52.cnf", "selected-m10.cnf":
+        row(f"`solve --engine sat {name}`", f"{hitcat('none', 'solve --engine sat', EXAMPLES / name).wall:.2f} s")
+    if SAMPLE.exists():
+        rows = SAMPLE.read_text().splitlines()[1:]
+        Path("sample").mkdir()
+        for line in rows:
+            Path("sample", line.split("\t")[0]).write_text(line.split("\t")[-1])
+        seconds = hitcat("imported", "import sample").wall + hitcat("imported", "hardness").wall
+        row(f"import and solve {len(rows):,} files of saturated formulas", f"{seconds:.2f} s")
+
+    def cpu(db, flag):
+        return sum(hitcat(db, f"{words} --jobs 1").cpu
+                   for words in (f"build --class iuh --m 14 {flag}", "hardness", f"dump {db}-dump"))
+
+    whole, shards = cpu("whole", ""), [cpu(f"shard{i}", f"--shard {i}/16") for i in range(16)]
+    row("16 shards of iuh m = 14 (build, hardness, dump): total CPU over one run's", f"{sum(shards) / whole:.2f}")
+    row("the slowest of those shards over their mean", f"{max(shards) / statistics.mean(shards):.2f}")
+
+
+def main():
+    print(measure(LAUNCHER, "--version").output.splitlines()[-1])
+    with tempfile.TemporaryDirectory(prefix="hitcat-bench-") as folder:
+        os.chdir(folder)
+        scaling(levels("--large" in sys.argv))
+        algorithms()
+        answers()
+        single_runs()
+
+
+if __name__ == "__main__":
+    main()
