@@ -12,7 +12,7 @@ PKG_CONFIG_LIBRARIES = ["lmdb", "libzstd", "nauty", "jansson", "zlib", "nettle"]
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Wstrict-prototypes",
             "-Wmissing-prototypes", "-Wvla", "-Wundef", "-Wformat-security", "-Wno-psabi"]
 
-SANITIZERS = {
+SANITIZERS: dict[str, list[str]] = {
     "release": [],
     "asan": ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"],
     "tsan": ["-fsanitize=thread"],
