@@ -200,7 +200,7 @@ static bool open_folder(store *s, store_mode mode, failure *why) {
     if (!file.st_size)
         return refuse(why, "the catalog %s is damaged: data.mdb is empty", folder);
     /* Look before making a lock file, so that a folder that is refused stays as it was. */
-    if (access(lock.text, F_OK) && !s->unlocked) {
+    if (exists && access(lock.text, F_OK) && !s->unlocked) {
         bool ours = attach(s, MDB_RDONLY | MDB_NOLOCK, (size_t)file.st_size, why);
         close_environment(s);
         if (!ours && access(lock.text, F_OK))

@@ -1,5 +1,6 @@
 #include <fcntl.h>
 #include <malloc.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "catalog/formula/canonical.h"
@@ -13,6 +14,16 @@ static void occupy_standard_streams(void) {
     for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++)
         if (fcntl(descriptor, F_GETFD) < 0)
             open("/dev/null", O_RDONLY);
+}
+
+/* Each thread's own heap reserves 64 MB of addresses, which `ulimit -v` counts. One heap is slower,
+ * as threads then share cache lines. */
+static void share_one_heap_if_capped(void) {
+#ifdef M_ARENA_MAX
+    struct rlimit cap;
+    if (!getrlimit(RLIMIT_AS, &cap) && cap.rlim_cur != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
+#endif
 }
 
 static status dispatch(const arguments *a) {
@@ -37,10 +48,7 @@ int main(int count, char **words) {
     failure why;
     occupy_standard_streams();
     signals_prepare();
-#ifdef M_ARENA_MAX
-    /* Each further arena reserves 64 MB, which `ulimit -v` counts, and workers seldom allocate. */
-    mallopt(M_ARENA_MAX, 1);
-#endif
+    share_one_heap_if_capped();
     status result = arguments_parse(&a, count, words, &why) ? dispatch(&a) : complain(&why);
     arguments_free(&a);
     canonical_release();

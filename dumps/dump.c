@@ -13,7 +13,10 @@
 
 /* Each run of this many formulas is a zstd frame of its own. Threads then need no shared stream,
  * the bytes do not depend on their number, and a killed dump goes on after its last whole frame. */
-enum { FRAME_FORMULAS = 4096, COMPRESSION_LEVEL = 7 };
+enum { FRAME_FORMULAS = 1024 };
+
+/* The level's own hash table is megabytes, and clearing it would be most of a small dump's time. */
+enum { COMPRESSION_LEVEL = 8, HASH_BITS = 15 };
 
 typedef struct {
     const survey *survey;
@@ -42,6 +45,7 @@ static bool compress(dumper *d, int worker, buffer *frame, failure *why) {
     if (!context || text->failed || !buffer_reserve(frame, room))
         return out_of_memory(why);
     ZSTD_CCtx_setParameter(context, ZSTD_c_compressionLevel, COMPRESSION_LEVEL);
+    ZSTD_CCtx_setParameter(context, ZSTD_c_hashLog, HASH_BITS);
     ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1);
     size_t size = ZSTD_compress2(context, frame->data, room, text->data, text->size);
     frame->size = ZSTD_isError(size) ? 0 : size;

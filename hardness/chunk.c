@@ -10,6 +10,19 @@ size_t chunk_capacity(engine e, segment where) {
     return e == ENGINE_SEARCH && where.m <= 18 && where.n <= 10 ? 256 : 1;
 }
 
+chunk *chunk_new(engine e, const record *like) {
+    chunk *c = malloc(sizeof *c);
+    if (!c)
+        return NULL;
+    *c = (chunk){.segment = like->segment, .ok = true};
+    /* Sized once, here, so that workers do not queue for the allocator. */
+    size_t count = chunk_capacity(e, like->segment),
+           entry_bytes = sizeof(facts) + 8 + like->key.size;
+    buffer_reserve(&c->todo, count * entry_bytes);
+    buffer_reserve(&c->results, count * (entry_bytes + 3 * (size_t)like->segment.m));
+    return c;
+}
+
 /* A time limit on a scale of five steps to a doubling, from a microsecond up; 255 for none. */
 static uint8_t effort_of(double time_limit) {
     if (time_limit <= 0)

@@ -18,6 +18,9 @@ typedef struct {
 /* How many records of the segment make a chunk. */
 size_t chunk_capacity(engine e, segment where);
 
+/* An empty chunk for records like this one. NULL if memory is short. */
+chunk *chunk_new(engine e, const record *like);
+
 /* Whether an attempt with these options could get further than earlier ones did. */
 bool is_worth_trying(const facts *known, const daemon_options *options);
 

@@ -18,8 +18,8 @@ typedef struct {
     store *catalog;
     const daemon_options *options;
     pool *workers;
+    atomic_bool halt; /* read for every formula, so it lies apart from what changes */
     solver solvers[MAX_JOBS];
-    atomic_bool halt;
 
     /* A pass goes through the segments that had unsolved formulas when it began. */
     buffer plan; /* groups */
@@ -86,8 +86,8 @@ static visit take_record(void *context, const record *r, failure *why) {
     if (!is_worth_trying(&r->facts, o) || (o->wants_group && !o->wants_group(o->context, &g)) ||
         (o->wants_record && !o->wants_record(o->context, r)))
         return VISIT_NEXT;
-    if (!d->filling && (d->filling = malloc(sizeof(chunk))))
-        *d->filling = (chunk){.segment = r->segment, .ok = true};
+    if (!d->filling)
+        d->filling = chunk_new(o->engine, r);
     if (d->filling)
         batch_copy(&d->filling->todo, &(entry){*r, {NULL, 0}});
     if (!d->filling || d->filling->todo.failed) {

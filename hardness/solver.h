@@ -11,10 +11,10 @@ extern const char *const ENGINE_NAMES[3];
 
 /* Belongs to one thread. Zero-initialise it, then set what is wanted. */
 typedef struct {
-    engine engine;
-    double time_limit;       /* for each formula, in seconds; 0 for none */
-    const atomic_bool *stop; /* may be NULL */
-    engine used;             /* on the last formula: `sat` takes over what `search` cannot hold */
+    _Alignas(128) engine engine; /* so that neighbours in an array share no cache line */
+    double time_limit;           /* for each formula, in seconds; 0 for none */
+    const atomic_bool *stop;     /* may be NULL */
+    engine used; /* on the last formula: `sat` takes over what `search` cannot hold */
     search *search;
 } solver;
 

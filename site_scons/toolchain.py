@@ -55,8 +55,13 @@ def environment(variant: str, strict: bool, setting: Callable[[str, str], str]) 
         CFLAGS=flags + shlex.split(setting("CPPFLAGS", "") + " " + setting("CFLAGS", "")),
         LINKFLAGS=["-pthread"] + sanitizers + shlex.split(setting("LDFLAGS", "")))
     env.MergeFlags(output_of("pkg-config", "--libs", *PKG_CONFIG_LIBRARIES))
-    env.Append(LIBS=["cadical", "stdc++", "m", "dl"])
-    env["X86_64"] = output_of(*shlex.split(env["CC"]), "-dumpmachine").startswith("x86_64")
+    compiler = shlex.split(env["CC"])
+    # Only CaDiCaL needs the C++ library, and loading the shared one is a fifth of a short run.
+    archive = output_of(*compiler, "-print-file-name=libstdc++.a").strip()
+    static = variant == "release" and os.path.isabs(archive)
+    env.Append(LIBS=["cadical", env.File(archive) if static else "stdc++", "m", "dl"],
+               LINKFLAGS=["-static-libgcc"] if static else [])
+    env["X86_64"] = output_of(*compiler, "-dumpmachine").startswith("x86_64")
     return env
 
 

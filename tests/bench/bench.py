@@ -1,5 +1,6 @@
 """Measures the program and prints Markdown tables. It reports, and never fails on a figure."""
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -13,11 +14,12 @@ ROOT = Path(__file__).resolve().parents[2]
 LAUNCHER, PROGRAM = ROOT / "hitcat", ROOT / "out/release/hitcat"
 ENGINES = ROOT / "out/release/tests/bench/engines"
 EXAMPLES, SAMPLE = ROOT / "tests/data/examples", ROOT.parent / "shared/data/rsmu-sample.tsv"
-CORES = [str(core) for core in sorted(os.sched_getaffinity(0))]
+CORES = sorted(os.sched_getaffinity(0))[:2]
 
 
-def hitcat(db, words, *more, cores=2, **options):
-    return measure("taskset", "-c", ",".join(CORES[:cores]), PROGRAM, "--db", db, *words.split(), *more, **options)
+def hitcat(db, words, *more, cores=CORES, **options):
+    os.sched_setaffinity(0, cores)
+    return measure(PROGRAM, "--db", db, *words.split(), *more, **options)
 
 
 def milliseconds(*command):
@@ -48,7 +50,6 @@ def level(db, flags):
     count = formulas(db)
     row(f"`{flags}`", f"{count:,}", *(f"{cost.wall:.1f} / {cost.cpu:.1f}" for cost in costs),
         f"{max(cost.heap_mb for cost in costs):.0f}", f"{Path(db, 'data.mdb').stat().st_size / count:.0f}")
-    return costs
 
 
 def levels(large):
@@ -57,26 +58,38 @@ def levels(large):
     wanted = {"small": "--class iuh --m 1..14", "iuh15": "--class iuh --m 15", "ruh12": "--m 12", "ruh13": "--m 13"}
     if large:
         wanted.update(iuh16="--class iuh --m 16", iuh18="--class iuh --m 18 --shard 0/199")
-    return {db: level(db, flags) for db, flags in wanted.items()}
+    for db, flags in wanted.items():
+        level(db, flags)
 
 
-def scaling(costs):
-    heading("Cores and vector code", "work", "two cores over one, wall", "AVX2 over scalar, CPU",
-            "widest over scalar, CPU")
-    for db, flags in ("iuh15", "--class iuh --m 15"), ("ruh13", "--m 13"):
-        for stage, words in enumerate([f"build {flags}", "hardness"]):
-            usual, one = costs[db][stage], hitcat(f"{db}-one", words, cores=1)
-            scalar, avx2 = (hitcat(f"{db}-{simd}", words, environment={"HITCAT_SIMD": simd})
-                            for simd in ("scalar", "avx2"))
-            row(f"{words.split()[0]}, {db[:3]} m = {db[3:]}", f"{one.wall / usual.wall:.2f}",
-                f"{scalar.cpu / avx2.cpu:.1f}", f"{scalar.cpu / usual.cpu:.1f}")
+def both_stages(flags, **options):
+    shutil.rmtree("scratch", ignore_errors=True)
+    return hitcat("scratch", f"build {flags}", **options), hitcat("scratch", "hardness", **options)
+
+
+def scaling():
+    heading("Cores and vector code", "work", "two cores over one", "AVX2 over scalar", "widest over scalar")
+    for name, flags in ("iuh m = 15", "--class iuh --m 15"), ("ruh m = 13", "--m 13"):
+        # In turns and on each core, so that a slow minute or a slow core does not fall on one side.
+        turns = [(both_stages(flags, cores=[core]), both_stages(flags)) for core in 2 * CORES]
+        scalar, avx2 = (both_stages(flags, environment={"HITCAT_SIMD": simd}) for simd in ("scalar", "avx2"))
+        for k, stage in enumerate(["build", "hardness"]):
+            widest = statistics.median(two[k].cpu for _, two in turns)
+            ratio = sum(one[k].wall for one, _ in turns) / sum(two[k].wall for _, two in turns)
+            row(f"{stage}, {name}", f"{ratio:.2f}",
+                f"{scalar[k].cpu / avx2[k].cpu:.1f}", f"{scalar[k].cpu / widest:.1f}")
+
+
+def seconds_of(words):
+    return float(measure(ENGINES, *words.split()).output.split()[0])
 
 
 def algorithms():
     heading("Against the paper's methods, without the store", "work", "hitcat", "paper's method", "ratio")
-    for name, ours, theirs in [("iuh m = 12: all n, against the one cell n = 6", "rows 12", "columns 6 12"),
-                               ("hardness of all iuh with m = 10: `search` against `sat`", "search 10", "sat 10")]:
-        fast, slow = (float(measure(ENGINES, *words.split()).output.split()[0]) for words in (ours, theirs))
+    rows, cells = seconds_of("rows 12"), {n: seconds_of(f"columns {n} 12") for n in (5, 6, 7)}
+    for name, fast, slow in [("generate iuh m = 12: all n, against the cell n = 6", rows, cells[6]),
+                             ("the same, against the cells n = 5 to 7", rows, sum(cells.values())),
+                             ("solve all iuh with m = 10", seconds_of("search 10"), seconds_of("sat 10"))]:
         row(name, f"{1000 * fast:.3g} ms", f"{slow:.1f} s", f"{slow / fast:,.0f}")
 
 
@@ -115,16 +128,19 @@ def single_runs():
         return sum(hitcat(db, f"{words} --jobs 1").cpu
                    for words in (f"build --class iuh --m 14 {flag}", "hardness", f"dump {db}-dump"))
 
-    whole, shards = cpu("whole", ""), [cpu(f"shard{i}", f"--shard {i}/16") for i in range(16)]
-    row("16 shards of iuh m = 14 (build, hardness, dump): total CPU over one run's", f"{sum(shards) / whole:.2f}")
-    row("the slowest of those shards over their mean", f"{max(shards) / statistics.mean(shards):.2f}")
+    turns = [(cpu(f"whole{t}", ""), [cpu(f"shard{t}-{i}", f"--shard {i}/16") for i in range(16)]) for t in range(5)]
+    row("16 shards of iuh m = 14 (build, hardness, dump): total CPU over one run's",
+        f"{statistics.median(sum(shards) / whole for whole, shards in turns):.2f}")
+    row("the slowest of those shards over their mean",
+        f"{statistics.median(max(shards) / statistics.mean(shards) for _, shards in turns):.2f}")
 
 
 def main():
     print(measure(LAUNCHER, "--version").output.splitlines()[-1])
     with tempfile.TemporaryDirectory(prefix="hitcat-bench-") as folder:
         os.chdir(folder)
-        scaling(levels("--large" in sys.argv))
+        levels("--large" in sys.argv)
+        scaling()
         algorithms()
         answers()
         single_runs()
