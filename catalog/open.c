@@ -188,8 +188,11 @@ static bool open_folder(store *s, store_mode mode, failure *why) {
     bool exists = !stat(data.text, &file);
     if (!exists && !is_vacant(folder, why))
         return false;
+    if (!exists && mode == STORE_READ_EXISTING)
+        return refuse(why, "there is no catalog at %s", folder);
     s->unlocked = !may_write(lock.text);
-    s->writable = mode != STORE_READ && !s->unlocked && may_write(data.text);
+    bool wants_to_write = mode == STORE_WRITE || mode == STORE_WRITE_IF_ALLOWED;
+    s->writable = wants_to_write && !s->unlocked && may_write(data.text);
     if (mode == STORE_WRITE && !s->writable)
         return refuse(why, "the catalog %s is read-only", folder);
     if (!exists && !s->writable)

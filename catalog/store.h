@@ -13,6 +13,7 @@ typedef struct store store;
 
 typedef enum {
     STORE_READ,            /* a catalog that does not exist yet reads as empty */
+    STORE_READ_EXISTING,   /* refuses such a one */
     STORE_WRITE,           /* creates it if the folder is missing or empty */
     STORE_WRITE_IF_ALLOWED /* reads where there is no permission to write */
 } store_mode;

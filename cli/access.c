@@ -26,8 +26,7 @@ store *open_catalog(const arguments *a, store_mode mode, failure *why) {
     store *catalog = store_open(folder, mode, why);
     if (catalog && store_is_on_network(catalog))
         note("warning: %s is on a network file system, where two machines can corrupt it; build "
-             "shards "
-             "on local disks (build --shard) and merge their dumps",
+             "shards on local disks (build --shard) and merge their dumps",
              folder);
     return catalog;
 }

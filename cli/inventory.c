@@ -152,7 +152,7 @@ bool print_inventory(buffer *out, bool as_json, const store *catalog, const surv
     bool ok = snapshot_partial_shards(all->view, &r.partial, why);
     print_summary(&r, catalog);
     begin_list(&r, "levels");
-    for (formula_class class = 0; class < CLASS_COUNT; class ++)
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
         for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
             print_level(&r, class, m);
     begin_list(&r, "shards");

@@ -10,10 +10,9 @@ static const char INTRODUCTION[] =
     "Each formula stands for its isomorphism class. Hardness is the number of clauses, axioms\n"
     "included, in a shortest resolution refutation. The terms are those of Tomáš Peitl and Stefan\n"
     "Szeider, \"Are Hitting Formulas Hard for Resolution?\".\n\n"
-    "An upper bound is witnessed by the refutation beside it. A lower bound, and the completeness "
-    "of\n"
-    "a level, rest on exhaustive search by hitcat. Check the files with `sha256sum -c "
-    "SHA256SUMS`.\n";
+    "An upper bound is witnessed by the refutation beside it. A lower bound, and the "
+    "completeness of\na level, rest on exhaustive search by hitcat. Check the files with "
+    "`sha256sum -c SHA256SUMS`.\n";
 
 static const char JSONL_FILES[] =
     "`mNN.jsonl.zst` holds the formulas with NN clauses, one JSON object to a line. `hitcat load`\n"
@@ -60,7 +59,7 @@ static const char MANIFEST[] =
 /* Like "iuh for m = 1..14; ruh for m = 1..12". */
 static void print_complete(buffer *out, const manifest *m) {
     bool any = false;
-    for (formula_class class = CLASS_IUH; class <= CLASS_UH; class ++) {
+    for (formula_class class = CLASS_IUH; class <= CLASS_UH; ++class) {
         uint64_t levels = 0;
         for (size_t i = 0; i < BUFFER_COUNT(m->claims, claim); i++) {
             const shard *s = &BUFFER_ITEMS(m->claims, claim)[i].shard;

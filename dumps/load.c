@@ -102,7 +102,7 @@ static bool compare(const dump *d, const spool *checked, store *catalog, failure
     buffer batch = {0};
     bool ok = c.view && snapshot_shards(c.view, &c.shards, why) &&
               snapshot_groups(c.view, &c.stored, why);
-    for (formula_class class = CLASS_IUH; class <= CLASS_UH; class ++)
+    for (formula_class class = CLASS_IUH; class <= CLASS_UH; ++class)
         for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
             c.complete[class][m] = coverage_complete(&c.shards, class, m);
     for (uint64_t offset = 0; ok && offset < checked->end; batch.size = 0) {

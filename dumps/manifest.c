@@ -45,7 +45,7 @@ static bool includes(formula_class outer, formula_class inner) {
 }
 
 static void add_claims(manifest *m, const survey *s) {
-    for (formula_class class = CLASS_IUH; class <= CLASS_UH; class ++)
+    for (formula_class class = CLASS_IUH; class <= CLASS_UH; ++class)
         for (int level = 1; includes(s->filter->class, class) && level <= CATALOG_MAX_CLAUSES;
              level++) {
             uint64_t n_set =
@@ -151,7 +151,7 @@ static bool parse_claim(manifest *m, json_t *object, bool whole) {
     claim c = {{CLASS_IUH, (int)level, (int)split, (uint32_t)index, (uint32_t)count, 0},
                (uint64_t)formulas};
     while (class_is_generated(c.shard.class) && strcmp(name, CLASS_NAMES[c.shard.class]) != 0)
-        c.shard.class ++;
+        ++c.shard.class;
     for (size_t i = 0; i < json_array_size(n); i++) {
         json_int_t value = json_integer_value(json_array_get(n, i));
         if (!json_is_integer(json_array_get(n, i)) || value < 0 || value >= level)

@@ -67,10 +67,7 @@ static void print_regularity(buffer *out, const structure *s, const int *names) 
 
 static void print_factors(buffer *out, const description *d, const structure *s) {
     size_t count = BUFFER_COUNT(s->factors, listed_factor);
-    answer(out, "irreducible",
-           d->values[FIELD_IRREDUCIBLE] == NOT_KNOWN ? UNKNOWN
-           : d->values[FIELD_IRREDUCIBLE]            ? YES
-                                                     : NO);
+    answer(out, "irreducible", portrait_irreducible(d));
     for (size_t i = 0; i < count && i < SHOWN_FACTORS; i++) {
         const listed_factor *f = &BUFFER_ITEMS(s->factors, listed_factor)[i];
         label(out, i ? "" : "factors");
@@ -105,7 +102,7 @@ static void print_standing(buffer *out, const portrait *p) {
     const description *d = p->description;
     label(out, "classes");
     size_t start = out->size;
-    for (formula_class class = 0; class < CLASS_COUNT; class ++)
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
         if (portrait_in_class(p, class) != NO)
             buffer_printf(out, "%s%s%s", out->size > start ? ", " : "",
                           portrait_in_class(p, class) == YES ? "" : "perhaps ", CLASS_NAMES[class]);

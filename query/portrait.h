@@ -14,13 +14,13 @@ typedef struct {
 void portrait_print_text(buffer *out, const portrait *p);
 void portrait_print_json(buffer *out, const portrait *p);
 
+static inline truth portrait_irreducible(const description *d) {
+    int64_t value = d->values[FIELD_IRREDUCIBLE];
+    return value == NOT_KNOWN ? UNKNOWN : value ? YES : NO;
+}
+
 static inline truth portrait_in_class(const portrait *p, formula_class class) {
-    int64_t irreducible = p->description->values[FIELD_IRREDUCIBLE];
-    return structure_in_class(p->structure,
-                              irreducible == NOT_KNOWN ? UNKNOWN
-                              : irreducible            ? YES
-                                                       : NO,
-                              class);
+    return structure_in_class(p->structure, portrait_irreducible(p->description), class);
 }
 
 /* Shared by the two: lists of numbers with `between` between them. */

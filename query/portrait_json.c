@@ -46,7 +46,7 @@ static void print_satisfiability(buffer *out, const structure *s) {
 static void print_classes(buffer *out, const portrait *p, const char *name, truth membership) {
     buffer_printf(out, ",\"%s\":[", name);
     size_t start = out->size;
-    for (formula_class class = 0; class < CLASS_COUNT; class ++)
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
         if (portrait_in_class(p, class) == membership)
             buffer_printf(out, "%s\"%s\"", out->size > start ? "," : "", CLASS_NAMES[class]);
     buffer_char(out, ']');

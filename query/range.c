@@ -47,13 +47,6 @@ uint64_t range_greatest(const range *r) {
     return greatest;
 }
 
-uint64_t range_as_set(const range *r, int offset) {
-    uint64_t set = 0;
-    for (int i = 0; i < 64; i++)
-        set |= (uint64_t)range_has(r, (uint64_t)i + (uint64_t)offset) << i;
-    return set;
-}
-
 static void print_interval(buffer *out, bool first, uint64_t low, uint64_t high) {
     buffer_printf(out, "%s%" PRIu64 "%s", first ? "" : ",", low, high > low ? ".." : "");
     if (high > low && high != UNBOUNDED)

@@ -27,9 +27,6 @@ static inline bool range_has(const range *r, uint64_t value) {
 
 uint64_t range_greatest(const range *r);
 
-/* Bit i says whether the range has i + offset. */
-uint64_t range_as_set(const range *r, int offset);
-
 /* Print numbers in the same notation. The list rises; bit i of the set stands for i + offset. */
 void range_print(buffer *out, const range *r);
 void print_number_list(buffer *out, const uint32_t *numbers, size_t count);

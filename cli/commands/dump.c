@@ -34,12 +34,10 @@ static status run(const arguments *a) {
         {a->given[OPTION_TITLE], a->given[OPTION_LICENSE], a->creators, a->creator_count},
         a->jobs,
         NULL};
-    store *catalog = open_catalog(a, STORE_READ, &why);
+    store *catalog = open_catalog(a, STORE_READ_EXISTING, &why);
     if (catalog)
         store_print_identity(&before, catalog);
-    bool ok =
-        look_begin(&s, catalog, &a->filter, &why) &&
-        (store_bytes(catalog) || refuse(&why, "there is no catalog at %s", store_folder(catalog)));
+    bool ok = look_begin(&s, catalog, &a->filter, &why);
     if (ok) { /* the identity is the snapshot's only if no commit came between */
         store_print_identity(&after, catalog);
         request.source = strcmp(buffer_string(&before), buffer_string(&after)) ? NULL : after.data;

@@ -10,7 +10,7 @@ static void remark(const char *name, bool skipped, const char *text) {
 
 static void report(const importer *job) {
     buffer classes = {0};
-    for (formula_class class = 0; class < CLASS_COUNT; class ++)
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
         if (job->by_class[class])
             buffer_printf(&classes, "%s%s %s", classes.size ? ", " : "",
                           count_figure(job->by_class[class]).text, CLASS_NAMES[class]);

@@ -86,7 +86,7 @@ static status run(const arguments *a) {
                           .plain_mean = a->given[OPTION_PLAIN_MEAN]};
     store *catalog = check_request(a, &why) ? lazy_open(a, &why) : NULL;
     bool ok = catalog, complete = true;
-    for (formula_class class = 0; ok && class < CLASS_COUNT; class ++)
+    for (formula_class class = 0; ok && class < CLASS_COUNT; ++class)
         if (a->given[OPTION_CLASS] ? class == a->filter.class : class < CLASS_SMU)
             ok = add_class(a, catalog, class, &numbers, &complete, &why);
     ok = ok && write_plot(a, &numbers, &why);

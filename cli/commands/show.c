@@ -14,7 +14,7 @@ static void explain_absence(buffer *out, const portrait *p, const buffer *shards
     failure why;
     formula_class class = CLASS_IUH;
     while (class_is_generated(class) && portrait_in_class(p, class) != YES)
-        class ++;
+        ++class;
     if (minimal == NO)
         buffer_text(out, "it is not minimally unsatisfiable");
     else if (!catalog_admits(f, &why))

@@ -8,12 +8,9 @@ static status run(const arguments *a) {
     failure why;
     verify_result result = {0};
     buffer out = {0};
-    store *catalog = open_catalog(a, STORE_READ, &why);
-    bool ok = catalog &&
-              (store_bytes(catalog) ||
-               refuse(&why, "there is no catalog at %s", store_folder(catalog))) &&
-              verify_catalog(catalog, a->given[OPTION_RECOMPUTE], a->jobs, signals_watch(), &result,
-                             &why);
+    store *catalog = open_catalog(a, STORE_READ_EXISTING, &why);
+    bool ok = catalog && verify_catalog(catalog, a->given[OPTION_RECOMPUTE], a->jobs,
+                                        signals_watch(), &result, &why);
     store_close(catalog);
     buffer_printf(&out, "ok: %s formula%s, %s refutation%s, the counts and the index are sound",
                   count_figure(result.formulas).text, plural(result.formulas),

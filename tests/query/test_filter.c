@@ -6,7 +6,10 @@
 static uint64_t set_of(const char *text) {
     range r;
     assert_succeeds(range_parse(text, &r, &why));
-    return range_as_set(&r, 0);
+    uint64_t set = 0;
+    for (unsigned i = 0; i < 64; i++)
+        set |= (uint64_t)range_has(&r, i) << i;
+    return set;
 }
 
 TEST(ranges_mean_what_they_say) {
