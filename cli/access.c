@@ -43,16 +43,21 @@ bool look_end(survey *s, bool ok, failure *why) {
     return ok;
 }
 
-void print_invocation(buffer *out, const arguments *a) {
+static void print_shell_word(buffer *out, const char *word) {
     static const char PLAIN[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@%";
-    const char *folder = a->given[OPTION_DB];
-    buffer_text(out, folder ? "hitcat --db " : "hitcat");
-    if (!folder)
-        return;
-    const char *quote = folder[strspn(folder, PLAIN)] ? "'" : "";
+    const char *quote = word[strspn(word, PLAIN)] ? "'" : "";
     buffer_text(out, quote);
-    for (; *folder; folder++)
-        buffer_printf(out, *folder == '\'' ? "'\\%c'" : "%c", *folder);
+    for (; *word; word++)
+        buffer_printf(out, *word == '\'' ? "'\\%c'" : "%c", *word);
     buffer_text(out, quote);
+}
+
+void print_invocation(buffer *out, const arguments *a) {
+    const char *launcher = setting("HITCAT_LAUNCHER");
+    print_shell_word(out, launcher ? launcher : "hitcat");
+    if (a->given[OPTION_DB]) {
+        buffer_text(out, " --db ");
+        print_shell_word(out, a->given[OPTION_DB]);
+    }
 }

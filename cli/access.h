@@ -12,5 +12,6 @@ bool look_begin(survey *s, store *catalog, const filter *f, failure *why);
 /* Returns whether `ok` holds and the snapshot was sound. The survey's sums stay readable. */
 bool look_end(survey *s, bool ok, failure *why);
 
-/* Starts a command for the user to copy: "hitcat", with --db if this run had it. */
+/* Starts a command for the user to copy: "hitcat" or the launcher's path, with --db if this run
+ * had it. */
 void print_invocation(buffer *out, const arguments *a);

@@ -49,6 +49,8 @@ class Installing(Case):
         again = self.execute("./link", *MAIN_JOB, **user)
         self.assertEqual(again.stdout, "24\n")
         self.assertNotIn("compiling", again.stderr)
+        hint = self.execute("./link", *"query --m 7 --count --no-compute".split(), **user).stderr.split("run: ")[1]
+        self.assertIn("11 new formulas", self.execute("sh", "-c", hint, **user).stderr)
         options = launcher.parent / "cli" / "options.h"
         options.write_text(options.read_text().replace('HITCAT_VERSION "', 'HITCAT_VERSION "99'))
         self.assertIn("hitcat 99", self.execute(launcher, "--version", **user).stdout)
