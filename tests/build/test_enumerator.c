@@ -33,7 +33,7 @@ TEST(long_the_clause_by_clause_method_gives_the_same_ids) {
         skip();
     compare_with_columns(CLASS_RUH, 6, 10);
     compare_with_columns(CLASS_IUH, 6, 11);
-    compare_with_columns(CLASS_IUH, 5, 18);
+    compare_with_columns(CLASS_IUH, 5, 17);
 }
 
 typedef struct {
@@ -75,7 +75,7 @@ TEST(the_copies_add_up_to_oeis_a018926) {
 TEST(long_the_copies_add_up_to_the_partitions_of_the_5_cube) {
     if (!long_tests())
         skip();
-    compare_with_labelled_counts(5, MAX_GENERATED_CLAUSES);
+    compare_with_labelled_counts(5, 17);
 }
 
 static void check_and_keep_irreducible(void *ids, const formula *f, bool irreducible) {

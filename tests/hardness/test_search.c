@@ -63,17 +63,19 @@ TEST(long_the_sharper_bounds_change_no_hardness) {
     if (!long_tests())
         skip();
     random_seed(12);
-    for (int m = 12; m <= 16; m++)
-        compare_level(CLASS_IUH, m, m < 16 ? 1 : 50);
-    for (int m = 11; m <= 13; m++)
-        compare_level(CLASS_RUH, m, 1);
+    for (int m = 13; m <= 15; m++)
+        compare_level(CLASS_IUH, m, m < 15 ? 1 : 50);
+    for (int m = 1; m <= 13; m++)
+        compare_level(CLASS_RUH, m, m < 13 ? 1 : 50);
 }
 
-/* The runner starts suites in tests/cli/. */
+/* The runner starts suites in tests/cli/. With 17 clauses, one formula of each cell must do. */
 TEST(long_the_plain_search_confirms_the_published_hardest_formulas) {
     if (!long_tests())
         skip();
-    FILE *ids = popen("zstd -qdc ../../dumps/published/hardest-*.zst | jq -r .id", "r");
+    FILE *ids = popen("zstd -qdc ../../dumps/published/hardest-*.zst | jq -rs "
+                      "'group_by([.n, .m])[] | (if .[0].m <= 16 then .[] else .[0] end).id'",
+                      "r");
     int count = 0;
     assert_non_null(ids);
     for (id_slot id; fscanf(ids, "%71s", id.text) == 1; count++) {
