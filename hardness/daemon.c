@@ -15,11 +15,11 @@ typedef struct {
 } claim;
 
 typedef struct {
+    solver solvers[MAX_JOBS];
     store *catalog;
     const daemon_options *options;
     pool *workers;
     atomic_bool halt; /* read for every formula, so it lies apart from what changes */
-    solver solvers[MAX_JOBS];
 
     /* A pass goes through the segments that had unsolved formulas when it began. */
     buffer plan; /* groups */

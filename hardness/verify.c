@@ -8,9 +8,9 @@
 enum { QUICK_TREE_VARIABLES = 12 };
 
 typedef struct {
+    solver solvers[MAX_JOBS];
     bool recompute;
     const monitor *watch;
-    solver solvers[MAX_JOBS];
     sweep *sweep;
     buffer groups;
     key_space previous;
