@@ -1,7 +1,5 @@
 #include "catalog/formula/id.h"
 
-#include <stdio.h>
-
 #include "catalog/formula/canonical.h"
 
 enum { MAX_DIGITS = MAX_VARIABLES * MAX_CLAUSES / 3 + 1 };
@@ -80,8 +78,12 @@ void id_print(buffer *out, const formula *canonical) {
     out->size += count;
 }
 
+static int decimal_width(int number) {
+    return number < 10 ? 1 : 1 + decimal_width(number / 10);
+}
+
 int id_length(int n, int m) {
-    return snprintf(NULL, 0, "%d.%d.", n, m) + digit_count(n, m);
+    return decimal_width(n) + decimal_width(m) + 2 + digit_count(n, m);
 }
 
 /* Reads "digits." and advances. Values past every limit saturate. */
@@ -108,6 +110,8 @@ bool id_unpack(const char *text, size_t length, formula *f, failure *why) {
         return refuse_usage(why, "bad id '%.*s': N must be at most %d and M between 1 and %d",
                             shown, text, MAX_VARIABLES, MAX_CLAUSES);
     int count = digit_count(n, m);
+    if (at - text + count != id_length(n, m))
+        return refuse_usage(why, "bad id '%.*s': N and M must have no leading zeros", shown, text);
     if (end - at != count)
         return refuse_usage(why, "bad id '%.*s': %d.%d. must be followed by %d digits, not %td",
                             shown, text, n, m, count, end - at);

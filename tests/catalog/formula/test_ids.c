@@ -109,7 +109,8 @@ TEST(bad_ids_are_refused_with_the_cause) {
         {"3.5.6bM1c", "character 7"}, {"3.5.6bm1v", "no formula"},
         {"3.5.b6m1c", "canonical"},   {"65.1.0", "at most 64"},
         {"3.0.", "between 1"},        {"1.2.0", "canonical"},
-        {"0.1.1", "no formula"},      {"99999999999999999999.1.0", "at most 64"}};
+        {"0.1.1", "no formula"},      {"99999999999999999999.1.0", "at most 64"},
+        {"00.1.0", "leading zeros"},  {"3.05.6bm1c", "leading zeros"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_refuses(id_parse(cases[i][0], strlen(cases[i][0]), &f, &why), cases[i][1]);
 }
