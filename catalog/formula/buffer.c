@@ -33,9 +33,7 @@ void buffer_int(buffer *b, int64_t value) {
     uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
     *out = '-';
     out += value < 0;
-    int digits = 1;
-    for (uint64_t high = rest; high >= 10; high /= 10)
-        digits++;
+    int digits = decimal_width(rest);
     for (int i = digits; i-- > 0; rest /= 10)
         out[i] = (char)('0' + rest % 10);
     b->size = (size_t)(out + digits - b->data);

@@ -34,6 +34,13 @@ static inline void buffer_text(buffer *b, const char *text) {
     buffer_add(b, text, strlen(text));
 }
 
+static inline int decimal_width(uint64_t number) {
+    int digits = 1;
+    for (; number >= 10; number /= 10)
+        digits++;
+    return digits;
+}
+
 void buffer_int(buffer *b, int64_t value);
 void buffer_printf(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -78,12 +78,8 @@ void id_print(buffer *out, const formula *canonical) {
     out->size += count;
 }
 
-static int decimal_width(int number) {
-    return number < 10 ? 1 : 1 + decimal_width(number / 10);
-}
-
 int id_length(int n, int m) {
-    return decimal_width(n) + decimal_width(m) + 2 + digit_count(n, m);
+    return decimal_width((uint64_t)n) + decimal_width((uint64_t)m) + 2 + digit_count(n, m);
 }
 
 /* Reads "digits." and advances. Values past every limit saturate. */

@@ -1,7 +1,5 @@
 #include "catalog/formula/print.h"
 
-#include <stdio.h>
-
 void print_literals(buffer *out, clause c, const int *names, char between) {
     for (uint64_t rest = clause_variables(c); rest;) {
         int v = lowest_bit(rest), name = variable_name(names, v);
@@ -50,7 +48,7 @@ void print_cubes(buffer *out, const formula *f) {
 }
 
 void print_matrix(buffer *out, const formula *f, const int *names) {
-    int width = f->n ? snprintf(NULL, 0, "%d", variable_name(names, f->n - 1)) : 0;
+    int width = f->n ? decimal_width((uint64_t)variable_name(names, f->n - 1)) : 0;
     for (int v = 0; v < f->n; v++) {
         buffer_printf(out, "  %*d |", width, variable_name(names, v));
         for (int i = 0; i < f->m; i++) {

@@ -1,7 +1,5 @@
 #include "catalog/formula/print_proof.h"
 
-#include <stdio.h>
-
 #include "catalog/formula/print.h"
 
 typedef struct {
@@ -17,7 +15,7 @@ static int pivot_name(const proof *p, step s) {
 
 static void as_text(buffer *out, const proof *p) {
     int length = refutation_length(p->r), m = p->r->axioms;
-    int number_width = snprintf(NULL, 0, "%d", length), clause_width = 0;
+    int number_width = decimal_width((uint64_t)length), clause_width = 0;
     buffer cell = {0};
     for (int line = 0; line < length; line++, cell.size = 0) {
         print_clause(&cell, p->lines[line], p->names);
