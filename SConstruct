@@ -19,7 +19,7 @@ Targets:
   install    the program, man page, completions and manual, under DESTDIR and PREFIX
   deb        a Debian package, in out/
 Settings:
-  variant=release|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
+  variant=release|check|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
   PREFIX, DESTDIR, CC, CFLAGS, CPPFLAGS, LDFLAGS: as settings or from the environment
 """)
 
@@ -46,7 +46,8 @@ def compiled(*patterns: str) -> list[object]:
 
 library = env.StaticLibrary(
     os.path.join(folder, "hitcat"),
-    compiled("catalog/**/*.c", "build/*.c", "hardness/**/*.c", "query/*.c", "dumps/*.c"))
+    compiled("catalog/**/*.c", "build/**/*.c", "hardness/**/*.c", "query/**/*.c", "dumps/**/*.c",
+             "api/*.c"))
 program = env.Program(os.path.join(folder, "hitcat"), compiled("cli/**/*.c") + library)
 env.Default(program)
 

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "build/enumerator.h"
+#include "build/rows/enumerator.h"
 #include "catalog/formula/canonical.h"
-#include "catalog/snapshot.h"
+#include "catalog/store/snapshot.h"
 #include "catalog/support/pool.h"
 
 /* A job hands its formulas back after a slice of time or output. Enough jobs wait for the workers
@@ -21,7 +21,8 @@ typedef struct {
     enumerator *enumerators[MAX_JOBS];
     const monitor *watch;
     atomic_bool abandoned;
-    buffer batch, marks; /* since the last commit */
+    buffer batch;         /* since the last commit */
+    unit_mark_list marks; /* likewise */
     change_count count;
     uint64_t effort, effort_done;
 } builder;
@@ -103,10 +104,11 @@ static void note_position(builder *b, unit_mark mark) {
 /* Leaves in the run's n_set what is missing, and finds where each unit stands. */
 static bool plan(builder *b, snapshot *view, failure *why) {
     shard *s = &b->run.shard;
-    buffer shards = {0}, marks = {0};
+    shard_list shards = {0};
+    unit_mark_list marks = {0};
     bool ok = snapshot_shards(view, &shards, why);
     s->n_set &= possible_n(s->m) & ~coverage_of_shard(&shards, s);
-    buffer_free(&shards);
+    VECTOR_FREE(&shards);
     if (!ok || !s->n_set)
         return ok;
     b->level = (level){s->class, s->m, (uint32_t)s->n_set};
@@ -121,27 +123,27 @@ static bool plan(builder *b, snapshot *view, failure *why) {
         b->effort += b->positions[i] ? 0 : effort_of(b, i);
     }
     ok = snapshot_units(view, s, &marks, why);
-    for (size_t i = 0; i < BUFFER_COUNT(marks, unit_mark); i++) {
-        unit_mark mark = BUFFER_ITEMS(marks, unit_mark)[i];
+    for (size_t i = 0; i < marks.count; i++) {
+        unit_mark mark = marks.items[i];
         if (mark.unit < count && !b->positions[mark.unit]) {
             b->positions[mark.unit] = mark.position;
             note_position(b, mark);
         }
     }
-    buffer_free(&marks);
+    VECTOR_FREE(&marks);
     return ok;
 }
 
 static bool commit(builder *b, store *catalog, failure *why) {
-    buffer finished = {0};
+    shard_list finished = {0};
     change c = {.batch = &b->batch, .run = &b->run, .units = &b->marks};
     if (b->run.units_done == b->run.units) {
-        buffer_add(&finished, &b->run.shard, sizeof(shard));
+        VECTOR_PUSH(&finished, b->run.shard);
         c = (change){.batch = &b->batch, .finished = &finished};
     }
     bool ok = store_commit(catalog, &c, &b->count, why);
-    b->batch.size = b->marks.size = 0;
-    buffer_free(&finished);
+    b->batch.size = b->marks.count = 0;
+    VECTOR_FREE(&finished);
     return ok;
 }
 
@@ -153,7 +155,7 @@ static bool absorb(builder *b, pool *workers, unit_job *j, bool ok, failure *why
     }
     if (ok) {
         buffer_add(&b->batch, j->batch.data, j->batch.size);
-        buffer_add(&b->marks, &j->mark, sizeof j->mark);
+        VECTOR_PUSH(&b->marks, j->mark);
         note_position(b, j->mark);
     }
     buffer_free(&j->batch);
@@ -232,7 +234,7 @@ bool build_level(store *catalog, const build_request *request, const monitor *wa
         enumerator_free(b.enumerators[i]);
     buffer_free(&b.units);
     buffer_free(&b.batch);
-    buffer_free(&b.marks);
+    VECTOR_FREE(&b.marks);
     free(b.positions);
     return ok;
 }

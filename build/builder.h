@@ -1,7 +1,7 @@
 /* Streams the enumerator's formulas into a catalog, on several threads and in bounded memory. */
 #pragma once
 
-#include "catalog/store.h"
+#include "catalog/store/store.h"
 #include "catalog/support/monitor.h"
 
 typedef struct {

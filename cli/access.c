@@ -31,12 +31,12 @@ store *open_catalog(const arguments *a, store_mode mode, failure *why) {
     return catalog;
 }
 
-bool look_begin(survey *s, store *catalog, const filter *f, failure *why) {
+bool survey_open(survey *s, store *catalog, const filter *f, failure *why) {
     *s = (survey){.view = catalog ? snapshot_begin(catalog, why) : NULL};
     return s->view && survey_take(s, s->view, f, why);
 }
 
-bool look_end(survey *s, bool ok, failure *why) {
+bool survey_close(survey *s, bool ok, failure *why) {
     survey_free(s);
     ok = snapshot_end(s->view, ok, why);
     s->view = NULL;

@@ -7,10 +7,10 @@
 store *open_catalog(const arguments *a, store_mode mode, failure *why);
 
 /* A snapshot with its survey. */
-bool look_begin(survey *s, store *catalog, const filter *f, failure *why);
+bool survey_open(survey *s, store *catalog, const filter *f, failure *why);
 
 /* Returns whether `ok` holds and the snapshot was sound. The survey's sums stay readable. */
-bool look_end(survey *s, bool ok, failure *why);
+bool survey_close(survey *s, bool ok, failure *why);
 
 /* Starts a command for the user to copy: "hitcat" or the launcher's path, with --db if this run
  * had it. */

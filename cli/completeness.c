@@ -1,6 +1,6 @@
 #include "cli/completeness.h"
 
-#include "build/enumerator.h"
+#include "build/rows/enumerator.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"

@@ -5,8 +5,8 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include "catalog/formula/archives.h"
 #include "catalog/formula/canonical.h"
+#include "catalog/support/archives.h"
 #include "cli/suggest.h"
 #include "dumps/manifest.h"
 #include "hardness/sat/sat.h"

@@ -40,8 +40,8 @@ static int quick_to_solve(const survey *s, uint64_t *count) {
     *count = 0;
     for (uint64_t rest = s->unsolved_levels; rest; rest &= rest - 1) {
         uint64_t in_level = 0;
-        for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
-            const group *g = &BUFFER_ITEMS(s->matching, group)[i];
+        for (size_t i = 0; i < s->matching.count; i++) {
+            const group *g = &s->matching.items[i];
             if (!g->hardness && g->segment.m == lowest_bit(rest) + 1) {
                 seconds += expected_seconds(g);
                 in_level += g->count;
@@ -77,13 +77,13 @@ bool lazy_fill(store *catalog, const filter *f, bool with_hardness, int jobs, fa
     survey s;
     filter wide = *f; /* spares a scan, at the price of solving a little more */
     wide.ranges[BY_AUT].count = 0;
-    bool ok = look_begin(&s, catalog, &wide, why);
+    bool ok = survey_open(&s, catalog, &wide, why);
     uint64_t levels = ok ? quick_levels(&s) : 0, count = 0;
     if (levels)
-        ok = look_end(&s, ok, why) && build_levels(catalog, f, levels, jobs, why) &&
-             look_begin(&s, catalog, &wide, why);
+        ok = survey_close(&s, ok, why) && build_levels(catalog, f, levels, jobs, why) &&
+             survey_open(&s, catalog, &wide, why);
     int greatest = ok && with_hardness ? quick_to_solve(&s, &count) : 0;
-    ok = look_end(&s, ok, why);
+    ok = survey_close(&s, ok, why);
     if (ok && count && !signals_stop_requested()) {
         daemon_options options = {
             .time_limit = SECONDS_FOR_ONE, .jobs = jobs, .ignore_claims = true};

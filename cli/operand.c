@@ -4,7 +4,7 @@
 
 #include "catalog/formula/id.h"
 #include "catalog/formula/minimal.h"
-#include "catalog/formula/source.h"
+#include "catalog/support/source.h"
 #include "cli/console.h"
 
 const char *operand_name(const char *word) {

@@ -1,7 +1,7 @@
 /* FORMULA operands: an id, a file, or "-" for standard input. */
 #pragma once
 
-#include "catalog/formula/parse.h"
+#include "catalog/formats/parse.h"
 #include "cli/arguments.h"
 
 /* Goes through the formulas of one operand. Warnings go to standard error, and failures carry the

@@ -34,7 +34,7 @@ bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known,
     *found = false;
     if (!s->description.canonical || !catalog_admits(&s->canonical, why))
         return true;
-    if (!snapshot_find(view, key_of(&s->canonical, &key), &r, found, why))
+    if (!snapshot_find(view, key_from_formula(&s->canonical, &key), &r, found, why))
         return false;
     if (!*found)
         return true;

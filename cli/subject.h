@@ -1,7 +1,7 @@
 /* A user's formula with what the commands work out about it. */
 #pragma once
 
-#include "catalog/formula/parse.h"
+#include "catalog/formats/parse.h"
 #include "cli/arguments.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Finds a word among the valid ones, or the one that was probably meant. */
 #pragma once
 
-#include "catalog/formula/buffer.h"
+#include "catalog/support/buffer.h"
 
 /* `words` is ended by NULL. The index of the word, or -1. */
 int find_word(const char *const *words, const char *word);

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "catalog/formula/text.h"
 #include "catalog/support/pool.h"
+#include "catalog/support/text.h"
 #include "cli/arguments.h"
 #include "cli/suggest.h"
 

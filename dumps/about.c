@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "catalog/formula/print.h"
+#include "catalog/formats/print.h"
 
 static const char INTRODUCTION[] =
     "Each formula stands for its isomorphism class. Hardness is the number of clauses, axioms\n"

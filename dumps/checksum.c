@@ -71,7 +71,7 @@ bool checksums_list(const char *sums, const char *name) {
 bool checksums_verify(const char *folder, buffer *sums, failure *why) {
     char name[NAME_MAX + 1];
     path list = path_join(folder, "SHA256SUMS");
-    if (!read_file(list.text, sums, LARGEST_LIST, why))
+    if (!file_read(list.text, sums, LARGEST_LIST, why))
         return false;
     for (const char *at = buffer_string(sums), *hex; next_line(&at, &hex, name);) {
         path file = path_join(folder, name);

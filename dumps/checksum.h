@@ -1,7 +1,7 @@
 /* SHA-256 of files, and the SHA256SUMS file that `sha256sum -c` reads. */
 #pragma once
 
-#include "catalog/formula/buffer.h"
+#include "catalog/support/buffer.h"
 
 typedef struct {
     char hex[65];

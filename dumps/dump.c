@@ -3,8 +3,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "catalog/store/sweep.h"
 #include "catalog/support/machine.h"
-#include "catalog/sweep.h"
 #include "dumps/checksum.h"
 #include "dumps/frames.h"
 #include "dumps/line.h"
@@ -128,7 +128,7 @@ static bool write_level(dumper *d, int m, dump_result *result, failure *why) {
 
 static bool write_text(dumper *d, const char *name, buffer *text, failure *why) {
     bool ok = text->failed ? out_of_memory(why)
-                           : write_file(path_join(d->staging.folder.text, name).text, text->data,
+                           : file_write(path_join(d->staging.folder.text, name).text, text->data,
                                         text->size, why);
     text->size = 0;
     return ok;

@@ -5,7 +5,7 @@
 
 #include <zstd.h>
 
-#include "catalog/formula/buffer.h"
+#include "catalog/support/buffer.h"
 
 typedef struct {
     const char *name;

@@ -4,9 +4,9 @@
 #include <fts.h>
 #include <stdio.h>
 
-#include "catalog/classify.h"
-#include "catalog/formula/parse.h"
-#include "catalog/formula/source.h"
+#include "catalog/formats/parse.h"
+#include "catalog/store/classify.h"
+#include "catalog/support/source.h"
 
 enum { COMMIT_BYTES = 4 << 20 };
 

@@ -2,7 +2,7 @@
  * a level count as complete. */
 #pragma once
 
-#include "catalog/store.h"
+#include "catalog/store/store.h"
 #include "catalog/support/monitor.h"
 
 typedef struct {

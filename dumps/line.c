@@ -4,8 +4,8 @@
 
 #include <jansson.h>
 
-#include "catalog/classify.h"
 #include "catalog/formula/id.h"
+#include "catalog/store/classify.h"
 #include "query/fields.h"
 
 static void print_parts(buffer *out, const record *r, const formula *f, const refutation *proof) {
@@ -90,7 +90,7 @@ static bool read_exact(const char *text, size_t length, buffer *batch, buffer *s
         return refuse(why, "it has no id");
     if (!id_unpack(id, (size_t)(c.at - 1 - id), &f, why) || !classify_canonical(&f, &r.facts, why))
         return false;
-    r.key = key_of(&f, &key);
+    r.key = key_from_formula(&f, &key);
     r.segment = segment_read(key.bytes);
     r.facts.lower = skip_past(&c, "\"lower\":") ? take_number(&c) : 0;
     r.facts.upper = skip_past(&c, "\"upper\":") ? take_number(&c) : 0;

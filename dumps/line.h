@@ -1,7 +1,7 @@
 /* One formula as a line of a dump: its JSON fields and its refutation. */
 #pragma once
 
-#include "catalog/batch.h"
+#include "catalog/store/batch.h"
 
 bool line_print(buffer *out, const entry *e, failure *why);
 

@@ -22,7 +22,7 @@ bool dump_open(dump *d, const char *folder, failure *why) {
         return refuse_errno(why, "read", folder);
     if (access(name.text, F_OK) && (errno == ENOENT || errno == ENOTDIR))
         return refuse(why, "%s is not a dump: it is no folder with a manifest.json", folder);
-    bool ok = read_file(name.text, &text, LARGEST_MANIFEST, why) &&
+    bool ok = file_read(name.text, &text, LARGEST_MANIFEST, why) &&
               manifest_parse(&d->manifest, &text, name.text, why) &&
               (d->manifest.format == DUMP_JSONL ||
                refuse(why, "%s is a DIMACS dump; `hitcat import` reads its archives", folder)) &&
@@ -44,8 +44,9 @@ void dump_close(dump *d) {
 
 typedef struct {
     snapshot *view;
-    buffer shards, stored; /* the catalog's */
-    buffer seen, known;    /* the dump's groups, and those of its formulas that the catalog has */
+    shard_list shards;      /* the catalog's */
+    group_list stored;      /* the catalog's */
+    group_list seen, known; /* the dump's groups, and those of its formulas that the catalog has */
     uint64_t complete[CLASS_UH + 1][CATALOG_MAX_CLAUSES + 1];
     key_space previous;
 } comparison;
@@ -72,8 +73,8 @@ static bool compare_entry(comparison *c, const record *r, failure *why) {
 
 static bool compare_counts(const comparison *c, const manifest *m, failure *why) {
     uint64_t formulas[CATALOG_MAX_CLAUSES + 1] = {0}, solved[CATALOG_MAX_CLAUSES + 1] = {0};
-    for (size_t i = 0; i < BUFFER_COUNT(c->seen, group); i++) {
-        const group *g = &BUFFER_ITEMS(c->seen, group)[i];
+    for (size_t i = 0; i < c->seen.count; i++) {
+        const group *g = &c->seen.items[i];
         formulas[g->segment.m] += g->count;
         solved[g->segment.m] += g->hardness ? g->count : 0;
     }
@@ -113,15 +114,18 @@ static bool compare(const dump *d, const spool *checked, store *catalog, failure
     }
     ok = ok && ((!c.seen.failed && !c.known.failed) || out_of_memory(why)) &&
          compare_counts(&c, &d->manifest, why);
-    buffer *lists[] = {&c.shards, &c.stored, &c.seen, &c.known, &batch};
-    for (size_t i = 0; i < sizeof lists / sizeof(buffer *); i++)
-        buffer_free(lists[i]);
+    VECTOR_FREE(&c.shards);
+    VECTOR_FREE(&c.stored);
+    VECTOR_FREE(&c.seen);
+    VECTOR_FREE(&c.known);
+    buffer_free(&batch);
     return snapshot_end(c.view, ok, why) || refuse(why, "%s: %s", d->folder, why->message);
 }
 
 static bool merge(const dump *d, const spool *checked, store *catalog, const monitor *watch,
                   change_count *count, failure *why) {
-    buffer batch = {0}, finished = {0};
+    buffer batch = {0};
+    shard_list finished = {0};
     bool ok = true;
     for (uint64_t offset = 0; ok && offset < checked->end;) {
         ok = spool_read(checked, &offset, &batch, why);
@@ -134,10 +138,10 @@ static bool merge(const dump *d, const spool *checked, store *catalog, const mon
         }
     }
     for (size_t i = 0; i < BUFFER_COUNT(d->manifest.claims, claim); i++)
-        buffer_add(&finished, &BUFFER_ITEMS(d->manifest.claims, claim)[i].shard, sizeof(shard));
+        VECTOR_PUSH(&finished, BUFFER_ITEMS(d->manifest.claims, claim)[i].shard);
     ok = ok && store_commit(catalog, &(change){.batch = &batch, .finished = &finished}, count, why);
     buffer_free(&batch);
-    buffer_free(&finished);
+    VECTOR_FREE(&finished);
     return ok;
 }
 

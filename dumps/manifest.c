@@ -25,10 +25,10 @@ uint64_t manifest_total(const uint64_t *by_level) {
     return total;
 }
 
-uint64_t claim_count(const shard *s, const buffer *groups) {
+uint64_t claim_count(const shard *s, const group_list *groups) {
     uint64_t count = 0;
-    for (size_t i = 0; i < BUFFER_COUNT(*groups, group); i++) {
-        const group *g = &BUFFER_ITEMS(*groups, group)[i];
+    for (size_t i = 0; i < groups->count; i++) {
+        const group *g = &groups->items[i];
         if (g->segment.m == s->m && s->n_set >> g->segment.n & 1 &&
             class_contains(s->class, g->traits))
             count += g->count;
@@ -55,8 +55,8 @@ static void add_claims(manifest *m, const survey *s) {
             if (n_set)
                 buffer_add(&m->claims, &c, sizeof c);
         }
-    for (size_t i = 0; i < BUFFER_COUNT(s->shards, shard); i++) {
-        claim c = {BUFFER_ITEMS(s->shards, shard)[i], 0};
+    for (size_t i = 0; i < s->shards.count; i++) {
+        claim c = {s->shards.items[i], 0};
         c.shard.n_set &= filter_n_set(s->filter, c.shard.m) &
                          ~coverage_complete(&s->shards, c.shard.class, c.shard.m);
         if (c.shard.n_set && includes(s->filter->class, c.shard.class))
@@ -66,8 +66,8 @@ static void add_claims(manifest *m, const survey *s) {
 
 bool manifest_of_survey(manifest *m, const survey *s, dump_format format, failure *why) {
     *m = (manifest){.format = format};
-    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
-        const group *g = &BUFFER_ITEMS(s->matching, group)[i];
+    for (size_t i = 0; i < s->matching.count; i++) {
+        const group *g = &s->matching.items[i];
         m->formulas[g->segment.m] += g->count;
         m->solved[g->segment.m] += g->hardness ? g->count : 0;
     }

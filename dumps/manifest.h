@@ -36,7 +36,7 @@ void manifest_free(manifest *m);
 uint64_t manifest_total(const uint64_t *by_level);
 
 /* The formulas among the groups that fall under a claim's class, m and n. */
-uint64_t claim_count(const shard *s, const buffer *groups);
+uint64_t claim_count(const shard *s, const group_list *groups);
 
 bool manifest_print(buffer *out, const manifest *m, failure *why);
 

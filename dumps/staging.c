@@ -57,7 +57,7 @@ static bool locate(staging *s, const char *destination, failure *why) {
 }
 
 bool staging_begin(staging *s, const char *destination, const char *state, failure *why) {
-    if (!locate(s, destination, why) || !make_folders(s->folder.text, why))
+    if (!locate(s, destination, why) || !folder_make(s->folder.text, why))
         return false;
     int lock = open(s->folder.text, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
     if (lock < 0)
@@ -69,18 +69,18 @@ bool staging_begin(staging *s, const char *destination, const char *state, failu
     s->lock = lock;
     path name = path_join(s->folder.text, STATE);
     buffer old = {0};
-    bool same = read_file(name.text, &old, 1 << 20, why) && !strcmp(buffer_string(&old), state);
+    bool same = file_read(name.text, &old, 1 << 20, why) && !strcmp(buffer_string(&old), state);
     buffer_free(&old);
     if (!same)
         list_files(s->folder.text, true);
-    return same || write_file(name.text, state, strlen(state), why);
+    return same || file_write(name.text, state, strlen(state), why);
 }
 
 static bool is_there_already(const staging *s, failure *why) {
     buffer theirs = {0}, ours = {0};
     digest a, b;
     bool same = checksums_verify(s->destination.text, &theirs, why) &&
-                read_file(path_join(s->folder.text, "SHA256SUMS").text, &ours, 1 << 20, why) &&
+                file_read(path_join(s->folder.text, "SHA256SUMS").text, &ours, 1 << 20, why) &&
                 !strcmp(buffer_string(&ours), buffer_string(&theirs)) &&
                 digest_of_file(path_join(s->folder.text, ".zenodo.json").text, &a, why) &&
                 digest_of_file(path_join(s->destination.text, ".zenodo.json").text, &b, why) &&
@@ -94,13 +94,13 @@ bool staging_publish(staging *s, failure *why) {
     if (s->occupied)
         return is_there_already(s, why) || refuse_occupied(s, why);
     unlink(path_join(s->folder.text, STATE).text);
-    sync_folder(s->folder.text);
+    folder_sync(s->folder.text);
     /* The system replaces only a folder that is empty. */
     if (rename(s->folder.text, s->destination.text))
         return errno == ENOTEMPTY || errno == EEXIST
                    ? refuse_occupied(s, why)
                    : refuse_errno(why, "create", s->destination.text);
-    sync_folder(s->parent.text);
+    folder_sync(s->parent.text);
     staging_end(s, true);
     return true;
 }

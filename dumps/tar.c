@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "catalog/formula/archives.h"
-#include "catalog/formula/print_proof.h"
-#include "query/listing.h"
+#include "catalog/formats/print_proof.h"
+#include "catalog/support/archives.h"
+#include "query/render/listing.h"
 
 static la_ssize_t append(struct archive *a, void *out, const void *bytes, size_t size) {
     (void)a;

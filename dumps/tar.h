@@ -1,7 +1,7 @@
 /* Formulas as members of a tar archive: a DIMACS file each, and its refutation in TraceCheck. */
 #pragma once
 
-#include "catalog/batch.h"
+#include "catalog/store/batch.h"
 
 /* An archive is any number of these runs of members, followed by this many zero bytes. */
 enum { TAR_END_BYTES = 1024 };

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "catalog/snapshot.h"
+#include "catalog/store/snapshot.h"
 #include "hardness/chunk.h"
 
 static const double COMMIT_SECONDS = 0.5, BUSY_POLL_SECONDS = 0.05, IDLE_POLL_SECONDS = 0.25;
@@ -22,7 +22,7 @@ typedef struct {
     atomic_bool halt; /* read for every formula, so it lies apart from what changes */
 
     /* A pass goes through the segments that had unsolved formulas when it began. */
-    buffer plan; /* groups */
+    group_list plan;
     size_t planned;
     uint64_t generation, unsolved;
     bool passed_over; /* some segment of this pass was claimed, here or elsewhere */
@@ -49,23 +49,23 @@ static claim *find_claim(const daemon_state *d, segment where) {
 
 static bool begin_pass(daemon_state *d, failure *why) {
     const daemon_options *o = d->options;
-    d->plan.size = d->planned = 0;
+    d->plan.count = d->planned = 0;
     d->passed_over = false;
     d->generation = store_generation(d->catalog);
     snapshot *view = snapshot_begin(d->catalog, why);
     if (!view || !snapshot_end(view, snapshot_groups(view, &d->plan, why), why))
         return false;
-    group *groups = BUFFER_ITEMS(d->plan, group);
+    group *groups = d->plan.items;
     size_t kept = 0;
     d->unsolved = d->counts.solved + d->counts.bounded;
-    for (size_t i = 0; i < BUFFER_COUNT(d->plan, group); i++) {
+    for (size_t i = 0; i < d->plan.count; i++) {
         if (groups[i].hardness || (o->wants_group && !o->wants_group(o->context, &groups[i])))
             continue;
         d->unsolved += groups[i].count;
         if (!kept || !segment_equal(groups[kept - 1].segment, groups[i].segment))
             groups[kept++] = groups[i];
     }
-    d->plan.size = kept * sizeof(group);
+    d->plan.count = kept;
     return true;
 }
 
@@ -104,7 +104,7 @@ static visit take_record(void *context, const record *r, failure *why) {
 }
 
 static bool read_on(daemon_state *d, failure *why) {
-    segment where = BUFFER_ITEMS(d->plan, group)[d->planned - 1].segment;
+    segment where = d->plan.items[d->planned - 1].segment;
     byte_span after = {d->cursor.bytes, d->cursor.size};
     snapshot *view = snapshot_begin(d->catalog, why);
     d->reading = false;
@@ -125,15 +125,15 @@ static bool feed(daemon_state *d, failure *why) {
                 return false;
             continue;
         }
-        if (d->planned == BUFFER_COUNT(d->plan, group))
+        if (d->planned == d->plan.count)
             break;
-        claim next = {BUFFER_ITEMS(d->plan, group)[d->planned].segment, 0};
+        claim next = {d->plan.items[d->planned].segment, 0};
         if (chunk_capacity(d->options->engine, next.segment) == 1 &&
             pool_pending(d->workers) >= jobs)
             break;
         d->planned++;
         d->reading = !find_claim(d, next.segment) &&
-                     (store_claim(d->catalog, next.segment) || d->options->ignore_claims);
+                     (store_lock_segment(d->catalog, next.segment) || d->options->ignore_claims);
         d->passed_over |= !d->reading;
         d->cursor.size = 0;
         if (d->reading)
@@ -172,7 +172,7 @@ static bool commit(daemon_state *d, failure *why) {
         if (claims[i].chunks_out || (d->reading && i + 1 == count))
             claims[kept++] = claims[i];
         else
-            store_release(d->catalog, claims[i].segment);
+            store_unlock_segment(d->catalog, claims[i].segment);
     d->claims.size = kept * sizeof(claim);
     d->results.size = 0;
     return ok;
@@ -186,7 +186,7 @@ static bool serve(daemon_state *d, const monitor *watch, failure *why) {
         ok = ok && (monitor_stopped(watch) || feed(d, why));
         chunk *c = (chunk *)pool_take(d->workers, BUSY_POLL_SECONDS);
         ok = c ? absorb(d, c, ok, why) : ok;
-        bool fed = !d->reading && d->planned == BUFFER_COUNT(d->plan, group);
+        bool fed = !d->reading && d->planned == d->plan.count;
         bool idle = !pool_pending(d->workers), stopping = !ok || monitor_stopped(watch);
         double now = machine_seconds();
         if (ok && ((idle && (fed || stopping)) || d->results.size > COMMIT_BYTES ||
@@ -222,10 +222,10 @@ bool daemon_run(store *catalog, const daemon_options *options, const monitor *wa
     bool ok = d.workers && serve(&d, watch, why);
     pool_free(d.workers);
     for (size_t i = 0; i < BUFFER_COUNT(d.claims, claim); i++)
-        store_release(catalog, BUFFER_ITEMS(d.claims, claim)[i].segment);
+        store_unlock_segment(catalog, BUFFER_ITEMS(d.claims, claim)[i].segment);
     for (int i = 0; i < options->jobs; i++)
         solver_release(&d.solvers[i]);
-    buffer_free(&d.plan);
+    VECTOR_FREE(&d.plan);
     buffer_free(&d.claims);
     buffer_free(&d.results);
     *result = d.counts;

@@ -2,7 +2,7 @@
  * Several daemons share a catalog by claiming its segments. */
 #pragma once
 
-#include "catalog/store.h"
+#include "catalog/store/store.h"
 #include "catalog/support/monitor.h"
 #include "hardness/solver.h"
 

@@ -1,7 +1,7 @@
 #include "hardness/verify.h"
 
-#include "catalog/classify.h"
-#include "catalog/sweep.h"
+#include "catalog/store/classify.h"
+#include "catalog/store/sweep.h"
 #include "hardness/solver.h"
 
 /* Up to here a tree size costs no more than the other checks. */
@@ -12,7 +12,7 @@ typedef struct {
     bool recompute;
     const monitor *watch;
     sweep *sweep;
-    buffer groups;
+    group_list groups;
     key_space previous;
     uint64_t expected;
     verify_result result;
@@ -98,9 +98,9 @@ bool verify_catalog(store *catalog, bool recompute, int jobs, const monitor *wat
         v.solvers[i].stop = watch->stop;
     snapshot *view = snapshot_begin(catalog, why);
     bool ok = view && snapshot_groups(view, &v.groups, why);
-    for (size_t i = 0; i < BUFFER_COUNT(v.groups, group); i++)
-        v.expected += BUFFER_ITEMS(v.groups, group)[i].count;
-    v.groups.size = 0;
+    for (size_t i = 0; i < v.groups.count; i++)
+        v.expected += v.groups.items[i].count;
+    v.groups.count = 0;
     sweep_steps steps = {check_batch, note_progress, &v, 2048};
     v.sweep = ok ? sweep_new(view, &steps, jobs, why) : NULL;
     ok = v.sweep && snapshot_scan(view, NULL, (byte_span){NULL, 0}, add_record, &v, why) &&
@@ -109,7 +109,7 @@ bool verify_catalog(store *catalog, bool recompute, int jobs, const monitor *wat
     sweep_free(v.sweep);
     for (int i = 0; i < jobs; i++)
         solver_release(&v.solvers[i]);
-    buffer_free(&v.groups);
+    VECTOR_FREE(&v.groups);
     *result = v.result;
     return snapshot_end(view, ok, why);
 }

@@ -1,7 +1,7 @@
 /* Re-checks a catalog from its records up. */
 #pragma once
 
-#include "catalog/store.h"
+#include "catalog/store/store.h"
 #include "catalog/support/monitor.h"
 
 typedef struct {

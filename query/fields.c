@@ -1,7 +1,7 @@
 #include "query/fields.h"
 
+#include "catalog/formats/print.h"
 #include "catalog/formula/id.h"
-#include "catalog/formula/print.h"
 
 const char *const FIELD_NAMES[FIELD_COUNT + 1] = {
     "id",      "n",           "m",        "deficiency", "literals", "aut",  "hitting",

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "catalog/formula/canonical.h"
-#include "catalog/record.h"
+#include "catalog/store/record.h"
 
 typedef enum {
     FIELD_ID,

@@ -1,6 +1,6 @@
 #include "query/filter.h"
 
-#include "catalog/coverage.h"
+#include "catalog/store/coverage.h"
 
 const char *const RANGE_NAMES[RANGE_COUNT] = {"n",        "m",   "deficiency",
                                               "hardness", "aut", "literals"};

@@ -1,7 +1,7 @@
 /* Which formulas a command is about. */
 #pragma once
 
-#include "catalog/record.h"
+#include "catalog/store/record.h"
 #include "query/range.h"
 
 typedef enum {

@@ -1,7 +1,7 @@
 /* Sets of whole numbers as users write them: 7, 7..9, 7.., ..9, or a comma list of those. */
 #pragma once
 
-#include "catalog/formula/buffer.h"
+#include "catalog/support/buffer.h"
 
 enum { MAX_INTERVALS = 256 };
 

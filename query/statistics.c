@@ -17,8 +17,8 @@ static visit add_weight(void *level, const record *r, failure *why) {
 static void add_bars(statistics *s, const survey *of_class, const level_statistics *l) {
     for (int hardness = 1; hardness <= l->greatest; hardness++) {
         histogram_bar bar = {l->class, hardness, 0};
-        for (size_t i = 0; i < BUFFER_COUNT(of_class->matching, group); i++) {
-            const group *g = &BUFFER_ITEMS(of_class->matching, group)[i];
+        for (size_t i = 0; i < of_class->matching.count; i++) {
+            const group *g = &of_class->matching.items[i];
             bar.count += g->segment.m == l->m && g->hardness == hardness ? g->count : 0;
         }
         if (bar.count)
@@ -31,8 +31,8 @@ bool statistics_add(statistics *s, const survey *of_class, uint64_t levels, fail
         level_statistics l = {.class = of_class->filter->class,
                               .m = lowest_bit(levels) + 1,
                               .generated = of_class->complete_levels & levels & -levels};
-        for (size_t i = 0; i < BUFFER_COUNT(of_class->matching, group); i++) {
-            const group *g = &BUFFER_ITEMS(of_class->matching, group)[i];
+        for (size_t i = 0; i < of_class->matching.count; i++) {
+            const group *g = &of_class->matching.items[i];
             if (g->segment.m != l.m)
                 continue;
             if (!g->hardness && filter_has(of_class->filter, BY_HARDNESS)) {

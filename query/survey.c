@@ -2,14 +2,14 @@
 
 /* Keeps the groups with a hardness between the bounds, 0 being unsolved. */
 static void keep_between(survey *s, int low, int high) {
-    buffer *lists[] = {&s->stored, &s->matching};
+    group_list *lists[] = {&s->stored, &s->matching};
     for (int k = 0; k < 2; k++) {
-        group *groups = BUFFER_ITEMS(*lists[k], group);
+        group *groups = lists[k]->items;
         size_t kept = 0;
-        for (size_t i = 0; i < BUFFER_COUNT(*lists[k], group); i++)
+        for (size_t i = 0; i < lists[k]->count; i++)
             if (groups[i].hardness >= low && groups[i].hardness <= high)
                 groups[kept++] = groups[i];
-        lists[k]->size = kept * sizeof(group);
+        lists[k]->count = kept;
     }
 }
 
@@ -23,8 +23,8 @@ void survey_keep_solved(survey *s) {
 
 uint64_t survey_count(const survey *s) {
     uint64_t count = 0;
-    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++)
-        count += BUFFER_ITEMS(s->matching, group)[i].count;
+    for (size_t i = 0; i < s->matching.count; i++)
+        count += s->matching.items[i].count;
     return count;
 }
 
@@ -39,7 +39,7 @@ typedef struct {
     visitor *each;
     void *context;
     bool stopped;
-    buffer listed;
+    VECTOR(record) listed;
 } walk;
 
 static visit pass_on(void *context, const record *r, failure *why) {
@@ -58,7 +58,7 @@ static visit pass_on(void *context, const record *r, failure *why) {
 
 static visit add_listed(void *context, const record *r, failure *why) {
     walk *w = context;
-    buffer_add(&w->listed, r, sizeof *r);
+    VECTOR_PUSH(&w->listed, *r);
     return !w->listed.failed || out_of_memory(why) ? VISIT_NEXT : VISIT_FAILED;
 }
 
@@ -71,28 +71,28 @@ static bool walk_segment(snapshot *view, walk *w, failure *why) {
     for (size_t i = 0; i < w->count; i++)
         if (!group_is_indexed(&w->groups[i]))
             return snapshot_scan(view, &w->groups->segment, (byte_span){NULL, 0}, pass_on, w, why);
-    w->listed.size = 0;
+    w->listed.count = 0;
     for (size_t i = 0; i < w->count; i++)
         if (!snapshot_scan_group(view, &w->groups[i], add_listed, w, why))
             return false;
-    buffer_sort(&w->listed, sizeof(record), compare_keys);
-    for (size_t i = 0; !w->stopped && i < BUFFER_COUNT(w->listed, record); i++)
-        if (pass_on(w, &BUFFER_ITEMS(w->listed, record)[i], why) == VISIT_FAILED)
+    VECTOR_SORT(&w->listed, compare_keys);
+    for (size_t i = 0; !w->stopped && i < w->listed.count; i++)
+        if (pass_on(w, &w->listed.items[i], why) == VISIT_FAILED)
             return false;
     return true;
 }
 
 bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why) {
-    const group *groups = BUFFER_ITEMS(s->stored, group);
+    const group *groups = s->stored.items;
     walk w = {.filter = s->filter, .each = each, .context = context};
     bool ok = true;
-    for (size_t at = 0, total = BUFFER_COUNT(s->stored, group); ok && !w.stopped && at < total;) {
+    for (size_t at = 0, total = s->stored.count; ok && !w.stopped && at < total;) {
         w.groups = &groups[at];
         for (w.count = 0; at < total && segment_equal(groups[at].segment, w.groups->segment); at++)
             w.count++;
         ok = (m && w.groups->segment.m != m) || walk_segment(s->view, &w, why);
     }
-    buffer_free(&w.listed);
+    VECTOR_FREE(&w.listed);
     return ok;
 }
 
@@ -104,8 +104,8 @@ static visit tally(void *groups, const record *r, failure *why) {
 }
 
 static void sum_up(survey *s) {
-    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
-        const group *g = &BUFFER_ITEMS(s->matching, group)[i];
+    for (size_t i = 0; i < s->matching.count; i++) {
+        const group *g = &s->matching.items[i];
         *(g->hardness ? &s->solved : &s->unsolved) += g->count;
         s->unsolved_levels |= g->hardness ? 0 : bit_at(g->segment.m - 1);
         s->greatest_hardness =
@@ -123,14 +123,14 @@ bool survey_take(survey *s, snapshot *view, const filter *f, failure *why) {
     *s = (survey){.view = view, .filter = f};
     if (!snapshot_groups(view, &s->stored, why) || !snapshot_shards(view, &s->shards, why))
         return false;
-    group *groups = BUFFER_ITEMS(s->stored, group);
+    group *groups = s->stored.items;
     size_t kept = 0;
-    for (size_t i = 0; i < BUFFER_COUNT(s->stored, group); i++)
+    for (size_t i = 0; i < s->stored.count; i++)
         if (filter_takes_group(f, &groups[i]))
             groups[kept++] = groups[i];
-    s->stored.size = kept * sizeof(group);
+    s->stored.count = kept;
     if (!filter_has(f, BY_AUT))
-        buffer_add(&s->matching, s->stored.data, s->stored.size);
+        VECTOR_APPEND(&s->matching, &s->stored);
     else if (!survey_each(s, 0, tally, &s->matching, why))
         return false;
     sum_up(s);
@@ -138,7 +138,7 @@ bool survey_take(survey *s, snapshot *view, const filter *f, failure *why) {
 }
 
 void survey_free(survey *s) {
-    buffer_free(&s->stored);
-    buffer_free(&s->matching);
-    buffer_free(&s->shards);
+    VECTOR_FREE(&s->stored);
+    VECTOR_FREE(&s->matching);
+    VECTOR_FREE(&s->shards);
 }

@@ -2,15 +2,15 @@
  * all come from here, without a scan unless the filter is on automorphisms. */
 #pragma once
 
-#include "catalog/snapshot.h"
+#include "catalog/store/snapshot.h"
 #include "query/filter.h"
 
 typedef struct {
     snapshot *view;
     const filter *filter;
-    buffer stored;   /* the groups that the filter takes, with the catalog's counts */
-    buffer matching; /* the same with the counts of the formulas that it takes */
-    buffer shards;
+    group_list stored;   /* the groups that the filter takes, with the catalog's counts */
+    group_list matching; /* the same with the counts of the formulas that it takes */
+    shard_list shards;
 
     /* Sets of levels have bit m - 1 for m. */
     uint64_t complete_levels; /* in range and generated for every n in range */

@@ -14,6 +14,7 @@ WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Wstr
 
 SANITIZERS: dict[str, list[str]] = {
     "release": [],
+    "check": [],
     "asan": ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"],
     "tsan": ["-fsanitize=thread"],
     "fuzz": ["-fsanitize=address,undefined,fuzzer-no-link", "-fno-sanitize-recover=all"],
@@ -49,16 +50,19 @@ def environment(variant: str, strict: bool, setting: Callable[[str, str], str]) 
     includes = includes.replace("-I/", "-isystem/")
     flags = ["-std=c11", "-O2", "-pthread"] + WARNINGS + shlex.split(includes) + sanitizers
     flags += (["-g"] if sanitizers else []) + (["-Werror"] if strict else [])
+    defines = ["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"] + (["SANITIZED"] if sanitizers else [])
+    # Every variant but the release checks its assertions.
+    defines += ["NDEBUG"] if variant == "release" else []
     env.Append(
         CPPPATH=["#"],
-        CPPDEFINES=["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"] + (["SANITIZED"] if sanitizers else []),
+        CPPDEFINES=defines,
         CFLAGS=flags + shlex.split(setting("CPPFLAGS", "") + " " + setting("CFLAGS", "")),
         LINKFLAGS=["-pthread"] + sanitizers + shlex.split(setting("LDFLAGS", "")))
     env.MergeFlags(output_of("pkg-config", "--libs", *PKG_CONFIG_LIBRARIES))
     compiler = shlex.split(env["CC"])
     # Only CaDiCaL needs the C++ library, and loading the shared one is a fifth of a short run.
     archive = output_of(*compiler, "-print-file-name=libstdc++.a").strip()
-    static = variant == "release" and os.path.isabs(archive)
+    static = not sanitizers and os.path.isabs(archive)
     env.Append(LIBS=["cadical", env.File(archive) if static else "stdc++", "m", "dl"],
                LINKFLAGS=["-static-libgcc"] if static else [])
     env["X86_64"] = output_of(*compiler, "-dumpmachine").startswith("x86_64")

@@ -47,7 +47,8 @@ def run(name, command):
 def main():
     parser = argparse.ArgumentParser(prog="tests/run")
     parser.add_argument("names", nargs="*", help="run only the suites whose names contain one of these")
-    parser.add_argument("--variant", choices=["release", "asan", "tsan"], default="release")
+    parser.add_argument("--variant", choices=["check", "release", "asan", "tsan"], default="check",
+                        help="the build to test; check is the release with its assertions on")
     parser.add_argument("--long", action="store_true", help="add the second opinions, about an hour of CPU")
     parser.add_argument("--slurm", action="store_true", help="add the test on a private Slurm (as root)")
     options = parser.parse_args()

@@ -196,12 +196,35 @@ static void read_off(const formula *f, const int *lab, formula *canonical, int *
     }
 }
 
+static pthread_key_t thread_exit;
+
+static void release_at_thread_exit(void *unused) {
+    (void)unused;
+    canonical_release();
+}
+
+static void create_thread_exit_key(void) {
+    pthread_key_create(&thread_exit, release_at_thread_exit);
+}
+
+/* nauty keeps a work space for each thread, which would leak when the thread ends. */
+static void arrange_release(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    static _Thread_local bool arranged;
+    if (arranged)
+        return;
+    pthread_once(&once, create_thread_exit_key);
+    pthread_setspecific(thread_exit, &thread_exit); /* only a non-null value is destructed */
+    arranged = true;
+}
+
 bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin) {
     int numbers[3 * (2 * MAX_VARIABLES + MAX_CLAUSES)], vertices = 2 * f->n + f->m;
     labelling l = {vertices, numbers, numbers + vertices, numbers + vertices + vertices};
     symmetry unwanted;
     current_group = group ? group : &unwanted;
     current_group->index_count = 0;
+    arrange_release();
     colour(f, &l);
     if (!HAVE_TLS)
         pthread_mutex_lock(&shared_work_space);

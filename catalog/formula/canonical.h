@@ -4,8 +4,8 @@
  * colours, the algorithm for each size, its options and the read-off are all part of the scheme. */
 #pragma once
 
-#include "catalog/formula/buffer.h"
 #include "catalog/formula/formula.h"
+#include "catalog/support/buffer.h"
 
 #define CANONICAL_SCHEME "nauty-dense-1"
 
@@ -21,7 +21,7 @@ typedef struct {
  * Safe on several threads. */
 bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin);
 
-/* Releases nauty's work space of the calling thread. */
+/* Releases nauty's work space of the calling thread. A thread that ends does so by itself. */
 void canonical_release(void);
 
 const char *canonical_library_version(void);

@@ -7,9 +7,9 @@
 
 #include <stddef.h>
 
-#include "catalog/formula/buffer.h"
-#include "catalog/formula/failure.h"
 #include "catalog/formula/formula.h"
+#include "catalog/support/buffer.h"
+#include "catalog/support/failure.h"
 
 void id_print(buffer *out, const formula *canonical);
 int id_length(int n, int m);

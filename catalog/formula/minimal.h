@@ -2,8 +2,8 @@
 #pragma once
 
 #include "catalog/formula/classes.h"
-#include "catalog/formula/failure.h"
 #include "catalog/formula/formula.h"
+#include "catalog/support/failure.h"
 
 /* What one question about one formula may cost: about a second. */
 #define QUESTION_BUDGET ((budget){100000000})

@@ -4,8 +4,8 @@
  * only its premises, so a refutation is unaffected by renaming and flipping variables. */
 #pragma once
 
-#include "catalog/formula/failure.h"
 #include "catalog/formula/formula.h"
+#include "catalog/support/failure.h"
 
 enum { MAX_STEPS = 8192, MAX_LINES = MAX_CLAUSES + MAX_STEPS };
 

@@ -2,8 +2,8 @@
  * second stays UNKNOWN. */
 #pragma once
 
-#include "catalog/formula/buffer.h"
 #include "catalog/formula/minimal.h"
+#include "catalog/support/buffer.h"
 
 enum { LISTED_FACTORS = 1000 };
 

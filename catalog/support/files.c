@@ -18,7 +18,7 @@ bool refuse_errno(failure *why, const char *action, const char *name) {
     return refuse(why, "cannot %s %s: %s", action, name, strerror(errno));
 }
 
-bool make_folders(const char *folder, failure *why) {
+bool folder_make(const char *folder, failure *why) {
     path p = path_join(folder, "");
     for (char *slash = strchr(p.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
@@ -42,7 +42,7 @@ bool write_all(int descriptor, const void *bytes, size_t size) {
     return true;
 }
 
-bool read_file(const char *name, buffer *bytes, size_t most, failure *why) {
+bool file_read(const char *name, buffer *bytes, size_t most, failure *why) {
     FILE *file = fopen(name, "rbe");
     if (!file)
         return refuse_errno(why, "read", name);
@@ -55,7 +55,7 @@ bool read_file(const char *name, buffer *bytes, size_t most, failure *why) {
            (bytes->size <= most || refuse(why, "%s is larger than %zu bytes", name, most));
 }
 
-bool write_file(const char *name, const void *bytes, size_t size, failure *why) {
+bool file_write(const char *name, const void *bytes, size_t size, failure *why) {
     int descriptor = open(name, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     /* Pipes and devices cannot be synced. */
     bool ok = (descriptor >= 0 && write_all(descriptor, bytes, size) &&
@@ -66,7 +66,7 @@ bool write_file(const char *name, const void *bytes, size_t size, failure *why) 
     return ok;
 }
 
-void sync_folder(const char *folder) {
+void folder_sync(const char *folder) {
     int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (descriptor >= 0) {
         fsync(descriptor);

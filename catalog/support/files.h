@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <stddef.h>
 
-#include "catalog/formula/buffer.h"
+#include "catalog/support/buffer.h"
 
 typedef struct {
     char text[PATH_MAX];
@@ -17,15 +17,15 @@ path path_join(const char *folder, const char *name);
 bool refuse_errno(failure *why, const char *action, const char *name);
 
 /* Like mkdir -p. */
-bool make_folders(const char *folder, failure *why);
+bool folder_make(const char *folder, failure *why);
 
 bool write_all(int descriptor, const void *bytes, size_t size);
 
 /* Appends a whole file of at most `most` bytes. */
-bool read_file(const char *name, buffer *bytes, size_t most, failure *why);
+bool file_read(const char *name, buffer *bytes, size_t most, failure *why);
 
 /* Writes a whole file and waits for the disk. */
-bool write_file(const char *name, const void *bytes, size_t size, failure *why);
+bool file_write(const char *name, const void *bytes, size_t size, failure *why);
 
 /* Makes a rename in the folder durable, where the file system can. */
-void sync_folder(const char *folder);
+void folder_sync(const char *folder);

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "catalog/formula/canonical.h"
 #include "catalog/support/machine.h"
 
 /* Formulas and refutations live on the stack. */
@@ -58,7 +57,6 @@ static void *serve(void *argument) {
         pthread_cond_signal(&p->finished);
     }
     pthread_mutex_unlock(&p->lock);
-    canonical_release();
     return NULL;
 }
 

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "catalog/formula/failure.h"
+#include "catalog/support/failure.h"
 
 enum { MAX_JOBS = 1024 };
 

@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "build/builder.h"
-#include "build/enumerator.h"
+#include "build/rows/enumerator.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"

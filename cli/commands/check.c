@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
-#include "catalog/formula/source.h"
-#include "catalog/formula/tracecheck.h"
+#include "catalog/formats/tracecheck.h"
+#include "catalog/support/source.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 

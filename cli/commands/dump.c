@@ -37,14 +37,14 @@ static status run(const arguments *a) {
     store *catalog = open_catalog(a, STORE_READ_EXISTING, &why);
     if (catalog)
         store_print_identity(&before, catalog);
-    bool ok = look_begin(&s, catalog, &a->filter, &why);
+    bool ok = survey_open(&s, catalog, &a->filter, &why);
     if (ok) { /* the identity is the snapshot's only if no commit came between */
         store_print_identity(&after, catalog);
         request.source = strcmp(buffer_string(&before), buffer_string(&after)) ? NULL : after.data;
         if (filter_has(&a->filter, BY_HARDNESS))
             survey_keep_solved(&s);
     }
-    ok = look_end(&s, ok && dump_write(&s, &request, signals_watch(), &result, &why), &why);
+    ok = survey_close(&s, ok && dump_write(&s, &request, signals_watch(), &result, &why), &why);
     store_close(catalog);
     buffer_free(&before);
     buffer_free(&after);

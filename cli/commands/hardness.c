@@ -19,8 +19,8 @@ static status run(const arguments *a) {
              store_folder(catalog));
     bool ok = catalog &&
               fill_hardness(catalog, &a->filter, CATALOG_MAX_CLAUSES, options, &result, &why) &&
-              look_begin(&s, catalog, &a->filter, &why);
-    ok = look_end(&s, ok, &why);
+              survey_open(&s, catalog, &a->filter, &why);
+    ok = survey_close(&s, ok, &why);
     store_close(catalog);
     if (!ok)
         return complain(&why);

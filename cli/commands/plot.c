@@ -5,7 +5,7 @@
 #include "cli/completeness.h"
 #include "cli/console.h"
 #include "cli/lazy.h"
-#include "query/chart.h"
+#include "query/render/chart.h"
 
 static const char *const FORMATS[] = {"svg", "csv", NULL};
 
@@ -14,8 +14,8 @@ static const char *const FORMATS[] = {"svg", "csv", NULL};
 static uint64_t levels_of_its_own(const survey *s) {
     formula_class class = s->filter->class;
     uint64_t levels = class <= CLASS_RUH ? s->complete_levels : 0;
-    for (size_t i = 0; i < BUFFER_COUNT(s->matching, group); i++) {
-        const group *g = &BUFFER_ITEMS(s->matching, group)[i];
+    for (size_t i = 0; i < s->matching.count; i++) {
+        const group *g = &s->matching.items[i];
         bool own = class_is_generated(class) ? class_narrowest(g->traits) == class
                                              : !(g->traits & HITTING);
         levels |= own ? bit_at(g->segment.m - 1) : 0;
@@ -32,15 +32,15 @@ static bool add_class(const arguments *a, store *catalog, formula_class class, s
     f.class = class;
     with_hardness |= filter_has(&f, BY_HARDNESS);
     if (!wanted) {
-        bool ok = look_begin(&s, catalog, &f, why), any = ok && levels_of_its_own(&s);
-        if (!look_end(&s, ok, why) || !any)
+        bool ok = survey_open(&s, catalog, &f, why), any = ok && levels_of_its_own(&s);
+        if (!survey_close(&s, ok, why) || !any)
             return ok && !any;
     }
     bool ok = lazy_fill(catalog, &f, with_hardness, a->jobs, why) &&
-              look_begin(&s, catalog, &f, why) &&
+              survey_open(&s, catalog, &f, why) &&
               statistics_add(numbers, &s,
                              a->given[OPTION_CLASS] ? UINT64_MAX : levels_of_its_own(&s), why);
-    if (!look_end(&s, ok, why))
+    if (!survey_close(&s, ok, why))
         return false;
     *complete &= state_completeness(a, &s, with_hardness);
     return true;
@@ -62,7 +62,7 @@ static bool write_plot(const arguments *a, const statistics *numbers, failure *w
     else
         chart_print_svg(&out, numbers, buffer_string(&caption));
     bool ok = name && strcmp(name, "-") != 0 && !out.failed
-                  ? write_file(name, out.data, out.size, why)
+                  ? file_write(name, out.data, out.size, why)
                   : emit(&out, why);
     buffer_free(&out);
     buffer_free(&caption);

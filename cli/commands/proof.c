@@ -1,4 +1,4 @@
-#include "catalog/formula/print_proof.h"
+#include "catalog/formats/print_proof.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/operand.h"

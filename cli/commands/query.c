@@ -4,7 +4,7 @@
 #include "cli/completeness.h"
 #include "cli/console.h"
 #include "cli/lazy.h"
-#include "query/listing.h"
+#include "query/render/listing.h"
 
 enum { OUTPUT_BYTES = 1 << 16 };
 
@@ -57,8 +57,8 @@ static status run(const arguments *a) {
     bool with_hardness = depends_on_hardness(a);
     store *catalog = lazy_open(a, &why);
     bool ok = catalog && lazy_fill(catalog, &a->filter, with_hardness, a->jobs, &why) &&
-              look_begin(&s, catalog, &a->filter, &why) && answer(a, &s, &why);
-    ok = look_end(&s, ok, &why);
+              survey_open(&s, catalog, &a->filter, &why) && answer(a, &s, &why);
+    ok = survey_close(&s, ok, &why);
     store_close(catalog);
     return ok ? status_of_answer(a, state_completeness(a, &s, with_hardness)) : complain(&why);
 }

@@ -1,19 +1,19 @@
+#include "query/render/show.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 #include "cli/subject.h"
-#include "query/latex.h"
-#include "query/portrait.h"
+#include "query/render/latex.h"
 
 enum { AS_TEXT, AS_JSON, AS_LATEX };
 static const char *const FORMATS[] = {"text", "json", "latex", NULL};
 
-static void explain_absence(buffer *out, const portrait *p, const buffer *shards) {
+static void explain_absence(buffer *out, const show_report *p, const shard_list *shards) {
     const formula *f = p->description->formula;
     truth minimal = p->structure->minimality.minimal;
     failure why;
     formula_class class = CLASS_IUH;
-    while (class_is_generated(class) && portrait_in_class(p, class) != YES)
+    while (class_is_generated(class) && show_in_class(p, class) != YES)
         ++class;
     if (minimal == NO)
         buffer_text(out, "it is not minimally unsatisfiable");
@@ -31,11 +31,11 @@ static void explain_absence(buffer *out, const portrait *p, const buffer *shards
 }
 
 /* Takes the bounds from the catalog, or says why it has none. */
-static bool consult(const arguments *a, subject *given, const portrait *p, buffer *absence,
+static bool consult(const arguments *a, subject *given, const show_report *p, buffer *absence,
                     failure *why) {
     bool found = false, minimal = p->structure->minimality.minimal == YES;
     verdict known = {.lower = minimal ? hardness_floor(given->input.formula.m) : 0};
-    buffer shards = {0};
+    shard_list shards = {0};
     store *catalog = open_catalog(a, STORE_READ, why);
     snapshot *view = catalog ? snapshot_begin(catalog, why) : NULL;
     bool ok = view && subject_find(given, view, &found, &known, why) &&
@@ -45,7 +45,7 @@ static bool consult(const arguments *a, subject *given, const portrait *p, buffe
     describe_bounds(&given->description, known.lower, known.upper, known.tree);
     if (!found)
         explain_absence(absence, p, &shards);
-    buffer_free(&shards);
+    VECTOR_FREE(&shards);
     return ok;
 }
 
@@ -64,7 +64,7 @@ static status run(const arguments *a) {
              "numbered anew",
              repeats, plural((uint64_t)repeats));
     subject_describe(&given);
-    portrait p = {&given.description, &found, NULL};
+    show_report p = {&given.description, &found, NULL};
     buffer out = {0}, absence = {0};
     bool ok = (structure_analyse(&found, &given.input.formula) || out_of_memory(&why)) &&
               consult(a, &given, &p, &absence, &why);
@@ -74,7 +74,7 @@ static status run(const arguments *a) {
         latex_formula(&out, &given.description);
         latex_end(&out);
     } else if (ok) {
-        (format == AS_JSON ? portrait_print_json : portrait_print_text)(&out, &p);
+        (format == AS_JSON ? show_print_json : show_print_text)(&out, &p);
     }
     structure_free(&found);
     buffer_free(&absence);

@@ -1,4 +1,4 @@
-#include "catalog/formula/print.h"
+#include "catalog/formats/print.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 #include "cli/signals.h"

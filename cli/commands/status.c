@@ -1,6 +1,6 @@
 #include "cli/access.h"
 #include "cli/console.h"
-#include "cli/inventory.h"
+#include "cli/status_report.h"
 
 static const char *const FORMATS[] = {"text", "json", NULL};
 
@@ -10,9 +10,9 @@ static status run(const arguments *a) {
     survey s;
     buffer out = {0};
     store *catalog = open_catalog(a, STORE_READ, &why);
-    bool ok = look_begin(&s, catalog, &EVERYTHING, &why) &&
-              print_inventory(&out, a->choice[OPTION_FORMAT], catalog, &s, &why);
-    ok = look_end(&s, ok, &why);
+    bool ok = survey_open(&s, catalog, &EVERYTHING, &why) &&
+              print_status_report(&out, a->choice[OPTION_FORMAT], catalog, &s, &why);
+    ok = survey_close(&s, ok, &why);
     store_close(catalog);
     return conclude(&out, ok, &why);
 }

@@ -1,4 +1,4 @@
-#include "query/table.h"
+#include "query/render/table.h"
 
 #include "cli/access.h"
 #include "cli/completeness.h"
@@ -14,10 +14,10 @@ static status run(const arguments *a) {
     buffer out = {0};
     store *catalog = lazy_open(a, &why);
     bool ok = catalog && lazy_fill(catalog, &a->filter, true, a->jobs, &why) &&
-              look_begin(&s, catalog, &a->filter, &why);
+              survey_open(&s, catalog, &a->filter, &why);
     if (ok)
         print_table(&out, (table_format)a->choice[OPTION_FORMAT], &s);
-    status result = conclude(&out, look_end(&s, ok, &why), &why);
+    status result = conclude(&out, survey_close(&s, ok, &why), &why);
     store_close(catalog);
     return result ? result : status_of_answer(a, state_completeness(a, &s, true));
 }

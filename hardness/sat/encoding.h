@@ -2,8 +2,8 @@
  * docs/sat-engine.md lists the constraints and why each is sound. */
 #pragma once
 
-#include "catalog/formula/buffer.h"
 #include "catalog/formula/refutation.h"
+#include "catalog/support/buffer.h"
 
 /* What is established about a minimally unsatisfiable formula, for the optional constraints. */
 typedef struct {

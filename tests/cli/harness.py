@@ -15,14 +15,14 @@ ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared" / "data"
 DATA = ROOT / "tests" / "data"
 EXAMPLES = DATA / "examples"
-HITCAT = os.environ.get("HITCAT", str(ROOT / "out" / "release" / "hitcat"))
-SANITIZED = os.environ.get("HITCAT_VARIANT", "release") != "release"
+HITCAT = os.environ.get("HITCAT", str(ROOT / "out" / "check" / "hitcat"))
+SANITIZED = os.environ.get("HITCAT_VARIANT", "check") not in ("check", "release")
 NOBODY = 65534
 
 MU2_5 = "p cnf 3 5\n1 -2 0\n2 -3 0\n3 -1 0\n1 2 3 0\n-1 -2 -3 0\n"
 MU2_5_ID = "3.5.6bm1c"
 
-unsanitized = unittest.skipIf(SANITIZED, "needs the release build")
+unsanitized = unittest.skipIf(SANITIZED, "needs a build without sanitizers")
 with_shared = unittest.skipUnless(SHARED.is_dir(), "../shared/data is not present")
 
 

@@ -1,6 +1,6 @@
 /* Whatever the parser accepts is a well-formed formula, and reads back from its own printing. */
-#include "catalog/formula/parse.h"
-#include "catalog/formula/print.h"
+#include "catalog/formats/parse.h"
+#include "catalog/formats/print.h"
 #include "tests/fuzz/harness.h"
 
 static void check_round_trip(const formula *f, void (*print)(buffer *, const formula *)) {

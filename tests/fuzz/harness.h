@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "catalog/formula/buffer.h"
+#include "catalog/support/buffer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,5 +1,5 @@
 /* No text refutes a satisfiable formula, and none beats the hardness of an unsatisfiable one. */
-#include "catalog/formula/tracecheck.h"
+#include "catalog/formats/tracecheck.h"
 #include "tests/fuzz/harness.h"
 #include "tests/support/samples.h"
 

@@ -1,7 +1,7 @@
 /* Seeded randomness and formulas to test with. */
 #pragma once
 
-#include "build/enumerator.h"
+#include "build/rows/enumerator.h"
 
 /* The number of rounds of a random test: `usual` times $HITCAT_TEST_SCALE. */
 int rounds(int usual);

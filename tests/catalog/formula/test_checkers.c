@@ -1,8 +1,8 @@
 /* The two checkers: of refutations in memory, and of TraceCheck text. */
 #include "tests/support/testing.h"
 
-#include "catalog/formula/print_proof.h"
-#include "catalog/formula/tracecheck.h"
+#include "catalog/formats/print_proof.h"
+#include "catalog/formats/tracecheck.h"
 #include "hardness/solver.h"
 
 static input in;

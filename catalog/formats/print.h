@@ -1,0 +1,31 @@
+/* Formulas as text. `names` gives each variable's number for the reader; NULL means 1..n. */
+#pragma once
+
+#include "catalog/formula/formula.h"
+#include "catalog/support/buffer.h"
+
+static inline int variable_name(const int *names, int v) {
+    return names ? names[v] : v + 1;
+}
+
+/* The literals in the order of their variables, with `between` between them. */
+void print_literals(buffer *out, clause c, const int *names, char between);
+
+/* "{1 -2}" */
+void print_clause(buffer *out, clause c, const int *names);
+
+/* "[[1,-2],[2]]" */
+void print_json_clauses(buffer *out, const formula *f, const int *names);
+
+/* A header and a line for each clause. */
+void print_dimacs(buffer *out, const formula *f);
+
+/* "01* *01 ...", with no line end. The empty clause without variables is "*". */
+void print_cubes(buffer *out, const formula *f);
+
+/* The paper's incidence matrix: a row for each variable, a column for each clause. */
+void print_matrix(buffer *out, const formula *f, const int *names);
+void print_latex_matrix(buffer *out, const formula *f);
+
+/* Users' text as a JSON string. Bytes that are not UTF-8 become U+FFFD. */
+void print_json_string(buffer *out, const char *text);

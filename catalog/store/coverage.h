@@ -1,0 +1,54 @@
+/* Completeness: which parts of which levels have been generated in full. Pure logic on marks; the
+ * store keeps them. Sets of n are bit sets. */
+#pragma once
+
+#include "catalog/formula/classes.h"
+#include "catalog/formula/formula.h"
+#include "catalog/support/vector.h"
+
+enum { MAX_SHARDS = 1000000 };
+
+/* Shard `index` of `count` of a level, for the given numbers of variables. A whole level is shard 0
+ * of 1. `split` names the generator's way of cutting, and only shards that share it add up. */
+typedef struct {
+    formula_class class;
+    int m, split;
+    uint32_t index, count;
+    uint64_t n_set;
+} shard;
+
+/* How far one unit of a shard has got; the position is the enumerator's. */
+typedef struct {
+    uint32_t unit, position;
+} unit_mark;
+
+#define UNIT_DONE UINT32_MAX
+
+/* A shard that has been begun and not finished. */
+typedef struct {
+    shard shard;
+    uint32_t units_done, units;
+} partial_shard;
+
+typedef VECTOR(shard) shard_list;
+typedef VECTOR(unit_mark) unit_mark_list;
+typedef VECTOR(partial_shard) partial_shard_list;
+typedef VECTOR(uint32_t) index_list;
+
+/* The n for which a minimally unsatisfiable formula with m <= 64 clauses can exist. */
+uint64_t possible_n(int m);
+
+bool shard_same_split(const shard *a, const shard *b);
+
+/* Orders shards by level, split and index. */
+int shard_compare(const void *a, const void *b);
+
+/* The n for which the class is complete at m, given the sorted finished shards. A wider class
+ * vouches for a narrower one; classes that are not generated are never complete. */
+uint64_t coverage_complete(const shard_list *shards, formula_class class, int m);
+
+/* The n for which this very shard is finished, or made needless by a complete level. */
+uint64_t coverage_of_shard(const shard_list *shards, const shard *s);
+
+/* Appends the indexes of the shards of s's split that lack some of s's n. */
+void coverage_missing_shards(const shard_list *shards, const shard *s, index_list *indexes);

@@ -1,0 +1,31 @@
+/* The report of `show`: one formula's fields, structure and place in the catalog. Clauses count
+ * from 1 in the input's order. */
+#pragma once
+
+#include "catalog/formula/structure.h"
+#include "query/fields.h"
+
+typedef struct {
+    const description *description;
+    const structure *structure;
+    const char *absence; /* why the catalog has no entry for it; NULL if it has one */
+} show_report;
+
+void show_print_text(buffer *out, const show_report *p);
+void show_print_json(buffer *out, const show_report *p);
+
+static inline truth show_irreducible(const description *d) {
+    int64_t value = d->values[FIELD_IRREDUCIBLE];
+    return value == NOT_KNOWN ? UNKNOWN : value ? YES : NO;
+}
+
+static inline truth show_in_class(const show_report *p, formula_class class) {
+    return structure_in_class(p->structure, show_irreducible(p->description), class);
+}
+
+/* Shared by the two: lists of numbers with `between` between them. */
+void show_print_members(buffer *out, const structure *s, const listed_factor *f,
+                        const char *between);
+
+/* The variables in v's orbit if v is its first, else none. */
+uint64_t show_orbit(const description *d, int v);

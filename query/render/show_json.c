@@ -1,0 +1,76 @@
+/* The report of `show` for programs. null stands for whatever was not computed. */
+#include <inttypes.h>
+
+#include "catalog/formats/print.h"
+#include "query/render/show.h"
+
+static void print_truth(buffer *out, const char *name, truth value) {
+    buffer_printf(out, ",\"%s\":%s", name, value == YES ? "true" : value == NO ? "false" : "null");
+}
+
+static void print_array(buffer *out, const char *before, clause c, const int *names) {
+    buffer_printf(out, "%s[", before);
+    print_literals(out, c, names, ',');
+    buffer_char(out, ']');
+}
+
+static void print_factors(buffer *out, const structure *s, const int *names) {
+    buffer_text(out, ",\"factors\":[");
+    for (size_t i = 0; i < BUFFER_COUNT(s->factors, listed_factor); i++) {
+        const listed_factor *f = &BUFFER_ITEMS(s->factors, listed_factor)[i];
+        buffer_text(out, i ? ",{\"clauses\":[" : "{\"clauses\":[");
+        show_print_members(out, s, f, ",");
+        print_array(out, "],\"basis\":", f->basis, names);
+        buffer_char(out, '}');
+    }
+    buffer_char(out, ']');
+    print_truth(out, "all_factors", s->all_factors ? YES : NO);
+    print_truth(out, "strongly_irreducible", s->strongly_irreducible);
+}
+
+static void print_satisfiability(buffer *out, const structure *s) {
+    truth unsatisfiable = s->minimality.unsatisfiable;
+    buffer_printf(out, s->hitting ? ",\"unclashing\":null" : ",\"unclashing\":[%d,%d]",
+                  s->unclashing[0] + 1, s->unclashing[1] + 1);
+    buffer_printf(out, s->counted ? ",\"models\":%" PRIu64 : ",\"models\":null", s->models);
+    print_truth(out, "satisfiable",
+                unsatisfiable == UNKNOWN ? UNKNOWN
+                : unsatisfiable == NO    ? YES
+                                         : NO);
+    print_truth(out, "minimally_unsatisfiable", s->minimality.minimal);
+    buffer_printf(out, s->minimality.spare < 0 ? ",\"spare_clause\":null" : ",\"spare_clause\":%d",
+                  s->minimality.spare + 1);
+    print_truth(out, "saturated", s->saturated);
+}
+
+static void print_classes(buffer *out, const show_report *p, const char *name, truth membership) {
+    buffer_printf(out, ",\"%s\":[", name);
+    size_t start = out->size;
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
+        if (show_in_class(p, class) == membership)
+            buffer_printf(out, "%s\"%s\"", out->size > start ? "," : "", CLASS_NAMES[class]);
+    buffer_char(out, ']');
+}
+
+void show_print_json(buffer *out, const show_report *p) {
+    const description *d = p->description;
+    buffer_char(out, '{');
+    print_json_fields(out, d);
+    print_satisfiability(out, p->structure);
+    print_array(out, ",\"singular_variables\":", (clause){p->structure->singular, 0}, d->names);
+    buffer_text(out, ",\"dp_reduction\":");
+    print_json_clauses(out, &p->structure->reduced, d->names);
+    print_factors(out, p->structure, d->names);
+    buffer_text(out, d->group ? ",\"orbits\":[" : ",\"orbits\":null");
+    for (int v = 0; d->group && v < d->formula->n; v++)
+        if (show_orbit(d, v))
+            print_array(out, v ? "," : "", (clause){show_orbit(d, v), 0}, d->names);
+    buffer_text(out, d->group ? "]" : "");
+    print_classes(out, p, "classes", YES);
+    print_classes(out, p, "undecided_classes", UNKNOWN);
+    print_truth(out, "in_catalog", p->absence ? NO : YES);
+    buffer_text(out, p->absence ? ",\"reason\":" : ",\"reason\":null");
+    if (p->absence)
+        print_json_string(out, p->absence);
+    buffer_text(out, "}\n");
+}

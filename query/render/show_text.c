@@ -1,0 +1,138 @@
+/* The report of `show` for people. */
+#include "query/render/show.h"
+
+#include <inttypes.h>
+
+#include "catalog/formats/print.h"
+
+enum { SHOWN_FACTORS = 12, SHOWN_CLAUSES = 128 };
+
+static const char NOT_COMPUTED[] = "not computed (too costly)";
+
+void show_print_members(buffer *out, const structure *s, const listed_factor *f,
+                        const char *between) {
+    for (size_t k = 0; k < f->count; k++)
+        buffer_printf(out, "%s%d", k ? between : "",
+                      BUFFER_ITEMS(s->members, uint16_t)[f->first + k] + 1);
+}
+
+uint64_t show_orbit(const description *d, int v) {
+    uint64_t orbit = 0;
+    for (int w = 0; w < d->formula->n; w++)
+        orbit |= (uint64_t)(d->group->orbit[w] == v) << w;
+    return orbit;
+}
+
+static void label(buffer *out, const char *text) {
+    buffer_printf(out, "%s%-25s", out->size ? "\n" : "", text);
+}
+
+static void answer(buffer *out, const char *text, truth value) {
+    label(out, text);
+    buffer_text(out, value == YES ? "yes" : value == NO ? "no" : NOT_COMPUTED);
+}
+
+static void print_satisfiability(buffer *out, const structure *s) {
+    answer(out, "hitting", s->hitting ? YES : NO);
+    if (!s->hitting)
+        buffer_printf(out, ": clauses %d and %d do not clash", s->unclashing[0] + 1,
+                      s->unclashing[1] + 1);
+    label(out, "models");
+    if (s->counted)
+        buffer_printf(out, "%" PRIu64 "%s", s->models, s->models ? "" : " (unsatisfiable)");
+    else
+        buffer_printf(out, "%s%s", NOT_COMPUTED,
+                      s->minimality.unsatisfiable == NO ? "; satisfiable" : "");
+    answer(out, "minimally unsatisfiable", s->minimality.minimal);
+    if (s->minimality.spare >= 0)
+        buffer_printf(out, ": clause %d can go", s->minimality.spare + 1);
+    answer(out, "saturated", s->saturated);
+}
+
+static void print_regularity(buffer *out, const structure *s, const int *names) {
+    answer(out, "regular", s->singular ? NO : YES);
+    if (!s->singular)
+        return;
+    label(out, "singular variables");
+    print_literals(out, (clause){s->singular, 0}, names, ' ');
+    label(out, "singular DP-reduction");
+    buffer_printf(out, "%d clause%s%s", s->reduced.m, s->reduced.m == 1 ? "" : "s",
+                  s->reduced.m ? ":" : "");
+    for (int i = 0; i < s->reduced.m && i < SHOWN_CLAUSES; i++) {
+        buffer_char(out, ' ');
+        print_clause(out, s->reduced.clauses[i], names);
+    }
+    buffer_text(out, s->reduced.m > SHOWN_CLAUSES ? " ... (--format json has all)" : "");
+}
+
+static void print_factors(buffer *out, const description *d, const structure *s) {
+    size_t count = BUFFER_COUNT(s->factors, listed_factor);
+    answer(out, "irreducible", show_irreducible(d));
+    for (size_t i = 0; i < count && i < SHOWN_FACTORS; i++) {
+        const listed_factor *f = &BUFFER_ITEMS(s->factors, listed_factor)[i];
+        label(out, i ? "" : "factors");
+        buffer_text(out, "clauses ");
+        show_print_members(out, s, f, " ");
+        buffer_text(out, " with basis ");
+        print_clause(out, f->basis, d->names);
+    }
+    if (count > SHOWN_FACTORS || (count && !s->all_factors)) {
+        label(out, "");
+        buffer_printf(out, "%s%zu in all (--format json lists %zu)",
+                      s->all_factors ? "" : "at least ", count, count);
+    }
+    if (s->minimality.unsatisfiable != NO)
+        answer(out, "strongly irreducible", s->strongly_irreducible);
+}
+
+static void print_symmetry(buffer *out, const description *d) {
+    label(out, "automorphisms");
+    print_field(out, d, FIELD_AUT, NOT_COMPUTED);
+    if (!d->group || !d->formula->n)
+        return;
+    label(out, "variable orbits");
+    for (int v = 0; v < d->formula->n; v++)
+        if (show_orbit(d, v)) {
+            buffer_text(out, v ? " " : "");
+            print_clause(out, (clause){show_orbit(d, v), 0}, d->names);
+        }
+}
+
+static void print_standing(buffer *out, const show_report *p) {
+    const description *d = p->description;
+    label(out, "classes");
+    size_t start = out->size;
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
+        if (show_in_class(p, class) != NO)
+            buffer_printf(out, "%s%s%s", out->size > start ? ", " : "",
+                          show_in_class(p, class) == YES ? "" : "perhaps ", CLASS_NAMES[class]);
+    buffer_text(out, out->size > start ? "" : "none");
+    label(out, "in the catalog");
+    buffer_printf(out, "%s%s", p->absence ? "no: " : "yes", p->absence ? p->absence : "");
+    if (p->structure->minimality.minimal != YES)
+        return;
+    label(out, "hardness");
+    print_hardness(out, d);
+    buffer_text(out, d->values[FIELD_HARDNESS] == NOT_KNOWN ? "; `hitcat solve` computes it" : "");
+    if (d->values[FIELD_TREE] != NOT_KNOWN) {
+        label(out, "smallest tree");
+        buffer_printf(out, "%" PRId64 " nodes", d->values[FIELD_TREE]);
+    }
+}
+
+void show_print_text(buffer *out, const show_report *p) {
+    const description *d = p->description;
+    const formula *f = d->formula;
+    label(out, "id");
+    print_field(out, d, FIELD_ID, NOT_COMPUTED);
+    label(out, "size");
+    buffer_printf(out, "n = %d, m = %d, deficiency %d, %d literals", f->n, f->m,
+                  formula_deficiency(f), formula_literals(f));
+    print_satisfiability(out, p->structure);
+    print_regularity(out, p->structure, d->names);
+    print_factors(out, d, p->structure);
+    print_symmetry(out, d);
+    print_standing(out, p);
+    buffer_text(out, "\n\nincidence matrix (a row for each variable, a column for each clause):\n");
+    print_matrix(out, f, d->names);
+}
