@@ -31,18 +31,6 @@ store *open_catalog(const arguments *a, store_mode mode, failure *why) {
     return catalog;
 }
 
-bool survey_open(survey *s, store *catalog, const filter *f, failure *why) {
-    *s = (survey){.view = catalog ? snapshot_begin(catalog, why) : NULL};
-    return s->view && survey_take(s, s->view, f, why);
-}
-
-bool survey_close(survey *s, bool ok, failure *why) {
-    survey_free(s);
-    ok = snapshot_end(s->view, ok, why);
-    s->view = NULL;
-    return ok;
-}
-
 static void print_shell_word(buffer *out, const char *word) {
     static const char PLAIN[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@%";

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/suggest.h"
+#include "catalog/support/words.h"
 
 enum { MAX_COMMANDS = 32 };
 

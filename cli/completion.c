@@ -1,6 +1,6 @@
 /* Completion scripts for bash and zsh. The tables' texts hold no quote, colon or bracket. */
+#include "catalog/support/words.h"
 #include "cli/help.h"
-#include "cli/suggest.h"
 #include "query/fields.h"
 
 static const char *const *words_for(const command *c, option_id id) {

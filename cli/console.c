@@ -1,7 +1,6 @@
 #include "cli/console.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,38 +53,6 @@ status conclude(buffer *out, bool ok, failure *why) {
     ok = ok && emit(out, why);
     buffer_free(out);
     return ok ? STATUS_DONE : complain(why);
-}
-
-figure count_figure(uint64_t count) {
-    figure f;
-    if (count < 1000)
-        snprintf(f.text, sizeof f.text, "%" PRIu64, count);
-    else
-        snprintf(f.text, sizeof f.text, "%.26s,%03d", count_figure(count / 1000).text,
-                 (int)(count % 1000));
-    return f;
-}
-
-figure bytes_figure(uint64_t bytes) {
-    static const char *const UNITS[] = {"bytes", "kB", "MB", "GB", "TB"};
-    figure f;
-    double size = (double)bytes;
-    int unit = 0;
-    for (; size >= 1000 && unit < 4; unit++)
-        size /= 1000;
-    snprintf(f.text, sizeof f.text, "%.*f %s", unit > 0, size, UNITS[unit]);
-    return f;
-}
-
-figure time_figure(double seconds) {
-    figure f;
-    if (seconds < 120)
-        snprintf(f.text, sizeof f.text, "%.*f s", seconds < 1 ? 2 : seconds < 10, seconds);
-    else if (seconds < 7200)
-        snprintf(f.text, sizeof f.text, "%.0f min", seconds / 60);
-    else
-        snprintf(f.text, sizeof f.text, "%.1f h", seconds / 3600);
-    return f;
 }
 
 /* The columns of standard error, or 0 if it is no terminal that can redraw a line. */

@@ -1,6 +1,7 @@
 /* Standard output for results; standard error for notes, errors and progress. */
 #pragma once
 
+#include "catalog/support/figures.h"
 #include "catalog/support/monitor.h"
 #include "cli/options.h"
 
@@ -20,16 +21,3 @@ status conclude(buffer *out, bool ok, failure *why);
 
 /* Shows progress: a line that updates itself on a terminal, an occasional plain one in a log. */
 void show_progress(const progress *p);
-
-/* For notes: 1234567 as "1,234,567", bytes as "1.2 MB", seconds as "3.4 s" or "5 min". */
-typedef struct {
-    char text[32];
-} figure;
-
-figure count_figure(uint64_t count);
-figure bytes_figure(uint64_t bytes);
-figure time_figure(double seconds);
-
-static inline const char *plural(uint64_t count) {
-    return count == 1 ? "" : "s";
-}

@@ -7,7 +7,7 @@
 
 #include "catalog/formula/canonical.h"
 #include "catalog/support/archives.h"
-#include "cli/suggest.h"
+#include "catalog/support/words.h"
 #include "dumps/manifest.h"
 #include "hardness/sat/sat.h"
 

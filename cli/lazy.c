@@ -2,10 +2,10 @@
 
 #include <math.h>
 
+#include "api/hardness.h"
 #include "build/builder.h"
 #include "cli/access.h"
 #include "cli/console.h"
-#include "cli/filling.h"
 #include "cli/signals.h"
 
 /* The levels that take a second or two with their hardness. So does any cell with few variables. */
@@ -89,7 +89,7 @@ bool lazy_fill(store *catalog, const filter *f, bool with_hardness, int jobs, fa
             .time_limit = SECONDS_FOR_ONE, .jobs = jobs, .ignore_claims = true};
         daemon_result result;
         note("computing the hardness of %s formula%s", count_figure(count).text, plural(count));
-        ok = fill_hardness(catalog, &wide, greatest, options, &result, why);
+        ok = fill_hardness(catalog, &wide, greatest, options, signals_watch(), &result, why);
     }
     signals_unwatch();
     return ok;

@@ -48,8 +48,18 @@ void signals_prepare(void) {
 #endif
 }
 
+static void report_progress(void *context, const progress *p) {
+    (void)context;
+    show_progress(p);
+}
+
+static void report_note(void *context, const char *line) {
+    (void)context;
+    note("%s", line);
+}
+
 const monitor *signals_watch(void) {
-    static const monitor WATCH = {&stop, show_progress};
+    static const monitor WATCH = {.stop = &stop, .report = report_progress, .note = report_note};
     handle(SIGINT, request_stop);
     handle(SIGTERM, request_stop);
     return &WATCH;

@@ -6,8 +6,8 @@
 
 #include "catalog/support/pool.h"
 #include "catalog/support/text.h"
+#include "catalog/support/words.h"
 #include "cli/arguments.h"
-#include "cli/suggest.h"
 
 /* Leaves `value` alone if the option is absent. */
 static bool whole_number(const arguments *a, option_id id, int64_t least, int64_t most,

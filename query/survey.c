@@ -142,3 +142,15 @@ void survey_free(survey *s) {
     VECTOR_FREE(&s->matching);
     VECTOR_FREE(&s->shards);
 }
+
+bool survey_open(survey *s, store *catalog, const filter *f, failure *why) {
+    *s = (survey){.view = catalog ? snapshot_begin(catalog, why) : NULL};
+    return s->view && survey_take(s, s->view, f, why);
+}
+
+bool survey_close(survey *s, bool ok, failure *why) {
+    survey_free(s);
+    ok = snapshot_end(s->view, ok, why);
+    s->view = NULL;
+    return ok;
+}

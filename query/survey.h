@@ -37,3 +37,9 @@ bool survey_cell_is_generated(const survey *s, int n, int m);
 
 /* Visits the formulas of one level (of all, for m = 0) in key order. */
 bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why);
+
+/* A snapshot with its survey. */
+bool survey_open(survey *s, store *catalog, const filter *f, failure *why);
+
+/* Returns whether `ok` holds and the snapshot was sound. The survey's sums stay readable. */
+bool survey_close(survey *s, bool ok, failure *why);

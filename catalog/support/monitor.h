@@ -12,8 +12,12 @@ typedef struct {
 } progress;
 
 typedef struct {
-    const atomic_bool *stop;           /* may be NULL */
-    void (*report)(const progress *p); /* may be NULL; called often, on the calling thread */
+    const atomic_bool *stop; /* may be NULL */
+    /* Either may be NULL. They are called on the calling thread: `report` often, and `note` with a
+     * line for people when a call decides on work that its caller did not name. */
+    void (*report)(void *context, const progress *p);
+    void (*note)(void *context, const char *line);
+    void *context;
 } monitor;
 
 static inline bool monitor_stopped(const monitor *m) {
@@ -23,5 +27,11 @@ static inline bool monitor_stopped(const monitor *m) {
 static inline void monitor_report(const monitor *m, const char *task, uint64_t formulas,
                                   uint64_t done, uint64_t total) {
     if (m->report)
-        m->report(&(progress){task, formulas, total ? (double)done / (double)total : -1});
+        m->report(m->context,
+                  &(progress){task, formulas, total ? (double)done / (double)total : -1});
+}
+
+static inline void monitor_note(const monitor *m, const char *line) {
+    if (m->note)
+        m->note(m->context, line);
 }

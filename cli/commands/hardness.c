@@ -1,6 +1,6 @@
+#include "api/hardness.h"
 #include "cli/access.h"
 #include "cli/console.h"
-#include "cli/filling.h"
 #include "cli/signals.h"
 
 static status run(const arguments *a) {
@@ -18,7 +18,8 @@ static status run(const arguments *a) {
         note("watching %s for formulas without hardness; Ctrl-C or SIGTERM stops",
              store_folder(catalog));
     bool ok = catalog &&
-              fill_hardness(catalog, &a->filter, CATALOG_MAX_CLAUSES, options, &result, &why) &&
+              fill_hardness(catalog, &a->filter, CATALOG_MAX_CLAUSES, options, signals_watch(),
+                            &result, &why) &&
               survey_open(&s, catalog, &a->filter, &why);
     ok = survey_close(&s, ok, &why);
     store_close(catalog);

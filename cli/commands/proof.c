@@ -1,8 +1,9 @@
+#include "api/subject.h"
 #include "catalog/formats/print_proof.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/operand.h"
-#include "cli/subject.h"
+#include "cli/solving.h"
 #include "hardness/decomposition.h"
 
 /* In the order of proof_format. */

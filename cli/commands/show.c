@@ -1,8 +1,8 @@
 #include "query/render/show.h"
+#include "api/subject.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/operand.h"
-#include "cli/subject.h"
 #include "query/render/latex.h"
 
 enum { AS_TEXT, AS_JSON, AS_LATEX };

@@ -1,8 +1,9 @@
+#include "api/subject.h"
 #include "catalog/formats/print.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 #include "cli/signals.h"
-#include "cli/subject.h"
+#include "cli/solving.h"
 
 static const char *const FORMATS[] = {"text", "jsonl", NULL};
 

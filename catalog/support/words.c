@@ -1,4 +1,4 @@
-#include "cli/suggest.h"
+#include "catalog/support/words.h"
 
 #include <ctype.h>
 

@@ -1,9 +1,7 @@
-#include "cli/subject.h"
+#include "api/subject.h"
 
 #include "catalog/formula/factors.h"
 #include "catalog/formula/minimal.h"
-#include "cli/console.h"
-#include "cli/signals.h"
 
 void subject_describe(subject *s) {
     const formula *f = &s->input.formula;
@@ -47,17 +45,4 @@ bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known,
         return true;
     refutation_move_axioms(&known->proof, s->origin);
     return refutation_check(&s->input.formula, &known->proof, why);
-}
-
-solver solver_for(const arguments *a) {
-    return (solver){.engine = (engine)a->choice[OPTION_ENGINE],
-                    .time_limit = a->time_limit,
-                    .stop = signals_watch()->stop};
-}
-
-void note_inexact(const char *name, const solver *s) {
-    note("incomplete: %s: %s, so only bounds on the hardness are known", name,
-         signals_stop_requested() ? "interrupted"
-         : s->time_limit > 0      ? "the time limit or the engines' size limits were reached"
-                                  : "it is past the size limits of the engines");
 }

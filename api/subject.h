@@ -2,7 +2,9 @@
 #pragma once
 
 #include "catalog/formats/parse.h"
-#include "cli/arguments.h"
+#include "catalog/store/snapshot.h"
+#include "hardness/engine.h"
+#include "query/fields.h"
 
 typedef struct {
     input input;
@@ -17,9 +19,3 @@ void subject_describe(subject *s);
 
 /* Looks it up, and on success fills in `known`, with the refutation in the input's clause order. */
 bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known, failure *why);
-
-/* A solver as the options ask for, which a signal stops. */
-solver solver_for(const arguments *a);
-
-/* Tells why a verdict is not exact. */
-void note_inexact(const char *name, const solver *s);

@@ -1,6 +1,4 @@
-#include "cli/filling.h"
-
-#include "cli/signals.h"
+#include "api/hardness.h"
 
 typedef struct {
     const filter *filter;
@@ -17,10 +15,10 @@ static bool wants_record(const void *context, const record *r) {
 }
 
 bool fill_hardness(store *catalog, const filter *f, int greatest_m, daemon_options options,
-                   daemon_result *result, failure *why) {
+                   const monitor *watch, daemon_result *result, failure *why) {
     scope s = {f, greatest_m};
     options.wants_group = wants_group;
     options.wants_record = wants_record;
     options.context = &s;
-    return daemon_run(catalog, &options, signals_watch(), result, why);
+    return daemon_run(catalog, &options, watch, result, why);
 }
