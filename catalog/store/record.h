@@ -47,6 +47,7 @@ typedef struct {
     uint8_t traits;
     uint16_t hardness; /* 0 for not yet exact */
     uint64_t count;
+    uint16_t upper; /* if not yet exact: the upper bound that its formulas share; 0 for unknown */
 } group;
 
 typedef VECTOR(group) group_list;
@@ -64,7 +65,10 @@ static inline bool segment_equal(segment a, segment b) {
 }
 
 static inline group record_group(const record *r) {
-    return (group){r->segment, r->facts.traits, (uint16_t)facts_hardness(&r->facts), 1};
+    return (group){.segment = r->segment,
+                   .traits = r->facts.traits,
+                   .hardness = (uint16_t)facts_hardness(&r->facts),
+                   .count = 1};
 }
 
 /* Orders groups as the catalog does, ignoring their counts. */

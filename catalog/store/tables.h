@@ -69,7 +69,9 @@ static inline void group_write(const group *g, uint8_t *bytes) {
 }
 
 static inline group group_read(const uint8_t *bytes) {
-    return (group){segment_read(bytes), bytes[4], (uint16_t)get_number(bytes + 5, 2), 0};
+    return (group){.segment = segment_read(bytes),
+                   .traits = bytes[4],
+                   .hardness = (uint16_t)get_number(bytes + 5, 2)};
 }
 
 /* Writes RUN_BYTES, of which the first SHARD_BYTES leave out the set of n. */

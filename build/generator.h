@@ -1,0 +1,46 @@
+/* What the builder asks of a generator. A generator knows no store.
+ *
+ * It cuts a level into units, which hold disjoint sets of isomorphism classes, and produces each
+ * class exactly once. Shard I of K takes the units whose number is I modulo K. Catalogs store unit
+ * numbers and positions, so what they mean may change only with the generator's `split`. */
+#pragma once
+
+#include "catalog/store/coverage.h"
+#include "catalog/support/failure.h"
+#include "catalog/support/machine.h"
+
+typedef struct {
+    formula_class class;
+    int m;
+    uint64_t n_set; /* bit n: formulas with n variables are wanted */
+} generator_level;
+
+typedef struct {
+    /* `f` need not be canonical. `traits` are those of catalog/formula/classes.h. */
+    void (*found)(void *context, const formula *f, unsigned traits);
+    bool (*pause)(void *context); /* asked between the branches of a unit; may be NULL */
+    void *context;
+} generator_sink;
+
+typedef struct {
+    /* Names the way of cutting levels. No two generators, and no two versions of one, share it. */
+    int split;
+    /* If set, the units depend on n, and every plan is for a single n. If not, they are the same
+     * for every n_set. */
+    bool one_n_at_a_time;
+
+    /* A plan lists the units of a level. Threads share it and only read it. NULL on failure. */
+    void *(*plan_new)(const generator_level *level, failure *why);
+    void (*plan_free)(void *plan);
+    size_t (*unit_count)(const void *plan);
+    /* A rough positive measure of a unit's work against the others, for estimates of time left. */
+    uint64_t (*unit_effort)(const void *plan, size_t unit);
+
+    /* Work space for one thread and one plan. NULL if memory is short. */
+    void *(*worker_new)(const void *plan, simd_level simd);
+    void (*worker_free)(void *worker);
+
+    /* Runs a unit from `*position` (0 at first) until it is done or paused, and leaves UNIT_DONE or
+     * the position to go on from, which never moves back. False if memory ran out. */
+    bool (*run)(void *worker, size_t unit, uint32_t *position, const generator_sink *sink);
+} generator;
