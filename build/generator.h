@@ -20,13 +20,16 @@ typedef struct {
     void (*found)(void *context, const formula *f, unsigned traits);
     bool (*pause)(void *context); /* asked between the branches of a unit; may be NULL */
     void *context;
+    /* If not NULL, a generator may call this instead of `found` for a formula that is canonical. */
+    void (*found_canonical)(void *context, const formula *f, unsigned traits,
+                            uint64_t automorphisms);
 } generator_sink;
 
 typedef struct {
     /* Names the way of cutting levels. No two generators, and no two versions of one, share it. */
     int split;
-    /* If set, the units depend on n, and every plan is for a single n. If not, they are the same
-     * for every n_set. */
+    /* If set, the units depend on n, and every plan is for a single n. If not, units and
+     * positions are the same for every n_set. */
     bool one_n_at_a_time;
 
     /* A plan lists the units of a level. Threads share it and only read it. NULL on failure. */

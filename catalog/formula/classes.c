@@ -24,6 +24,29 @@ bool class_contains(formula_class c, unsigned traits) {
            DEFINITIONS[c].required;
 }
 
+/* The traits that members of the class can have, as a set with bit t for the traits t. */
+static unsigned possible_traits(formula_class c) {
+    unsigned set = 0;
+    for (unsigned traits = 0; traits <= ALL_TRAITS; traits++) {
+        bool occurs = !(traits & HITTING) || (traits & SATURATED);
+        if (occurs && class_contains(c, traits))
+            set |= 1u << traits;
+    }
+    return set;
+}
+
+bool class_includes(formula_class outer, formula_class inner) {
+    return classes_cover(1u << outer, inner);
+}
+
+bool classes_cover(unsigned class_set, formula_class inner) {
+    unsigned uncovered = possible_traits(inner);
+    for (formula_class c = 0; c < CLASS_COUNT; ++c)
+        if (class_set >> c & 1)
+            uncovered &= ~possible_traits(c);
+    return !uncovered;
+}
+
 formula_class class_narrowest(unsigned traits) {
     formula_class c = CLASS_IUH;
     while (!class_contains(c, traits))

@@ -1,5 +1,7 @@
 #include "catalog/store/coverage.h"
 
+#include <assert.h>
+
 uint64_t possible_n(int m) {
     /* The deficiency is positive, and each clause covers an assignment of its own. */
     int least = 0;
@@ -22,18 +24,37 @@ int shard_compare(const void *a, const void *b) {
     return 0;
 }
 
+size_t coverage_split_end(const shard_list *shards, size_t first, uint64_t *complete) {
+    const shard *split = &shards->items[first];
+    size_t end = first;
+    uint64_t common = UINT64_MAX;
+    for (; end < shards->count && shard_same_split(split, &shards->items[end]); end++)
+        common &= shards->items[end].n_set;
+    assert(end - first <= split->count);
+    *complete = end - first == split->count ? common : 0;
+    return end;
+}
+
 uint64_t coverage_complete(const shard_list *shards, formula_class class, int m) {
-    const shard *items = shards->items;
-    uint64_t complete = 0;
-    for (size_t first = 0, next = 0; first < shards->count; first = next) {
-        const shard *s = &items[first];
-        uint64_t common = UINT64_MAX;
-        for (; next < shards->count && shard_same_split(s, &items[next]); next++)
-            common &= items[next].n_set;
-        if (s->m == m && s->class >= class && next - first == s->count)
-            complete |= common;
+    uint64_t marked[CLASS_COUNT] = {0}, marked_in_any = 0, complete = 0;
+    for (size_t first = 0, end; first < shards->count; first = end) {
+        const shard *split = &shards->items[first];
+        uint64_t n_set;
+        end = coverage_split_end(shards, first, &n_set);
+        if (split->m == m) {
+            marked[split->class] |= n_set;
+            marked_in_any |= n_set;
+        }
     }
-    return complete & possible_n(m);
+    for (uint64_t rest = marked_in_any & possible_n(m); rest; rest &= rest - 1) {
+        uint64_t cell = bit_at(lowest_bit(rest));
+        unsigned class_set = 0;
+        for (formula_class c = 0; c < CLASS_COUNT; ++c)
+            class_set |= marked[c] & cell ? 1u << c : 0;
+        if (classes_cover(class_set, class))
+            complete |= cell;
+    }
+    return complete;
 }
 
 uint64_t coverage_of_shard(const shard_list *shards, const shard *s) {
@@ -46,12 +67,14 @@ uint64_t coverage_of_shard(const shard_list *shards, const shard *s) {
 
 void coverage_missing_shards(const shard_list *shards, const shard *s, index_list *indexes) {
     uint32_t next = 0;
-    for (size_t i = 0, count = shards->count; i <= count; i++) {
-        const shard *have = i < count ? &shards->items[i] : NULL;
-        if (have && (!shard_same_split(have, s) || s->n_set & ~have->n_set))
+    for (size_t i = 0; i < shards->count; i++) {
+        const shard *have = &shards->items[i];
+        if (!shard_same_split(have, s) || s->n_set & ~have->n_set)
             continue;
-        for (; next < (have ? have->index : s->count); next++)
+        for (; next < have->index; next++)
             VECTOR_PUSH(indexes, next);
-        next++;
+        next = have->index + 1;
     }
+    for (; next < s->count; next++)
+        VECTOR_PUSH(indexes, next);
 }

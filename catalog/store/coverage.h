@@ -43,8 +43,12 @@ bool shard_same_split(const shard *a, const shard *b);
 /* Orders shards by level, split and index. */
 int shard_compare(const void *a, const void *b);
 
-/* The n for which the class is complete at m, given the sorted finished shards. A wider class
- * vouches for a narrower one; classes that are not generated are never complete. */
+/* In a sorted list: where the shards end that share a split with the one at `first`. `complete`
+ * gets the n for which all of that split's shards are there. */
+size_t coverage_split_end(const shard_list *shards, size_t first, uint64_t *complete);
+
+/* The n for which the class is complete at m, given the sorted finished shards. Complete classes
+ * vouch for any class that they cover together: smu for uh, rsmu and ssmu for smu. */
 uint64_t coverage_complete(const shard_list *shards, formula_class class, int m);
 
 /* The n for which this very shard is finished, or made needless by a complete level. */

@@ -1,0 +1,45 @@
+#include "build/generators.h"
+
+#include <assert.h>
+
+#include "build/rows/row_generator.h"
+#include "catalog/store/record.h"
+
+int buildable_greatest_m(formula_class class) {
+    return class_is_hitting(class) ? ROW_GENERATOR_MAX_CLAUSES : 0;
+}
+
+uint64_t buildable_n(formula_class class, int m) {
+    if (m < 1 || m > buildable_greatest_m(class))
+        return 0;
+    /* Regular formulas with more variables than the catalog holds are refused if they turn up. */
+    if (class == CLASS_UH)
+        return possible_n(m) & bits_below(CATALOG_MAX_VARIABLES + 1);
+    return possible_n(m);
+}
+
+bool require_buildable(const generator_level *level, failure *why) {
+    const char *name = CLASS_NAMES[level->class];
+    int m = level->m, greatest_m = buildable_greatest_m(level->class);
+    if (!greatest_m)
+        return refuse_usage(why, "%s cannot be built; its formulas come from import", name);
+    if (m < 1 || m > greatest_m)
+        return refuse_usage(why, "levels of %s can be built for m = 1..%d, not for m = %d", name,
+                            greatest_m, m);
+    uint64_t buildable = buildable_n(level->class, m);
+    if (level->n_set & possible_n(m) & ~buildable)
+        return refuse_usage(why,
+                            "%s with m = %d can be built for at most %d variables; add --n ..%d",
+                            name, m, highest_bit(buildable), highest_bit(buildable));
+    return true;
+}
+
+formula_class class_to_generate(formula_class class) {
+    return class == CLASS_RISMU ? CLASS_RSMU : class == CLASS_SISMU ? CLASS_SSMU : class;
+}
+
+const generator *generator_for(const generator_level *level, bool sharded, uint64_t begun_splits) {
+    assert(class_is_hitting(level->class));
+    (void)level, (void)sharded, (void)begun_splits;
+    return &ROW_GENERATOR;
+}
