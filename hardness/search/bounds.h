@@ -72,7 +72,7 @@ static inline bool leaves_gap(const search *s, int depth) {
     memset(covered, 0, s->words * sizeof *covered);
     for (int i = 0; i < s->f->m + depth; i++) {
         int j = i - s->f->m + 1;
-        if (j > 0 ? !at->owed[j] : !(at->demand.needed >> i & 1))
+        if (j > 0 ? !at->owed[j] : !((at->demand.needed | at->spare) >> i & 1))
             continue;
         clause c = j > 0 ? s->stages[j]->lemma : s->f->clauses[i];
         uint64_t pattern = cube_pattern(c);

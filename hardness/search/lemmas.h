@@ -52,7 +52,7 @@ static inline void shrink_regions(const search *s, const stage *at, stage *child
 /* How many resolvents beyond the counting bound a better refutation could still afford. */
 static inline int slack_at(const search *s, int depth) {
     const stage *at = s->stages[depth];
-    int inputs = count_bits(at->demand.needed);
+    int inputs = count_bits(at->demand.needed | at->spare);
     for (int j = 1; j <= depth; j++)
         inputs += at->owed[j];
     return s->bound - 1 - (at->spent + inputs - 1);
@@ -74,6 +74,10 @@ static inline bool admit_lemma(search *s, int depth, clause lemma, uint32_t offs
         paid |= !child->owed[j];
     }
     child->owed[depth + 1] = 2;
+    child->spare = at->spare;
+    for (uint64_t rest = at->spare; rest; rest &= rest - 1)
+        if (!clause_clash(lemma, s->f->clauses[lowest_bit(rest)]))
+            child->spare &= ~bit_at(lowest_bit(rest));
     uint64_t inside, meeting;
     spans_against(&at->demand, s->f->n, lemma, &inside, &meeting);
     uint64_t needed = at->demand.needed & ~inside, cut = meeting & ~inside;
@@ -99,6 +103,8 @@ static inline bool out_of_time(search *s) {
     if (s->until_clock < 0) {
         s->until_clock = BLOCKS_BETWEEN_CLOCKS;
         s->stopped = limit_reached(s->limit);
+        if (s->goal.report)
+            s->goal.report(s->goal.context, s->verdict->lower, s->verdict->upper);
     }
     return s->stopped;
 }
@@ -131,7 +137,9 @@ static void explore_from(search *s, int depth) {
             int leaves = table_at(child->leaves, 0);
             if (child->spent + leaves - 1 < s->bound)
                 search_record(s, depth + 1);
-            explore_from(s, depth + 1);
+            s->stopped = s->verdict->upper < s->goal.enough;
+            if (!s->stopped)
+                explore_from(s, depth + 1);
             if (s->stopped)
                 return;
         }

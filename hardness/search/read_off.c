@@ -6,17 +6,20 @@
 typedef struct {
     const search *search;
     refutation *proof;
-    clause lines[SEARCH_MAX_CLAUSES + TOO_MANY]; /* no more resolvents than the root's tree */
+    clause lines[MAX_CLAUSES + TOO_MANY]; /* no more resolvents than the root's tree */
     int lemma_lines[MAX_LEMMAS + 1];
 } reader;
 
 static int find_leaf(const reader *r, int depth, clause c) {
     const formula *f = r->search->f;
-    uint64_t axioms = 0;
-    for (int i = 0; i < f->m; i++)
-        axioms |= (uint64_t)clause_subsumes(f->clauses[i], c) << i;
-    if (axioms)
-        return lowest_bit(axioms);
+    for (int first = 0; first < f->m; first += 64) { /* 64 at a time, without a branch */
+        int count = f->m - first < 64 ? f->m - first : 64;
+        uint64_t axioms = 0;
+        for (int i = 0; i < count; i++)
+            axioms |= (uint64_t)clause_subsumes(f->clauses[first + i], c) << i;
+        if (axioms)
+            return first + lowest_bit(axioms);
+    }
     while (depth > 1 && !clause_subsumes(r->search->stages[depth]->lemma, c))
         depth--;
     return r->lemma_lines[depth];

@@ -69,16 +69,16 @@ bool search_reserve_stage(search *s, int depth) {
     return true;
 }
 
-/* Fills the table of stage 0 and returns the leaves of a smallest tree, or 0 if too large. */
-static int start(search *s, const formula *f) {
-    if (f->n > SEARCH_MAX_VARIABLES || f->m > SEARCH_MAX_CLAUSES)
-        return 0;
+/* Fills the table of stage 0. */
+static search_outcome start(search *s, const formula *f) {
+    if (f->n > SEARCH_MAX_VARIABLES)
+        return SEARCH_TOO_LARGE;
     if (!s->grids[f->n])
         s->grids[f->n] = grid_new(f->n);
     s->f = f;
     s->grid = s->grids[f->n];
     if (!s->grid)
-        return 0;
+        return SEARCH_NO_MEMORY;
     if (s->grid->blocks > s->room) {
         free_tables(s);
         s->room = s->grid->blocks;
@@ -86,22 +86,35 @@ static int start(search *s, const formula *f) {
         s->gains = allocate_blocks((s->room + 1) * (BLOCK + sizeof(site)) + 8 * region_words);
         if (!s->gains) {
             s->room = 0;
-            return 0;
+            return SEARCH_NO_MEMORY;
         }
         s->regions = (uint64_t *)(void *)(s->gains + s->room);
         s->touched = (site *)(s->regions + region_words);
     }
     if (!search_reserve_stage(s, 0))
-        return 0;
+        return SEARCH_NO_MEMORY;
     s->words = f->n > WORD_VARIABLES ? bit_at(f->n - WORD_VARIABLES) : 1;
     s->kernel->fill_root(s);
-    int leaves = table_at(s->stages[0]->leaves, 0);
-    return leaves == TOO_MANY ? 0 : leaves;
+    return table_at(s->stages[0]->leaves, 0) == TOO_MANY ? SEARCH_TOO_LARGE : SEARCH_RAN;
+}
+
+static int tree_nodes(const search *s) {
+    return 2 * table_at(s->stages[0]->leaves, 0) - 1;
+}
+
+search_outcome search_tree(search *s, const formula *f, verdict *v) {
+    search_outcome outcome = start(s, f);
+    if (outcome != SEARCH_RAN)
+        return outcome;
+    s->verdict = v;
+    v->lower = 0;
+    v->tree = tree_nodes(s);
+    search_record(s, 0);
+    return SEARCH_RAN;
 }
 
 int search_tree_size(search *s, const formula *f) {
-    int leaves = start(s, f);
-    return leaves ? 2 * leaves - 1 : 0;
+    return start(s, f) == SEARCH_RAN ? tree_nodes(s) : 0;
 }
 
 void search_fill_regions(search *s) {
@@ -126,7 +139,7 @@ void search_fill_regions(search *s) {
     s->regions_ready = true;
 }
 
-static void set_up_demand(search *s) {
+static void set_up_demand(search *s, bool all_used) {
     const formula *f = s->f;
     stage *root = s->stages[0];
     uint64_t volume = 0;
@@ -139,11 +152,13 @@ static void set_up_demand(search *s) {
     root->demand = (demand){.needed = bits_below(f->m), .solid = s->hitting ? UINT64_MAX : 0};
     for (int i = 0; i < f->m; i++) {
         root->spans[i] = f->clauses[i];
-        if (!s->hitting)
-            points_span(s->regions + (size_t)i * s->words, root->uncovered, s->words, f->n,
-                        &root->spans[i]);
-        add_span_literals(&root->demand, i, root->spans[i]);
+        if (s->hitting || points_span(s->regions + (size_t)i * s->words, root->uncovered, s->words,
+                                      f->n, &root->spans[i]))
+            add_span_literals(&root->demand, i, root->spans[i]);
+        else
+            root->demand.needed &= ~bit_at(i);
     }
+    root->spare = all_used ? bits_below(f->m) & ~root->demand.needed : 0;
 }
 
 /* The first round rules out this many resolvents beyond the floor. Later rounds add one each, so
@@ -152,25 +167,29 @@ static int first_round_excess(const formula *f) {
     return f->m <= 20 && f->n <= 10 ? 8 : 2;
 }
 
-search_outcome search_solve(search *s, const formula *f, const limit *l, verdict *v) {
-    int leaves = start(s, f);
-    if (!leaves)
-        return SEARCH_TOO_LARGE;
+search_outcome search_run(search *s, const formula *f, search_goal goal, const limit *l,
+                          verdict *v) {
+    search_outcome outcome = f->m > SEARCH_MAX_CLAUSES ? SEARCH_TOO_LARGE : search_tree(s, f, v);
+    if (outcome != SEARCH_RAN)
+        return outcome;
     s->limit = l;
-    s->verdict = v;
+    s->goal = goal;
     s->stopped = s->short_of_memory = false;
-    v->tree = 2 * leaves - 1;
-    search_record(s, 0);
+    set_up_demand(s, goal.all_used);
+    int inputs = count_bits(s->stages[0]->demand.needed | s->stages[0]->spare);
+    int floor = f->m + inputs - 1;
     /* A refutation that attains the floor uses every clause once, so it is a tree. */
-    v->lower = hardness_floor(f->m) + (leaves > f->m);
-    if (v->lower < v->upper)
-        set_up_demand(s);
-    for (int target = hardness_floor(f->m) + first_round_excess(f); v->lower < v->upper; target++) {
+    v->lower = v->upper > floor ? floor + 1 : v->upper;
+    for (int target = floor + first_round_excess(f);
+         v->lower < v->upper && v->upper >= goal.enough && (!goal.beat || v->lower < goal.beat);
+         target++) {
+        if (goal.beat && target > goal.beat)
+            target = goal.beat;
         s->bound = (target < v->upper ? target : v->upper) - f->m;
         s->kernel->explore(s);
         if (s->stopped)
             break;
         v->lower = f->m + s->bound;
     }
-    return s->short_of_memory ? SEARCH_TOO_LARGE : SEARCH_RAN;
+    return s->short_of_memory ? SEARCH_NO_MEMORY : SEARCH_RAN;
 }

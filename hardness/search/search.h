@@ -15,12 +15,42 @@ search *search_new(simd_level simd);
 void search_free(search *s);
 
 typedef enum {
-    SEARCH_RAN,      /* the verdict is exact, or holds the bounds reached within the limit */
-    SEARCH_TOO_LARGE /* past the limits above, 254 leaves in a tree, or the memory at hand */
+    SEARCH_RAN,       /* the verdict is exact, or holds the bounds reached within goal and limit */
+    SEARCH_TOO_LARGE, /* past the limits above, or 254 leaves in the smallest tree */
+    SEARCH_NO_MEMORY  /* within them, but a table could not be allocated */
 } search_outcome;
 
-/* f must be minimally unsatisfiable. */
-search_outcome search_solve(search *s, const formula *f, const limit *l, verdict *v);
+/* How much the caller wants to know, and how. All zero asks for the exact length. */
+typedef struct {
+    /* Only refutations shorter than this matter. If there is none, `lower` is at least `beat`. */
+    int beat;
+    /* The first refutation found that is shorter than this ends the search. */
+    int enough;
+    /* Assumes that every shortest refutation uses every clause, which prunes more. If that is
+     * false, `proof` is still a refutation, but `lower` means nothing. */
+    bool all_used;
 
-/* The nodes of a smallest tree-like refutation of an unsatisfiable formula; 0 if too large. */
+    int jobs; /* threads for this one formula; 0 means 1. They change no exact verdict */
+    /* May be NULL. Gets the bounds so far, on the calling thread, every few milliseconds. */
+    void (*report)(void *context, int lower, int upper);
+    void *context;
+} search_goal;
+
+/* In the calls below f is unsatisfiable, and has the empty clause only as its sole clause. It need
+ * not be minimal, and a variable below f->n need not occur. A length counts all f->m clauses, used
+ * or not, as refutation_length does. */
+
+/* Bounds the length of a shortest refutation. An exact verdict has the standard refutation. */
+search_outcome search_run(search *s, const formula *f, search_goal goal, const limit *l,
+                          verdict *v);
+
+static inline search_outcome search_solve(search *s, const formula *f, const limit *l, verdict *v) {
+    return search_run(s, f, (search_goal){0}, l, v);
+}
+
+/* A smallest tree-like refutation, for any number of clauses: sets `tree`, `proof` and `upper`, and
+ * `lower` to 0. If no refutation is shorter, this is the standard one. */
+search_outcome search_tree(search *s, const formula *f, verdict *v);
+
+/* The nodes of a smallest tree-like refutation; 0 if search_tree would not run. */
 int search_tree_size(search *s, const formula *f);

@@ -20,6 +20,7 @@ typedef struct {
     clause lemma; /* the last one */
     int spent;    /* resolvents in the lemmas' trees */
     demand demand;
+    uint64_t spare; /* axioms without a region that are owed a use, under `all_used` */
     clause spans[SEARCH_MAX_CLAUSES];
     uint8_t owed[MAX_LEMMAS + 1]; /* uses that each lemma, by its stage, has yet to get */
 
@@ -42,6 +43,7 @@ struct search {
     const grid *grid;
     const limit *limit;
     verdict *verdict;
+    search_goal goal;
     int bound;
     int64_t until_clock; /* blocks to visit before the limit is looked at again */
     bool stopped, short_of_memory;

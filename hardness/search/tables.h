@@ -113,7 +113,7 @@ static inline void select_candidates(search *s, int depth, int slack) {
         owing += at->owed[j] != 0;
     }
     count_gains(s, at);
-    lanes spare = lanes_all((uint8_t)slack), one = lanes_all(1);
+    lanes spare = lanes_all((uint8_t)(slack + count_bits(at->spare))), one = lanes_all(1);
     site *last = s->touched;
     for (const site *b = g->sites, *end = b + g->blocks; b < end; b++) {
         lanes cells = lanes_load(table + b->index);

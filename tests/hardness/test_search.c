@@ -143,6 +143,29 @@ TEST(a_stopped_search_keeps_true_bounds) {
     solver_release(&s);
 }
 
+static void run(const formula *g, search_goal goal, verdict *result) {
+    assert_int_equal(search_run(shared.search, g, goal, &(limit){0}, result), SEARCH_RAN);
+    assert_succeeds(refutation_check(g, &result->proof, &why));
+    assert_int_equal(refutation_length(&result->proof), result->upper);
+}
+
+TEST(a_goal_stops_the_search_only_once_it_is_met) {
+    random_seed(16);
+    for (int round = 0; round < rounds(500); round++) {
+        random_minimal(&f, 4 + round % 3, 8, 15);
+        int exact = hardness(&f), mark = exact - 1 + round % 4;
+        run(&f, (search_goal){.beat = mark}, &again);
+        assert_in_range(exact, again.lower, again.upper);
+        assert_true(exact < mark ? verdict_is_exact(&again) : again.lower >= mark);
+        run(&f, (search_goal){.enough = mark}, &again);
+        assert_in_range(exact, again.lower, again.upper);
+        assert_true(exact < mark ? again.upper < mark : verdict_is_exact(&again));
+        if (verdict_is_exact(&again))
+            assert_memory_equal(v.proof.steps, again.proof.steps,
+                                (size_t)v.proof.count * sizeof(step));
+    }
+}
+
 TEST(decompositions_are_valid_and_never_shorter) {
     random_seed(15);
     for (int round = 0; round < rounds(500); round++) {
@@ -167,6 +190,7 @@ int main(void) {
         cmocka_unit_test(vector_and_scalar_code_give_the_same_refutation),
         cmocka_unit_test(tables_of_every_size_work_in_any_order),
         cmocka_unit_test(a_stopped_search_keeps_true_bounds),
+        cmocka_unit_test(a_goal_stops_the_search_only_once_it_is_met),
         cmocka_unit_test(decompositions_are_valid_and_never_shorter),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
