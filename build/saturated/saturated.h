@@ -1,0 +1,10 @@
+/* The generator of saturated minimally unsatisfiable formulas, for the classes rsmu, ssmu and smu.
+ * docs/saturated.md has the method and its proofs. */
+#pragma once
+
+#include "build/generator.h"
+
+enum { SATURATED_MAX_CLAUSES = 13 };
+
+/* Takes one n at a time. Its formulas are canonical, and a cell may have no units. */
+extern const generator SATURATED_GENERATOR;
