@@ -4,21 +4,6 @@
 
 static const char BETWEEN_CUBES[] = ",;\"'[]{}";
 
-void input_use_plain_names(input *in) {
-    for (int v = 0; v < MAX_VARIABLES; v++)
-        in->names[v] = v + 1;
-    for (int i = 0; i < in->formula.m; i++)
-        in->lines[i] = 1;
-    in->warning[0] = '\0';
-}
-
-int input_variable(const input *in, int64_t name) {
-    for (int v = 0; v < in->formula.n; v++)
-        if (in->names[v] == name)
-            return v;
-    return -1;
-}
-
 static bool is_cube(token t) {
     for (size_t i = 0; i < t.length; i++)
         if (t.text[i] != '0' && t.text[i] != '1' && t.text[i] != '*')
@@ -71,7 +56,7 @@ static bool is_formula_per_line(scanner s) {
 }
 
 bool parser_start(parser *p, buffer *text, failure *why) {
-    *p = (parser){scanner_over(text), SYNTAX_DIMACS};
+    *p = (parser){.scanner = scanner_over(text)};
     if (!scanner_find_content(&p->scanner))
         return refuse(why, "it has no clauses");
     scanner ahead = p->scanner;
@@ -91,44 +76,29 @@ bool parser_has_more(parser *p) {
     return scanner_find_content(&p->scanner);
 }
 
-static bool add_cube(input *in, token t, int line, failure *why) {
-    formula *f = &in->formula;
-    if (!is_cube(t))
-        return refuse(why, "line %d: '%.*s' is not a cube of 0, 1 and *", line, TOKEN_SHOWN(t));
-    if (t.length > MAX_VARIABLES)
-        return refuse(why, "line %d: a cube of %zu variables is past the limit of %d", line,
-                      t.length, MAX_VARIABLES);
-    if (f->m && t.length != (size_t)f->n)
-        return refuse(why, "line %d: the cube '%.*s' has %zu positions, but the first has %d", line,
-                      TOKEN_SHOWN(t), t.length, f->n);
-    if (f->m == MAX_CLAUSES)
-        return refuse(why, "line %d: past the limit of %d clauses", line, MAX_CLAUSES);
-    clause c = {0, 0};
-    f->n = (int)t.length;
-    for (int v = 0; v < f->n; v++)
-        c = t.text[v] == '*' ? c : clause_with(c, v, t.text[v] == '1');
-    in->lines[f->m] = line;
-    f->clauses[f->m++] = c;
-    return true;
+static bool parse_cubes(parser *p, input *in, failure *why) {
+    input_draft d = draft_begin(in);
+    do {
+        for (token t; next_cube(&p->scanner, &t);) {
+            if (!is_cube(t))
+                return refuse(why, "line %d: '%.*s' is not a cube of 0, 1 and *", p->scanner.line,
+                              TOKEN_SHOWN(t));
+            if (!draft_add_cube(&d, t.text, t.length, p->scanner.line, why))
+                return false;
+        }
+    } while (p->syntax == SYNTAX_CUBES && parser_has_more(p));
+    return draft_finish(&d, why);
 }
 
-static bool parse_cubes(parser *p, input *in, failure *why) {
-    do {
-        for (token t; next_cube(&p->scanner, &t);)
-            if (!add_cube(in, t, p->scanner.line, why))
-                return false;
-    } while (p->syntax == SYNTAX_CUBES && parser_has_more(p));
-    if (!in->formula.m)
-        return refuse(why, "it has no clauses");
-    uint64_t used = formula_compact(&in->formula);
-    for (int v = 0; used; used &= used - 1)
-        in->names[v++] = lowest_bit(used) + 1;
-    return true;
+void parser_print_place(buffer *out, parser *p) {
+    if (p->count > 1 || parser_has_more(p))
+        buffer_printf(out, ":%d", p->line);
 }
 
 bool parser_next(parser *p, input *in, failure *why) {
-    in->formula.n = in->formula.m = 0;
-    in->warning[0] = '\0';
+    parser_has_more(p);
+    p->count++;
+    p->line = p->scanner.line;
     if (p->syntax == SYNTAX_DIMACS)
         return parse_dimacs(&p->scanner, in, why);
     if (p->syntax != SYNTAX_IDS)

@@ -2,16 +2,8 @@
  * Whatever could be read in two ways is refused. */
 #pragma once
 
-#include "catalog/formula/formula.h"
+#include "catalog/formats/input.h"
 #include "catalog/support/text.h"
-
-/* A formula in its author's terms. */
-typedef struct {
-    formula formula;
-    int names[MAX_VARIABLES]; /* each variable's number in the text, rising */
-    int lines[MAX_CLAUSES];   /* where each clause starts */
-    char warning[256];        /* empty unless something was odd but clear */
-} input;
 
 typedef enum { SYNTAX_DIMACS, SYNTAX_CUBES, SYNTAX_CUBE_LINES, SYNTAX_IDS } syntax;
 
@@ -19,6 +11,7 @@ typedef enum { SYNTAX_DIMACS, SYNTAX_CUBES, SYNTAX_CUBE_LINES, SYNTAX_IDS } synt
 typedef struct {
     scanner scanner;
     syntax syntax;
+    int count, line; /* the formulas read, and where the last one starts */
 } parser;
 
 /* The text must outlive the parser. Refuses a text without clauses. */
@@ -26,11 +19,8 @@ bool parser_start(parser *p, buffer *text, failure *why);
 bool parser_has_more(parser *p);
 bool parser_next(parser *p, input *in, failure *why);
 
-/* Names the variables 1..n, as an id does. */
-void input_use_plain_names(input *in);
-
-/* The variable with this name, or -1. */
-int input_variable(const input *in, int64_t name);
+/* Appends ":LINE" for the last formula, unless it is the text's only one. */
+void parser_print_place(buffer *out, parser *p);
 
 /* One DIMACS formula; for parser_next. */
 bool parse_dimacs(scanner *s, input *in, failure *why);

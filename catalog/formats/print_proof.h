@@ -1,11 +1,38 @@
-/* Refutations as text. Lines count from 1, the axioms first in the formula's order. */
+/* Refutations as text. Only the axioms that a refutation uses are printed and counted. Each keeps
+ * its number among the clauses of the text that it was read from, and the resolvents are numbered
+ * on from the last of those clauses. docs/input.md describes the formats. */
 #pragma once
 
+#include "catalog/formats/input.h"
 #include "catalog/formula/refutation.h"
 #include "catalog/support/buffer.h"
 
-typedef enum { PROOF_TEXT, PROOF_TRACECHECK, PROOF_LRAT, PROOF_DOT } proof_format;
+typedef enum {
+    PROOF_TEXT,
+    PROOF_TRACECHECK,
+    PROOF_LRAT,
+    PROOF_DOT,
+    PROOF_JSON,
+    PROOF_LATEX,
+    PROOF_FORMAT_COUNT
+} proof_format;
 
-/* `r` must have passed the checker. `names` is as in print.h. */
+/* Indexed by format, and ended by NULL. */
+extern const char *const PROOF_FORMAT_NAMES[PROOF_FORMAT_COUNT + 1];
+
+typedef enum { PROOF_SHORTEST, PROOF_SMALLEST_TREE, PROOF_DECOMPOSITION } proof_goal;
+
+/* What a document (dot, json, latex) says of its refutation. */
+typedef struct {
+    proof_goal goal;
+    bool reached; /* else the search was cut short, and the document says "incomplete" */
+} proof_caption;
+
+/* `r` must have passed the checker for in->formula. */
+void print_refutation(buffer *out, proof_format format, const input *in, const refutation *r,
+                      proof_caption caption);
+
+/* The same for a shortest refutation of a formula whose clauses are numbered 1..m. `names` is as in
+ * print.h. */
 void print_proof(buffer *out, proof_format format, const formula *f, const refutation *r,
                  const int *names);

@@ -109,10 +109,11 @@ static void add_unstated_axioms(proof *p) {
     buffer_sort(&p->lines, sizeof(line), compare_lines);
     for (size_t k = 0; k < BUFFER_COUNT(p->premises, int64_t); k++) {
         int64_t id = BUFFER_ITEMS(p->premises, int64_t)[k];
-        if (id >= 1 && id <= p->in->formula.m && !added[id - 1] && !find_line(p, written, id)) {
-            line axiom = {.id = id, .clause = p->in->formula.clauses[id - 1], .stated = true};
+        int i = input_clause(p->in, id);
+        if (i >= 0 && !added[i] && !find_line(p, written, id)) {
+            line axiom = {.id = id, .clause = p->in->formula.clauses[i], .stated = true};
             buffer_add(&p->lines, &axiom, sizeof axiom);
-            added[id - 1] = true;
+            added[i] = true;
         }
     }
     buffer_sort(&p->lines, sizeof(line), compare_lines);

@@ -22,6 +22,9 @@ bool refutation_check(const formula *f, const refutation *r, failure *why) {
         pos[lines] = (pos[a] | pos[b]) & ~pivot;
         neg[lines] = (neg[a] | neg[b]) & ~pivot;
     }
+    for (int i = 0; r->count == 0 && i < f->m; i++)
+        if (pos[i] == 0 && neg[i] == 0)
+            return true;
     if (pos[lines - 1] != 0 || neg[lines - 1] != 0)
         return refuse(why, "the last line is not the empty clause");
     return true;

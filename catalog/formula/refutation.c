@@ -52,3 +52,22 @@ void refutation_clauses(const formula *f, const refutation *r, clause *lines) {
     for (int i = 0; i < r->count; i++)
         lines[f->m + i] = clause_resolve(lines[r->steps[i].left], lines[r->steps[i].right]);
 }
+
+int refutation_used_axioms(const formula *f, const refutation *r, bool *used) {
+    bool unwanted[MAX_CLAUSES];
+    used = used ? used : unwanted;
+    memset(used, 0, (size_t)f->m * sizeof *used);
+    for (int i = 0; i < r->count; i++) {
+        if (r->steps[i].left < f->m)
+            used[r->steps[i].left] = true;
+        if (r->steps[i].right < f->m)
+            used[r->steps[i].right] = true;
+    }
+    int count = 0;
+    for (int i = 0; i < f->m; i++) {
+        if (!r->count && !count && !clause_variables(f->clauses[i]))
+            used[i] = true;
+        count += used[i];
+    }
+    return count;
+}

@@ -19,7 +19,8 @@ typedef struct {
     step steps[MAX_STEPS];
 } refutation;
 
-/* The paper's length: axioms and resolvents. */
+/* All its lines. That is the paper's length if every axiom is used, as in any refutation of a
+ * minimally unsatisfiable formula; else see refutation_used_length. */
 static inline int refutation_length(const refutation *r) {
     return r->axioms + r->count;
 }
@@ -43,5 +44,15 @@ void refutation_move_axioms(refutation *r, const int *position);
 /* The clause on every line of a valid refutation. */
 void refutation_clauses(const formula *f, const refutation *r, clause *lines);
 
-/* Accepts r only if every step resolves two earlier lines and the last line is empty. */
+/* Counts the axioms that a valid refutation uses, and marks them in used[0..m) unless that is NULL.
+ * One without steps uses the first empty clause. */
+int refutation_used_axioms(const formula *f, const refutation *r, bool *used);
+
+/* The paper's length: the used axioms and the resolvents. */
+static inline int refutation_used_length(const formula *f, const refutation *r) {
+    return refutation_used_axioms(f, r, NULL) + r->count;
+}
+
+/* Accepts r only if every step resolves two earlier lines and the last resolvent is empty, or, if
+ * there is no step, some axiom is. */
 bool refutation_check(const formula *f, const refutation *r, failure *why);

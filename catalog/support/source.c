@@ -126,6 +126,10 @@ bool source_next(source *s, bool *found, const char **member, failure *why) {
     return !s->archive || next_member(s, found, member, why);
 }
 
+static bool refuse_size(failure *why) {
+    return refuse(why, "it is past the limit of %d MiB of text", MAX_TEXT_BYTES >> 20);
+}
+
 bool source_read(source *s, buffer *text, failure *why) {
     for (text->size = 0; text->size <= MAX_TEXT_BYTES;) {
         if (!buffer_reserve(text, CHUNK)) {
@@ -141,7 +145,7 @@ bool source_read(source *s, buffer *text, failure *why) {
             memcpy(text->data + text->size, chunk, (size_t)size);
         text->size += (size_t)size;
     }
-    return refuse(why, "it is past the limit of %d MiB of text", MAX_TEXT_BYTES >> 20);
+    return refuse_size(why);
 }
 
 bool source_read_single(const char *name, buffer *text, failure *why) {
@@ -154,4 +158,12 @@ bool source_read_single(const char *name, buffer *text, failure *why) {
     ok = ok && (!found || source_read(s, text, why));
     source_close(s);
     return ok;
+}
+
+bool source_copy_text(const void *bytes, size_t size, buffer *text, failure *why) {
+    if (size > MAX_TEXT_BYTES)
+        return refuse_size(why);
+    text->size = 0;
+    buffer_add(text, bytes, size);
+    return text->failed ? out_of_memory(why) : text_normalise(text, why);
 }

@@ -20,3 +20,6 @@ bool source_read(source *s, buffer *text, failure *why);
 
 /* Reads a file that is one text and no archive. */
 bool source_read_single(const char *name, buffer *text, failure *why);
+
+/* Makes `text` a normalised copy of text in memory, under the same limit. */
+bool source_copy_text(const void *bytes, size_t size, buffer *text, failure *why);

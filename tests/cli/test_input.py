@@ -49,7 +49,7 @@ class Reading(Case):
         for text, cause in [
                 ("", "no clauses"), ("c only\n", "no clauses"), ("p cnf 0 0\n", "no clauses"),
                 ("p cnf 3 6\n" + BODY, "promises 6 clauses and the file has 5"),
-                (MU2_5 + "2 -2 0\n", "line 7.*tautology"), (MU2_5.replace("2 -3", "2 x3"), "line 3: 'x3'"),
+                ("2 -2 0\n", "but tautologies"), (MU2_5.replace("2 -3", "2 x3"), "line 3: 'x3'"),
                 (MU2_5.replace("2 -3", "2,-3"), "line 3"), (MU2_5.replace("-3 0", "-0 0"), "'-0'"),
                 ("p wcnf 3 5\n" + BODY, "header"), ("p cnf 3 5 9\n" + BODY, "header"),
                 (BODY + "p cnf 3 5\n", "header comes after"), (MU2_5 + "%\n1 0\n", "follows"),
