@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "catalog/support/guard.h"
+
 path path_join(const char *folder, const char *name) {
     path p;
     if (snprintf(p.text, sizeof p.text, "%s/%s", folder, name) >= (int)sizeof p.text)
@@ -42,10 +44,28 @@ bool write_all(int descriptor, const void *bytes, size_t size) {
     return true;
 }
 
+int file_open(const char *name, int flags, failure *why) {
+    int descriptor = guard_open(name, flags, why);
+    if (descriptor < 0)
+        failure_set(why, false, "cannot %s %s: %s",
+                    (flags & O_ACCMODE) == O_RDONLY ? "read" : "write", name, why->message);
+    return descriptor;
+}
+
+FILE *file_open_stream(const char *name, failure *why) {
+    int descriptor = file_open(name, O_RDONLY, why);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "rb");
+    if (descriptor >= 0 && !file) {
+        refuse_errno(why, "read", name);
+        close(descriptor);
+    }
+    return file;
+}
+
 bool file_read(const char *name, buffer *bytes, size_t most, failure *why) {
-    FILE *file = fopen(name, "rbe");
+    FILE *file = file_open_stream(name, why);
     if (!file)
-        return refuse_errno(why, "read", name);
+        return false;
     char block[4096];
     for (size_t size; bytes->size <= most && (size = fread(block, 1, sizeof block, file));)
         buffer_add(bytes, block, size);
@@ -56,13 +76,13 @@ bool file_read(const char *name, buffer *bytes, size_t most, failure *why) {
 }
 
 bool file_write(const char *name, const void *bytes, size_t size, failure *why) {
-    int descriptor = open(name, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    int descriptor = file_open(name, O_WRONLY | O_CREAT | O_TRUNC, why);
+    if (descriptor < 0)
+        return false;
     /* Pipes and devices cannot be synced. */
-    bool ok = (descriptor >= 0 && write_all(descriptor, bytes, size) &&
-               (!fsync(descriptor) || errno == EINVAL)) ||
+    bool ok = (write_all(descriptor, bytes, size) && (!fsync(descriptor) || errno == EINVAL)) ||
               refuse_errno(why, "write", name);
-    if (descriptor >= 0)
-        close(descriptor);
+    close(descriptor);
     return ok;
 }
 

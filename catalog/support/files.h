@@ -1,8 +1,10 @@
-/* Small file operations whose failures name the path and the cause. */
+/* Small file operations whose failures name the path and the cause. Those that open a file refuse
+ * a catalog's own; guard.h says why. */
 #pragma once
 
 #include <limits.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #include "catalog/support/buffer.h"
 
@@ -20,6 +22,10 @@ bool refuse_errno(failure *why, const char *action, const char *name);
 bool folder_make(const char *folder, failure *why);
 
 bool write_all(int descriptor, const void *bytes, size_t size);
+
+/* Like open(2) with O_CLOEXEC and mode 0666, and like fopen for reading. */
+int file_open(const char *name, int flags, failure *why);
+FILE *file_open_stream(const char *name, failure *why);
 
 /* Appends a whole file of at most `most` bytes. */
 bool file_read(const char *name, buffer *bytes, size_t most, failure *why);

@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include "catalog/support/archives.h"
+#include "catalog/support/guard.h"
 #include "catalog/support/text.h"
 
 enum { CHUNK = 1 << 16, TAR_HEADER = 512 };
@@ -64,11 +65,21 @@ static bool open_archive(source *s, failure *why) {
            refuse_damage(s, why);
 }
 
+/* Closing a copy of standard input would drop locks like closing any other descriptor. */
+static int copy_standard_input(failure *why) {
+    if (!guard_allows_descriptor(STDIN_FILENO, why))
+        return -1;
+    int descriptor = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+    if (descriptor < 0)
+        failure_set(why, false, "%s", strerror(errno));
+    return descriptor;
+}
+
 static bool attach(source *s, const char *name, failure *why) {
-    int descriptor = strcmp(name, "-") ? open(name, O_RDONLY | O_CLOEXEC) : dup(STDIN_FILENO);
+    int descriptor = strcmp(name, "-") ? guard_open(name, O_RDONLY, why) : copy_standard_input(why);
     struct stat file;
     if (descriptor < 0)
-        return refuse(why, "%s", strerror(errno));
+        return false;
     bool is_folder = !fstat(descriptor, &file) && S_ISDIR(file.st_mode);
     s->file = is_folder ? NULL : gzdopen(descriptor, "rb");
     if (!s->file) {
