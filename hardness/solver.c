@@ -18,37 +18,90 @@ static bool have_search(solver *s) {
     return s->search;
 }
 
+static limit limit_from_now(const solver *s) {
+    return (limit){s->time_limit > 0 ? machine_seconds() + s->time_limit : 0, s->stop};
+}
+
 int solver_tree_size(solver *s, const formula *f) {
     return have_search(s) ? search_tree_size(s->search, f) : 0;
 }
 
-static bool check_verdict(const formula *f, const verdict *v, failure *why) {
-    if (v->upper && !refutation_check(f, &v->proof, why))
-        return refuse(why, "internal error: the checker rejects a refutation: %s", why->message);
-    return !v->upper || (refutation_length(&v->proof) == v->upper && v->lower <= v->upper) ||
-           refuse(why, "internal error: a refutation of length %d contradicts the bounds %d..%d",
-                  refutation_length(&v->proof), v->lower, v->upper);
+bool solver_tree_bounds(solver *s, const formula *f, verdict *v) {
+    search_outcome outcome = have_search(s) ? search_tree(s->search, f, v) : SEARCH_NO_MEMORY;
+    s->used = ENGINE_SEARCH;
+    s->short_of_memory = outcome == SEARCH_NO_MEMORY;
+    if (outcome != SEARCH_RAN)
+        return false;
+    /* The floor: a refutation that attains it uses every clause once, so it is a tree. */
+    int floor = hardness_floor(f->m);
+    v->lower = v->tree > floor ? floor + 1 : floor;
+    return true;
 }
 
-bool solver_solve(solver *s, const formula *f, int lower, verdict *v, failure *why) {
-    limit l = {s->time_limit > 0 ? machine_seconds() + s->time_limit : 0, s->stop};
-    bool searched = s->engine == ENGINE_SEARCH && have_search(s) &&
-                    search_solve(s->search, f, &l, v) == SEARCH_RAN;
-    s->used = searched ? ENGINE_SEARCH : ENGINE_SAT;
-    if (!searched) {
-        int floor = hardness_floor(f->m), tree = solver_tree_size(s, f);
-        solver_release(s); /* its tables may be what memory was short for */
-        sat_solve(f, s->engine == ENGINE_SEARCH && lower > floor ? lower : floor, &l, v);
-        v->tree = v->upper == floor ? floor : tree;
+/* `length` is that of the verdict's refutation, if it has one. */
+static bool check_bounds(int length, const verdict *v, failure *why) {
+    return (length == v->upper && v->lower <= v->upper) ||
+           refuse(why, "internal error: a refutation of length %d contradicts the bounds %d..%d",
+                  length, v->lower, v->upper);
+}
+
+static bool check_refutation(const formula *f, const verdict *v, failure *why) {
+    return refutation_check(f, &v->proof, why) ||
+           refuse(why, "internal error: the checker rejects a refutation: %s", why->message);
+}
+
+static bool check_verdict(const formula *f, const verdict *v, failure *why) {
+    return !v->upper ||
+           (check_refutation(f, v, why) && check_bounds(refutation_length(&v->proof), v, why));
+}
+
+static void solve_by_sat(solver *s, const formula *f, sat_goal goal, const limit *l, verdict *v) {
+    int tree = solver_tree_size(s, f);
+    solver_release(s); /* its tables may be what memory was short for */
+    goal.watch = s->watch;
+    s->used = ENGINE_SAT;
+    s->short_of_memory |= !sat_solve(f, goal, l, v);
+    s->short_of_memory &= !verdict_is_exact(v);
+    v->tree = goal.minimal && v->upper == hardness_floor(f->m) ? v->upper : tree;
+}
+
+/* Notes how a run of `search` went, and tells whether `sat` must take over. */
+static bool search_gave_up(solver *s, search_outcome outcome) {
+    s->used = ENGINE_SEARCH;
+    s->short_of_memory = outcome == SEARCH_NO_MEMORY;
+    return outcome != SEARCH_RAN;
+}
+
+bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold, verdict *v,
+                          failure *why) {
+    limit l = limit_from_now(s);
+    sat_goal for_sat = {.minimal = true, .enough = threshold};
+    s->short_of_memory = false;
+    if (s->engine == ENGINE_SEARCH) {
+        search_goal goal = {.enough = threshold,
+                            .jobs = s->jobs,
+                            .report = s->watch.report,
+                            .context = s->watch.context};
+        search_outcome outcome =
+            have_search(s) ? search_run(s->search, f, goal, &l, v) : SEARCH_NO_MEMORY;
+        if (!search_gave_up(s, outcome))
+            return check_verdict(f, v, why);
+        for_sat.lower = lower;
     }
+    solve_by_sat(s, f, for_sat, &l, v);
     return check_verdict(f, v, why);
 }
 
+bool solver_solve(solver *s, const formula *f, int lower, verdict *v, failure *why) {
+    return solver_solve_if_hard(s, f, lower, 0, v, why);
+}
+
 bool solver_standardise(solver *s, const formula *f, verdict *v, failure *why) {
+    if (s->used != ENGINE_SAT || !verdict_is_exact(v) || f->n > STANDARD_MAX_VARIABLES)
+        return true;
     verdict standard;
     limit l = {0, s->stop};
-    if (s->used != ENGINE_SAT || !verdict_is_exact(v) || f->n > STANDARD_MAX_VARIABLES ||
-        !have_search(s) || search_solve(s->search, f, &l, &standard) != SEARCH_RAN ||
+    if (!have_search(s) || search_solve(s->search, f, &l, &standard) != SEARCH_RAN ||
         !verdict_is_exact(&standard))
         return true;
     if (standard.upper != v->upper)

@@ -1,6 +1,8 @@
-/* Hardness of one formula by either engine, with the refutation checked. It knows no store. */
+/* The length of a shortest refutation of one formula, by either engine, with the refutation
+ * checked. It knows no store. */
 #pragma once
 
+#include "hardness/bounds_watch.h"
 #include "hardness/engine.h"
 #include "hardness/search/search.h"
 
@@ -14,8 +16,14 @@ typedef struct {
     _Alignas(128) engine engine; /* so that neighbours in an array share no cache line */
     double time_limit;           /* for each formula, in seconds; 0 for none */
     const atomic_bool *stop;     /* may be NULL */
-    engine used; /* on the last formula: `sat` takes over what `search` cannot hold */
-    search *search;
+    int jobs;                    /* threads that `search` may use on one formula; 0 means 1 */
+    bounds_watch watch;
+
+    /* Of the last formula. */
+    engine used;          /* `sat` takes over what `search` cannot hold */
+    bool short_of_memory; /* the verdict is inexact, and with more memory it might not be */
+
+    search *search; /* the tables, kept from one formula to the next */
 } solver;
 
 void solver_release(solver *s);
@@ -23,6 +31,17 @@ void solver_release(solver *s);
 /* f is minimally unsatisfiable. `lower` is a lower bound from an earlier run, or 0; it is used only
  * where `sat` takes over by itself. The verdict may be inexact; failure is for internal errors. */
 bool solver_solve(solver *s, const formula *f, int lower, verdict *v, failure *why);
+
+/* The same, but it stops at the first refutation that is shorter than `threshold`. Within the
+ * limits the verdict is thus exact if the hardness is at least that. Any exact verdict has the
+ * refutation that solver_solve gives. */
+bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold, verdict *v,
+                          failure *why);
+
+/* The bounds that a smallest tree gives for a minimally unsatisfiable formula, with no search. An
+ * exact verdict has the refutation of `search`. To be quick this alone does not run the checker, so
+ * the caller must. False if the formula is too large for a table, or `short_of_memory`. */
+bool solver_tree_bounds(solver *s, const formula *f, verdict *v);
 
 /* Replaces an exact `sat` verdict's refutation by the one that `search` gives, where that is quick,
  * so that a catalog's content does not depend on the engine. Fails if the two disagree. */

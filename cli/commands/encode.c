@@ -9,7 +9,7 @@ static status run(const arguments *a) {
     input in;
     if (!read_formula(a->operands[0], true, &in, &why))
         return complain(&why);
-    assumptions known = encoding_assumptions(&in.formula);
+    assumptions known = encoding_assumptions(&in.formula, true);
     encoding e;
     buffer out = {0};
     bool ok = encoding_make(&e, &in.formula, &known, a->length, &why);
@@ -17,10 +17,10 @@ static status run(const arguments *a) {
         &out,
         "c satisfiable exactly if the formula has a resolution refutation of length at most %d\n"
         "c clause reuse (for strongly irreducible formulas): %s\np cnf %d %d\n",
-        a->length, known.strongly_irreducible ? "applied" : "not applied", e.variables,
-        e.clause_count);
-    for (size_t i = 0; ok && !output_is_closed() && i < BUFFER_COUNT(e.literals, int); i++) {
-        int literal = BUFFER_ITEMS(e.literals, int)[i];
+        a->length, known.strongly_irreducible ? "applied" : "not applied", e.cnf.variables,
+        e.cnf.clause_count);
+    for (size_t i = 0; ok && !output_is_closed() && i < e.cnf.literals.count; i++) {
+        int literal = e.cnf.literals.items[i];
         buffer_int(&out, literal);
         buffer_char(&out, literal ? ' ' : '\n');
         ok = out.size < OUTPUT_BYTES || emit(&out, &why);

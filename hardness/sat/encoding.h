@@ -1,25 +1,29 @@
-/* The paper's SAT encoding of "f has a resolution refutation of length at most s".
- * docs/sat-engine.md lists the constraints and why each is sound. */
+/* The paper's SAT encoding of "f has a resolution refutation of length at most s", extended to
+ * formulas with spare clauses. docs/sat-engine.md lists the constraints and why each is sound. */
 #pragma once
 
 #include "catalog/formula/refutation.h"
-#include "catalog/support/buffer.h"
+#include "hardness/sat/cnf.h"
 
-/* What is established about a minimally unsatisfiable formula, for the optional constraints. */
+/* What is established about an unsatisfiable formula, for the constraints that depend on it. */
 typedef struct {
-    bool strongly_irreducible;
-    uint64_t representatives; /* one variable of each orbit; all, if the orbits are unknown */
+    int least_axioms;          /* no unsatisfiable subset is smaller; m if the formula is minimal */
+    bool strongly_irreducible; /* and minimal */
+    uint64_t representatives;  /* one variable of each orbit; all, if the orbits are unknown */
 } assumptions;
 
-assumptions encoding_assumptions(const formula *f);
+/* f is unsatisfiable and repeats no clause, and has the empty clause only if it has no other.
+ * `minimal` says that it is known to be minimally unsatisfiable. */
+assumptions encoding_assumptions(const formula *f, bool minimal);
 
 typedef struct {
-    int variables, clause_count;
-    buffer literals; /* ints, a 0 after each clause */
+    cnf cnf;
 
-    int m, length;
+    int m, slots;
     int first_premise; /* where the variables that name each slot's two premises start */
-    int first_idle;    /* true if the refutation is shorter than asked; 0 if there is no slot */
+    int first_idle;    /* true if the first resolvent slot is idle; 0 if it cannot be */
+
+    bool short_of_memory; /* after a failure: more memory would have avoided it */
 } encoding;
 
 /* Fails, quickly, if the query would be too large. Release with encoding_free in any case. */

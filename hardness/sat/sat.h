@@ -2,15 +2,26 @@
  * bound with `search`. */
 #pragma once
 
+#include "hardness/bounds_watch.h"
 #include "hardness/engine.h"
 
-/* Asks for refutations of rising length from `lower`, which must be a true lower bound. The verdict
- * is exact unless the limit came first or a query was too large. f is minimally unsatisfiable. */
-void sat_solve(const formula *f, int lower, const limit *l, verdict *v);
+typedef struct {
+    bool minimal; /* the formula is known to be minimally unsatisfiable */
+    int lower;    /* a true lower bound to start from, or 0 */
+    int enough;   /* a refutation shorter than this ends the run; 0 for none */
+    bounds_watch watch;
+} sat_goal;
 
-typedef enum { QUERY_REFUTATION, QUERY_NONE, QUERY_UNDECIDED } query_answer;
+/* In both calls f is as encoding_assumptions wants it, and a length counts only the used axioms. */
 
-/* One query on its own: is there a refutation of at most this length? */
-query_answer sat_query(const formula *f, int length, const limit *l, refutation *proof);
+/* Asks for refutations of rising length. The verdict is exact unless the goal or the limit came
+ * first, or a query was too large. False, with the verdict valid, if too large for the memory. */
+bool sat_solve(const formula *f, sat_goal goal, const limit *l, verdict *v);
+
+typedef enum { QUERY_REFUTATION, QUERY_NONE, QUERY_UNDECIDED, QUERY_NO_MEMORY } query_answer;
+
+/* One query on its own, as `encode` writes it: is there a refutation of at most this length? */
+query_answer sat_query(const formula *f, bool minimal, int length, const limit *l,
+                       refutation *proof);
 
 const char *sat_library_version(void);
