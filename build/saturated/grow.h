@@ -1,10 +1,16 @@
-/* Grows the regular formulas of a seed: chooses a front among its clauses, widens the others into
- * a middle, and completes them with a back. docs/saturated.md defines these and proves each rule.
+/* Grows the regular formulas of a seed: chooses a front among its clauses, and covers what the
+ * others leave open by widening them and by back clauses. docs/saturated.md defines these words and
+ * proves each rule.
  *
  * The three grow_*.c files compile this, each after defining what points.h asks for. */
 #pragma once
 
-#include "build/saturated/backs.h"
+#include "build/saturated/draft.h"
+#include "build/saturated/seed_rule.h"
+
+/* Back clauses are chosen once the core has more points than this. Any value gives the same
+ * formulas; at n = 8, m = 11, both 0 and 16 take three times as long. */
+enum { SMALL_CORE = 4 };
 
 /* Lists the widenings that come from removing literals of `removable` from `cube`, itself a
  * widening of the seed's clause `index`. The region rule is applied for every front at once. */
@@ -30,119 +36,193 @@ static void list_widenings(grower *g, const point_set *regions, int index, liter
     }
 }
 
-/* The middle so far. The front and the middle together always cover everything. */
-typedef struct {
-    cover_count middle;
-    point_set shared; /* the points in two or more clauses of the front and the middle */
-    clause_set widened;
-} middle_step;
-
-/* The degree rule. False if no back can meet it, here or after any more widening. */
-static bool find_demand(const draft *d, demand *wanted) {
-    int degree = count_bits(d->front) + d->back_size;
-    literal_set all = literals_below(d->grower->seed->n), once = 0, twice = 0;
-    *wanted = (demand){0};
-    for (int k = 0; k < degree; k++)
-        wanted->variables[k] = all;
-    for (int i = 0; i < d->seed_size; i++) {
-        *wanted = demand_after(wanted, d->clauses[i]);
-        twice |= once & d->clauses[i];
-        once |= d->clauses[i];
+static void finish_draft(const draft *d) {
+    int added = 2 * d->grower->seed->n;
+    small_formula f = {.n = d->grower->seed->n + 1, .m = d->grower->m};
+    for (int i = 0; i < f.m; i++) {
+        f.clauses[i] = d->clauses[i];
+        if (i >= d->seed_size)
+            f.clauses[i] |= only_literal(negation(added));
+        else if (d->front >> i & 1)
+            f.clauses[i] |= only_literal(added);
     }
-    wanted->literals = all & ~twice;
-    if (wanted->variables[d->back_size])
-        return false;
-    assert(once == all); /* a minimally unsatisfiable formula has no pure literal */
-    return true;
+    keep_if_of_seed(d->grower, &f);
 }
 
-static void find_backs(draft *d, const middle_step *step, const demand *wanted) {
-    for (clause_set rest = d->middle; rest; rest &= rest - 1) {
-        int i = lowest_bit(rest);
-        d->own[i] = d->points[i] & ~step->middle.twice;
-        d->front_regions[i] = d->points[i] & ~step->shared;
-        if (span(d->tables, d->own[i]) != d->clauses[i]) /* the middle rule */
-            return;
-    }
-    d->gap = ~step->middle.once;
-    back_step first = {
-        .index = d->seed_size, .left = d->back_size, .open = d->gap, .demand = *wanted};
-    choose_back_clause(d, &first);
-}
+static void visit(draft *d, node *at);
 
-/* Whether the region rule and the middle rule allow this middle or a wider one. */
-static inline bool middle_may_hold(const draft *d, const middle_step *step) {
-    for (clause_set rest = step->widened; rest; rest &= rest - 1) {
-        int i = lowest_bit(rest);
-        if (span(d->tables, d->points[i] & ~step->middle.twice) != d->clauses[i])
-            return false;
-    }
-    for (clause_set rest = d->front; rest; rest &= rest - 1) {
-        int i = lowest_bit(rest);
-        if (span(d->tables, d->points[i] & ~step->shared) != d->clauses[i])
-            return false;
-    }
-    for (clause_set rest = d->middle; rest; rest &= rest - 1)
-        if (no_points(d->points[lowest_bit(rest)] & ~step->shared))
-            return false;
-    return true;
-}
-
-/* Tries this middle, and those that widen later clauses too, by usable widenings from `first`. */
-static void try_middles(draft *d, const middle_step *step, int first) {
-    const grower *g = d->grower;
-    demand wanted;
-    if (!find_demand(d, &wanted))
+static void place_back_clause(draft *d, const node *at, literal_set cube) {
+    if (!is_in_pivot_order(d, at, cube))
         return;
-    find_backs(d, step, &wanted);
-    for (int at = first; at < g->usable_count; at++) {
-        int i = g->usable[at].index;
-        if (step->widened >> i & 1)
-            continue;
-        point_set narrow = d->points[i];
-        d->clauses[i] = g->usable[at].cube;
-        d->points[i] = points_of(d->tables, d->clauses[i]);
-        point_set gained = d->points[i] & ~narrow;
-        middle_step next = {step->middle, step->shared | gained,
-                            step->widened | (clause_set)1 << i};
-        cover_count_add(&next.middle, gained);
-        if (middle_may_hold(d, &next))
-            try_middles(d, &next, at + 1);
-        d->clauses[i] = g->seed->clauses[i];
-        d->points[i] = narrow;
+    node next = *at;
+    d->clauses[next.size] = cube;
+    d->points[next.size] = points_of(d->tables, cube);
+    cover_count_add(&next.back, d->points[next.size]);
+    next.size++;
+    next.left--;
+    if (!front_and_back_hold(d, &next, (point_set){0}) || !fixed_clauses_hold(d, &next, next.fixed))
+        return;
+    tally_add(&next.occurrences, cube);
+    tally_add(&next.degrees, both_signs(cube));
+    visit(d, &next);
+}
+
+/* Tries `cube` as the next back clause, and then each longer clause that adds only literals of
+ * `addable`. By the span rule each is the span of the open points in it. Each is reached once, by
+ * adding its literals in their order. */
+static void try_back_clauses(draft *d, const node *at, point_set core, literal_set cube,
+                             literal_set addable) {
+    point_set open = open_points(at), left_over = core & ~points_of(d->tables, cube);
+    bool possible = true;
+    if (at->left == 2 && !no_points(left_over)) {
+        /* The last-clause rule. A longer clause here only shortens the last one, so what fails
+         * before the return fails for them too. */
+        literal_set last = span(d->tables, left_over);
+        if (short_variables(d, at, 1) & ~both_signs(last) ||
+            no_points(open & ~points_of(d->tables, last)))
+            return;
+        possible = last_clause_suffices(d, at, cube, last);
+    }
+    if (possible)
+        place_back_clause(d, at, cube);
+    for (literal_set rest = addable & ~cube; rest; rest &= rest - 1) {
+        point_set half = points_of(d->tables, cube | only_literal(lowest_bit(rest)));
+        literal_set longer = span(d->tables, open & half);
+        if (!(longer & ~cube & ~rest))
+            try_back_clauses(d, at, core, longer, rest);
     }
 }
 
-static void try_front(draft *d, clause_set front, point_set shared) {
+/* Branches on the back clause through a point of the core. The last one must hold all the core. */
+static void branch_on_back(draft *d, const node *at, point_set core) {
+    literal_set pivot = first_point(d->tables, core) & d->all_literals;
+    literal_set addable = at->left == 1 ? span(d->tables, core) : pivot;
+    /* The degree rule: what the clauses after this one cannot supply, this one must. */
+    literal_set variables = short_variables(d, at, at->left - 1);
+    literal_set literals = short_literals(d, at, at->left - 1);
+    assert(!(variables & ~both_signs(addable)) && !(literals & ~addable));
+    point_set forced = points_of(d->tables, literals | (variables & addable));
+    d->pivots[at->size] = pivot;
+    try_back_clauses(d, at, core, span(d->tables, open_points(at) & forced), addable);
+}
+
+static void apply_widening(draft *d, const node *at, widening w) {
+    int i = w.index;
+    literal_set seed_clause = d->clauses[i];
+    point_set narrow = d->points[i];
+    d->clauses[i] = w.cube;
+    d->points[i] = points_of(d->tables, w.cube);
+    node next = *at;
+    next.shared |= d->points[i] & ~narrow;
+    cover_count_add(&next.middle, d->points[i] & ~narrow);
+    next.fixed |= (clause_set)1 << i;
+    if (fixed_clauses_hold(d, &next, at->fixed)) {
+        tally_remove(&next.occurrences, seed_clause & ~w.cube);
+        tally_remove(&next.degrees, both_signs(seed_clause & ~w.cube));
+        visit(d, &next);
+    }
+    d->clauses[i] = seed_clause;
+    d->points[i] = narrow;
+}
+
+/* Branches on each usable widening through a point, and takes it off the list for what follows. */
+static void branch_on_widenings(draft *d, node *at, literal_set point) {
+    for (int k = at->usable_count; k-- > 0;) {
+        widening w = at->usable[k];
+        if (w.cube & ~point)
+            continue;
+        at->usable_count--;
+        at->usable[k] = at->usable[at->usable_count];
+        apply_widening(d, at, w);
+    }
+}
+
+/* Stacks the node's own list on the one that it inherited, and fixes the middle clauses that have
+ * no widening left. False if one of those breaks the region rule. */
+static bool filter_widenings(const draft *d, node *at) {
+    const widening *inherited = at->usable;
+    int inherited_count = at->usable_count;
+    at->usable += inherited_count;
+    at->usable_count = 0;
+    clause_set newly_fixed = d->middle & ~at->fixed;
+    for (int k = 0; k < inherited_count; k++)
+        if (widening_is_usable(d, at, inherited[k])) {
+            at->usable[at->usable_count++] = inherited[k];
+            newly_fixed &= ~((clause_set)1 << inherited[k].index);
+        }
+    at->fixed |= newly_fixed;
+    return fixed_clauses_hold(d, at, newly_fixed);
+}
+
+/* The core rule: whether the back clauses to come might cover a core that is not empty. */
+static inline bool back_may_cover(const draft *d, const node *at, point_set core) {
+    if (at->left == 1)
+        return last_clause_suffices(d, at, 0, span(d->tables, core));
+    return at->left > 1;
+}
+
+/* Each round rules out the widenings through one open point, which then joins the core: the open
+ * points that only the back can cover. */
+static void visit(draft *d, node *at) {
+    if (short_variables(d, at, at->left) || short_literals(d, at, at->left)) /* the degree rule */
+        return;
+    if (!filter_widenings(d, at))
+        return;
+    point_set open = open_points(at);
+    if (no_points(open)) {
+        assert(at->fixed == d->middle); /* a usable widening would gain an open point */
+        if (!at->left)
+            finish_draft(d);
+        return;
+    }
+    int small_core = SMALL_CORE << (MAX_SEED_VARIABLES - d->grower->seed->n);
+    for (;;) {
+        cover_count reach = {0};
+        for (int k = 0; k < at->usable_count; k++)
+            cover_count_add(&reach, open & points_of(d->tables, at->usable[k].cube));
+        point_set core = open & ~reach.once, reached_once = reach.once & ~reach.twice;
+        if (!no_points(core) && !back_may_cover(d, at, core))
+            return;
+        if (no_points(reach.once) || count_points(core) > small_core) {
+            branch_on_back(d, at, core);
+            return;
+        }
+        point_set choices = no_points(reached_once) ? reach.once : reached_once;
+        branch_on_widenings(d, at, first_point(d->tables, choices));
+    }
+}
+
+static void try_front(draft *d, const node *root, clause_set front) {
     grower *g = d->grower;
     d->front = front;
     d->middle = (clause_set)bits_below(d->seed_size) & ~front;
-    middle_step step = {.shared = shared};
+    d->degree = count_bits(front) + root->left;
+    node at = *root;
     for (clause_set rest = d->middle; rest; rest &= rest - 1)
-        cover_count_add(&step.middle, d->points[lowest_bit(rest)]);
-    g->usable_count = 0;
-    for (int at = 0; at < g->widening_count; at++) {
-        widening w = g->widenings[at];
-        if (front & ~w.spanned) /* the region rule; this also spares the front's own clauses */
-            continue;
-        point_set others = step.middle.twice | (step.middle.once & ~d->points[w.index]);
-        if (span(d->tables, points_of(d->tables, w.cube) & ~others) == w.cube) /* middle rule */
-            g->usable[g->usable_count++] = w;
-    }
-    try_middles(d, &step, 0);
+        cover_count_add(&at.middle, d->points[lowest_bit(rest)]);
+    for (int k = 0; k < g->widening_count; k++)
+        if (!(front & ~g->widenings[k].spanned)) /* this also spares the front's own clauses */
+            at.usable[at.usable_count++] = g->widenings[k];
+    visit(d, &at);
 }
 
 static void grow(grower *g) {
     const small_formula *seed = g->seed;
-    draft d = {
-        .grower = g, .tables = &g->tables, .seed_size = seed->m, .back_size = g->m - seed->m};
+    draft d = {.grower = g,
+               .tables = &g->tables,
+               .all_literals = literals_below(seed->n),
+               .seed_size = seed->m};
+    node root = {.size = seed->m, .left = g->m - seed->m, .usable = g->usable};
     cover_count covered = {0};
     for (int i = 0; i < seed->m; i++) {
         d.clauses[i] = seed->clauses[i];
         d.points[i] = points_of(d.tables, seed->clauses[i]);
         cover_count_add(&covered, d.points[i]);
+        tally_add(&root.occurrences, seed->clauses[i]);
+        tally_add(&root.degrees, both_signs(seed->clauses[i]));
     }
     assert(no_points(~covered.once));
+    root.shared = covered.twice;
 
     point_set regions[SMALL_CLAUSES];
     for (int i = 0; i < seed->m; i++)
@@ -152,6 +232,6 @@ static void grow(grower *g) {
         list_widenings(g, regions, i, seed->clauses[i], seed->clauses[i]);
 
     for (clause_set front = 0; front < bit_at(seed->m); front++)
-        if (count_bits(front) >= 2 && count_bits(front) <= d.back_size)
-            try_front(&d, front, covered.twice);
+        if (count_bits(front) >= 2 && count_bits(front) <= root.left)
+            try_front(&d, &root, front);
 }

@@ -39,9 +39,11 @@ struct grower {
     int m;
     class_list *grown;
 
-    widening widenings[MAX_WIDENINGS]; /* those of the seed, by rising index */
-    widening usable[MAX_WIDENINGS];    /* those of them that suit the present front */
-    int widening_count, usable_count;
+    widening widenings[MAX_WIDENINGS]; /* those of the seed */
+    int widening_count;
+    /* A stack of lists: one for the front, and one for each node on the path, where every node but
+     * the first has settled a clause outside the front. */
+    widening usable[SMALL_CLAUSES * MAX_WIDENINGS];
 };
 
 void grow_scalar(grower *g);

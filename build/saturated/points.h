@@ -11,6 +11,13 @@ static inline bool no_points(point_set points) {
     return !occupied_words(points);
 }
 
+static inline int count_points(point_set points) {
+    int count = 0;
+    for (int word = 0; word < POINT_WORDS; word++)
+        count += count_bits(points[word]);
+    return count;
+}
+
 /* The literals that all the points falsify. For no points that is every literal, hence no cube. */
 static inline literal_set span(const point_tables *t, point_set points) {
     return span_within_words(t, points) | t->word_spans[occupied_words(points)];
