@@ -77,7 +77,11 @@ static void pass_on(void *any, const small_class *class) {
     traits |= formula_is_hitting(f, NULL) ? HITTING : 0;
     traits |= formula_singular_variables(f) ? 0 : REGULAR;
     traits |= irreducible == YES ? IRREDUCIBLE : 0;
-    worker->sink->found(worker->sink->context, f, traits);
+    const generator_sink *sink = worker->sink;
+    if (sink->found_canonical)
+        sink->found_canonical(sink->context, f, traits, class->automorphisms);
+    else
+        sink->found(sink->context, f, traits);
 }
 
 static bool run(void *any, size_t unit, uint32_t *position, const generator_sink *sink) {
