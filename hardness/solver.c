@@ -1,5 +1,6 @@
 #include "hardness/solver.h"
 
+#include "hardness/axioms/rounds.h"
 #include "hardness/sat/sat.h"
 
 const char *const ENGINE_NAMES[3] = {"search", "sat", NULL};
@@ -26,11 +27,19 @@ int solver_tree_size(solver *s, const formula *f) {
     return have_search(s) ? search_tree_size(s->search, f) : 0;
 }
 
-bool solver_tree_bounds(solver *s, const formula *f, verdict *v) {
-    search_outcome outcome = have_search(s) ? search_tree(s->search, f, v) : SEARCH_NO_MEMORY;
+static void note_outcome(solver *s, search_outcome outcome) {
     s->used = ENGINE_SEARCH;
     s->short_of_memory = outcome == SEARCH_NO_MEMORY;
-    if (outcome != SEARCH_RAN)
+}
+
+static bool find_tree(solver *s, const formula *f, verdict *v) {
+    search_outcome outcome = have_search(s) ? search_tree(s->search, f, v) : SEARCH_NO_MEMORY;
+    note_outcome(s, outcome);
+    return outcome == SEARCH_RAN;
+}
+
+bool solver_tree_bounds(solver *s, const formula *f, verdict *v) {
+    if (!find_tree(s, f, v))
         return false;
     /* The floor: a refutation that attains it uses every clause once, so it is a tree. */
     int floor = hardness_floor(f->m);
@@ -65,13 +74,6 @@ static void solve_by_sat(solver *s, const formula *f, sat_goal goal, const limit
     v->tree = goal.minimal && v->upper == hardness_floor(f->m) ? v->upper : tree;
 }
 
-/* Notes how a run of `search` went, and tells whether `sat` must take over. */
-static bool search_gave_up(solver *s, search_outcome outcome) {
-    s->used = ENGINE_SEARCH;
-    s->short_of_memory = outcome == SEARCH_NO_MEMORY;
-    return outcome != SEARCH_RAN;
-}
-
 bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold, verdict *v,
                           failure *why) {
     limit l = limit_from_now(s);
@@ -84,7 +86,8 @@ bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold,
                             .context = s->watch.context};
         search_outcome outcome =
             have_search(s) ? search_run(s->search, f, goal, &l, v) : SEARCH_NO_MEMORY;
-        if (!search_gave_up(s, outcome))
+        note_outcome(s, outcome);
+        if (outcome == SEARCH_RAN)
             return check_verdict(f, v, why);
         for_sat.lower = lower;
     }
@@ -94,6 +97,36 @@ bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold,
 
 bool solver_solve(solver *s, const formula *f, int lower, verdict *v, failure *why) {
     return solver_solve_if_hard(s, f, lower, 0, v, why);
+}
+
+bool solver_solve_any(solver *s, const formula *f, verdict *v, failure *why) {
+    limit l = limit_from_now(s);
+    s->short_of_memory = false;
+    v->upper = 0;
+    if (s->engine == ENGINE_SEARCH) {
+        search_outcome outcome = have_search(s)
+                                     ? rounds_solve(s->search, f, s->jobs, s->watch, &l, v)
+                                     : SEARCH_NO_MEMORY;
+        note_outcome(s, outcome);
+    }
+    if (!v->upper) /* `search` was not asked, or could not even start */
+        solve_by_sat(s, f, (sat_goal){0}, &l, v);
+    s->short_of_memory &= !verdict_is_exact(v);
+    return !v->upper || (check_refutation(f, v, why) &&
+                         check_bounds(refutation_used_length(f, &v->proof), v, why));
+}
+
+bool solver_smallest_tree(solver *s, const formula *f, verdict *v, failure *why) {
+    if (!find_tree(s, f, v))
+        return s->short_of_memory
+                   ? out_of_memory(why)
+                   : refuse(why, "a smallest tree is found only up to %d variables and 254 leaves",
+                            SEARCH_MAX_VARIABLES);
+    if (!check_refutation(f, v, why))
+        return false;
+    v->upper = refutation_used_length(f, &v->proof);
+    return v->tree == 2 * v->proof.count + 1 ||
+           refuse(why, "internal error: a tree of %d nodes has %d steps", v->tree, v->proof.count);
 }
 
 bool solver_standardise(solver *s, const formula *f, verdict *v, failure *why) {

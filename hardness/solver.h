@@ -38,6 +38,14 @@ bool solver_solve(solver *s, const formula *f, int lower, verdict *v, failure *w
 bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold, verdict *v,
                           failure *why);
 
+/* For any unsatisfiable formula that subformula_reduce leaves as it is. The verdict's lengths count
+ * only the axioms that are used. */
+bool solver_solve_any(solver *s, const formula *f, verdict *v, failure *why);
+
+/* A smallest tree-like refutation of such a formula: `tree` is its nodes, `upper` its length with
+ * each used axiom counted once, and `lower` is 0. Refuses a formula that is too large. */
+bool solver_smallest_tree(solver *s, const formula *f, verdict *v, failure *why);
+
 /* The bounds that a smallest tree gives for a minimally unsatisfiable formula, with no search. An
  * exact verdict has the refutation of `search`. To be quick this alone does not run the checker, so
  * the caller must. False if the formula is too large for a table, or `short_of_memory`. */

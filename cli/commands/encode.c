@@ -1,32 +1,42 @@
+#include "api/solve.h"
 #include "cli/console.h"
 #include "cli/operand.h"
-#include "hardness/sat/encoding.h"
+#include "cli/solving.h"
 
+/* A query can have hundreds of megabytes, so it is written in pieces of this size. */
 enum { OUTPUT_BYTES = 1 << 16 };
 
-static status run(const arguments *a) {
+static status write_query(const length_query *query, int length) {
+    const cnf *q = &query->encoding.cnf;
     failure why;
-    input in;
-    if (!read_formula(a->operands[0], true, &in, &why))
-        return complain(&why);
-    assumptions known = encoding_assumptions(&in.formula, true);
-    encoding e;
     buffer out = {0};
-    bool ok = encoding_make(&e, &in.formula, &known, a->length, &why);
     buffer_printf(
         &out,
         "c satisfiable exactly if the formula has a resolution refutation of length at most %d\n"
         "c clause reuse (for strongly irreducible formulas): %s\np cnf %d %d\n",
-        a->length, known.strongly_irreducible ? "applied" : "not applied", e.cnf.variables,
-        e.cnf.clause_count);
-    for (size_t i = 0; ok && !output_is_closed() && i < e.cnf.literals.count; i++) {
-        int literal = e.cnf.literals.items[i];
+        length, query->clause_reuse ? "applied" : "not applied", q->variables, q->clause_count);
+    bool ok = true;
+    for (size_t i = 0; ok && !output_is_closed() && i < q->literals.count; i++) {
+        int literal = q->literals.items[i];
         buffer_int(&out, literal);
         buffer_char(&out, literal ? ' ' : '\n');
-        ok = out.size < OUTPUT_BYTES || emit(&out, &why);
+        if (out.size >= OUTPUT_BYTES)
+            ok = emit(&out, &why);
     }
-    encoding_free(&e);
     return conclude(&out, ok, &why);
+}
+
+static status run(const arguments *a) {
+    static input in;
+    failure why;
+    if (!read_formula(a->operands[0], false, &in, &why))
+        return complain(&why);
+    length_query query;
+    status result = encode_formula(&in, a->length, &query, &why)
+                        ? write_query(&query, a->length)
+                        : complain_of(operand_name(a->operands[0]), &why);
+    encoding_free(&query.encoding);
+    return result;
 }
 
 const command ENCODE_COMMAND = {

@@ -1,73 +1,79 @@
-#include "api/subject.h"
-#include "catalog/formats/print_proof.h"
+#include "api/solve.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 #include "cli/solving.h"
-#include "hardness/decomposition.h"
 
-/* In the order of proof_format. */
-static const char *const FORMATS[] = {"text", "tracecheck", "lrat", "dot", NULL};
-
-static bool look_up(const arguments *a, subject *given, verdict *v, failure *why) {
-    bool found;
-    if (!catalog_admits(&given->input.formula, why))
+/* Opens the catalog only if it could hold the answer. Close it in any case. */
+static bool make_request(const arguments *a, const input *in, proof_request *request,
+                         failure *why) {
+    *request = (proof_request){.goal = PROOF_SHORTEST};
+    if (a->given[OPTION_TREE])
+        request->goal = PROOF_SMALLEST_TREE;
+    if (a->given[OPTION_DECOMPOSITION])
+        request->goal = PROOF_DECOMPOSITION;
+    if (request->goal != PROOF_SHORTEST || a->given[OPTION_ENGINE] ||
+        !catalog_admits(&in->formula, why))
         return true;
-    subject_describe(given);
-    store *catalog = open_catalog(a, STORE_READ, why);
-    snapshot *view = catalog ? snapshot_begin(catalog, why) : NULL;
-    bool ok = view && snapshot_end(view, subject_find(given, view, &found, v, why), why);
-    store_close(catalog);
-    return ok;
+    request->published = !a->given[OPTION_NO_PUBLISHED];
+    request->catalog = open_catalog(a, STORE_READ, why);
+    return request->catalog;
 }
 
-/* The catalog's refutation if it is a shortest one, else the better of it and a new one. */
-static bool find_shortest(const arguments *a, solver *s, subject *given, verdict *v, failure *why) {
-    verdict stored = {.lower = hardness_floor(given->input.formula.m)};
-    if (!a->given[OPTION_ENGINE] && !look_up(a, given, &stored, why))
-        return false;
-    if (verdict_is_exact(&stored)) {
-        *v = stored;
-        return true;
-    }
-    if (!solver_solve(s, &given->input.formula, stored.lower, v, why))
-        return false;
-    if (stored.upper && (!v->upper || stored.upper < v->upper)) {
-        v->upper = stored.upper;
-        refutation_copy(&v->proof, &stored.proof);
-    }
+static bool check_options(const arguments *a, failure *why) {
+    if (a->given[OPTION_TREE] && a->given[OPTION_DECOMPOSITION])
+        return refuse_usage(why, "--tree and --decomposition ask for different refutations");
+    if (a->given[OPTION_TREE] && a->choice[OPTION_ENGINE] == ENGINE_SAT)
+        return refuse_usage(why, "--tree needs the search engine");
     return true;
 }
 
+static void note_refutation(proof_goal goal, const solution *found) {
+    const verdict *v = &found->verdict;
+    if (goal == PROOF_SMALLEST_TREE)
+        note("a smallest tree-like refutation, with %d node%s, checked; its length is %d, as each "
+             "axiom counts once",
+             v->tree, plural((uint64_t)v->tree), v->upper);
+    else if (goal == PROOF_DECOMPOSITION)
+        note("a decomposition refutation of length %d, checked; it need not be a shortest one",
+             v->upper);
+    else if (found->reached)
+        note("a shortest refutation of length %d, checked", v->upper);
+    else if (v->upper)
+        note("a refutation of length %d, checked; it need not be a shortest one, whose length is "
+             "at least %d",
+             v->upper, v->lower);
+    else
+        note("no refutation was found; a shortest one has length at least %d", v->lower);
+}
+
 static status run(const arguments *a) {
-    static subject given;
+    static input in;
+    static solution found;
     failure why;
-    if (!read_formula(a->operands[0], true, &given.input, &why))
+    proof_request request;
+    if (!check_options(a, &why) || !read_formula(a->operands[0], false, &in, &why) ||
+        !make_request(a, &in, &request, &why))
         return complain(&why);
-    const formula *f = &given.input.formula;
+    const char *name = operand_name(a->operands[0]);
     solver s = solver_for(a);
-    verdict v = {0};
-    buffer out = {0};
-    bool by_factors = a->given[OPTION_DECOMPOSITION], exact = false;
-    bool ok = by_factors ? decomposition_refutation(&s, f, &v.proof, &exact, &why)
-                         : find_shortest(a, &s, &given, &v, &why);
+    bounds_display display;
+    watch_solver(&s, &display, name);
+    bool ok = prove_formula(&s, &in, request, &found, &why);
     solver_release(&s);
-    if (ok && (by_factors || v.upper))
-        print_proof(&out, (proof_format)a->choice[OPTION_FORMAT], f, &v.proof, given.input.names);
-    status result = conclude(&out, ok, &why);
-    if (result)
-        return result;
-    exact |= !by_factors && verdict_is_exact(&v);
-    if (by_factors || v.upper)
-        note("%s refutation of length %d, checked%s",
-             by_factors ? "a decomposition"
-             : exact    ? "a shortest"
-                        : "a",
-             refutation_length(&v.proof),
-             by_factors || !exact ? "; it need not be a shortest one" : "");
-    if (!exact)
-        note_inexact(operand_name(a->operands[0]), &s);
-    return exact ? STATUS_DONE : STATUS_INCOMPLETE;
+    store_close(request.catalog);
+    if (!ok)
+        return complain_of(name, &why);
+    buffer out = {0};
+    if (found.verdict.upper)
+        print_refutation(&out, (proof_format)a->choice[OPTION_FORMAT], &in, &found.verdict.proof,
+                         (proof_caption){request.goal, found.reached});
+    if (conclude(&out, true, &why))
+        return STATUS_FAILED;
+    note_refutation(request.goal, &found);
+    if (!found.reached)
+        note_inexact(name, &s);
+    return found.reached ? STATUS_DONE : STATUS_INCOMPLETE;
 }
 
 const command PROOF_COMMAND = {
@@ -77,11 +83,13 @@ const command PROOF_COMMAND = {
     .most_operands = 1,
     .summary = "print a shortest refutation",
     .description =
-        "Prints a shortest resolution refutation, in the variables and clause order of the "
-        "input. It comes from the catalog if that has one and no engine is named, and is "
-        "checked before it is printed.",
+        "Prints a shortest resolution refutation of any small unsatisfiable formula, with the "
+        "input's own numbers for variables and clauses. Unless an engine is named, it comes from "
+        "the catalog or the published summary if they have one. It is checked before it is "
+        "printed. At a time limit or Ctrl-C it is the best one so far.",
     .example = "hitcat proof f.cnf --format dot | dot -Tsvg > proof.svg",
-    .options = TAKES(FORMAT) | TAKES(DECOMPOSITION) | TAKES(ENGINE) | TAKES(TIME_LIMIT),
-    .formats = FORMATS,
+    .options = TAKES(FORMAT) | TAKES(DECOMPOSITION) | TAKES(TREE) | TAKES(ENGINE) |
+               TAKES(TIME_LIMIT) | TAKES(NO_PUBLISHED) | TAKES(JOBS),
+    .formats = PROOF_FORMAT_NAMES,
     .run = run,
 };

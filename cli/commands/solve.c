@@ -1,81 +1,92 @@
-#include "api/subject.h"
+#include "api/solve.h"
 #include "catalog/formats/print.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 #include "cli/signals.h"
 #include "cli/solving.h"
 
+enum { FORMAT_TEXT, FORMAT_JSONL };
 static const char *const FORMATS[] = {"text", "jsonl", NULL};
 
-static void print_verdict(buffer *out, const arguments *a, const char *name, const description *d,
-                          const solver *s) {
-    if (a->choice[OPTION_FORMAT]) {
-        buffer_char(out, '{');
-        print_json_fields(out, d);
-        buffer_printf(out, ",\"engine\":\"%s\",\"input\":", ENGINE_NAMES[s->used]);
-        print_json_string(out, name);
-        buffer_text(out, "}\n");
-        return;
+static void print_as_json(buffer *out, const char *name, const input *in, const solution *found,
+                          engine used) {
+    static subject described;
+    solution_describe(&described, in, found);
+    buffer_char(out, '{');
+    print_json_fields(out, &described.description);
+    buffer_printf(out, ",\"engine\":\"%s\",\"input\":", ENGINE_NAMES[used]);
+    print_json_string(out, name);
+    buffer_text(out, found->axiom_count ? ",\"axioms\":[" : ",\"axioms\":null");
+    for (int i = 0; i < found->axiom_count; i++) {
+        buffer_int(out, found->axioms[i]);
+        buffer_char(out, i + 1 < found->axiom_count ? ',' : ']');
     }
+    buffer_text(out, "}\n");
+}
+
+/* This needs no id, which can be slow to find. */
+static void print_as_text(buffer *out, const char *name, const input *in, const solution *found,
+                          engine used) {
+    description bounds = {.formula = &in->formula};
+    describe_bounds(&bounds, found->verdict.lower, found->verdict.upper, found->verdict.tree);
     buffer_text(out, name);
-    buffer_text(out, d->values[FIELD_HARDNESS] == NOT_KNOWN ? ": bounds " : ": hardness ");
-    print_hardness(out, d);
-    buffer_printf(out, " (n = %d, m = %d, by %s)", d->formula->n, d->formula->m,
-                  ENGINE_NAMES[s->used]);
-    if (buffer_string(out) == out->data)
+    buffer_text(out, found->reached ? ": hardness " : ": bounds ");
+    print_hardness(out, &bounds);
+    buffer_printf(out, " (n = %d, m = %d, ", in->formula.n, in->formula.m);
+    if (found->axiom_count && found->axiom_count < in->written)
+        buffer_printf(out, "%d axiom%s used, ", found->axiom_count,
+                      plural((uint64_t)found->axiom_count));
+    buffer_printf(out, "by %s)", ENGINE_NAMES[used]);
+    if (buffer_string(out) == out->data) /* else memory ran out, and there is no text */
         mask_control_characters(out->data);
     buffer_char(out, '\n');
 }
 
-static status solve_one(const arguments *a, solver *s, const char *name, subject *given) {
+static status solve_one(const arguments *a, solver *s, const char *name, const input *in) {
+    static solution found;
+    static bounds_display display;
     failure why;
-    verdict v;
     buffer out = {0};
-    signals_watch();
-    bool ok = solver_solve(s, &given->input.formula, 0, &v, &why);
-    if (ok) {
-        given->description = (description){.formula = &given->input.formula};
-        if (a->choice[OPTION_FORMAT]) /* the text needs no id, which can be slow */
-            subject_describe(given);
-        describe_bounds(&given->description, v.lower, v.upper, v.tree);
-        print_verdict(&out, a, name, &given->description, s);
-    }
-    if (conclude(&out, ok, &why) || !ok)
+    watch_solver(s, &display, name);
+    if (!solve_formula(s, in, &found, &why))
+        return complain_of(name, &why);
+    if (a->choice[OPTION_FORMAT] == FORMAT_JSONL)
+        print_as_json(&out, name, in, &found, s->used);
+    else
+        print_as_text(&out, name, in, &found, s->used);
+    if (conclude(&out, true, &why))
         return STATUS_FAILED;
-    if (!verdict_is_exact(&v))
+    if (!found.reached)
         note_inexact(name, s);
-    return verdict_is_exact(&v) ? STATUS_DONE : STATUS_INCOMPLETE;
+    return found.reached ? STATUS_DONE : STATUS_INCOMPLETE;
 }
 
 /* Any failure outweighs an incomplete answer. */
 static status worse(status a, status b) {
-    return !a || (b && b < a) ? b : a;
+    if (a == STATUS_DONE || b == STATUS_DONE)
+        return a == STATUS_DONE ? b : a;
+    return a < b ? a : b;
 }
 
 static status solve_operand(const arguments *a, solver *s, const char *word) {
-    static subject given;
+    static input in;
     failure why;
-    operand o;
-    buffer name = {0};
+    formula_reader reader;
     status result = STATUS_DONE;
     signals_unwatch(); /* Ctrl-C must work while this waits for input */
-    bool readable = operand_open(&o, word, &why);
-    for (int count = 0; readable && operand_has_more(&o) && !output_is_closed(); count++) {
-        int line = o.parser.scanner.line;
+    bool readable = reader_open(&reader, word, &why);
+    while (readable && reader_has_more(&reader) && !output_is_closed()) {
         if (signals_stop_requested()) {
             result = worse(result, STATUS_INCOMPLETE);
             break;
         }
-        readable = operand_next(&o, &given.input, &why);
-        name.size = 0;
-        buffer_printf(&name, count || operand_has_more(&o) ? "%s:%d" : "%s", o.name, line);
-        if (readable)
-            result = worse(result, operand_require_minimal(&o, &given.input, &why)
-                                       ? solve_one(a, s, buffer_string(&name), &given)
-                                       : complain(&why));
+        readable = reader_next(&reader, &in, &why);
+        if (readable) {
+            note_input_warning(reader.name, &in);
+            result = worse(result, solve_one(a, s, reader_label(&reader), &in));
+        }
     }
-    operand_close(&o);
-    buffer_free(&name);
+    reader_close(&reader);
     return readable ? result : worse(result, complain(&why));
 }
 
@@ -96,11 +107,12 @@ const command SOLVE_COMMAND = {
     .most_operands = ANY_NUMBER,
     .summary = "compute the hardness of your own formulas",
     .description =
-        "Computes the hardness of minimally unsatisfiable formulas, hitting or not, without a "
-        "catalog. The sat engine is the slow second opinion, and takes over where a formula is "
-        "too large for search. At a time limit or Ctrl-C the bounds reached are printed.",
+        "Computes the length of a shortest resolution refutation of any small unsatisfiable "
+        "formula, without a catalog. Only the axioms that are used count. The sat engine is the "
+        "slow second opinion, and takes over where a formula is too large for search. A long run "
+        "shows its bounds as it goes, and at a time limit or Ctrl-C they are the result.",
     .example = "hitcat solve f.cnf --engine sat --time-limit 60",
-    .options = TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(FORMAT),
+    .options = TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(FORMAT) | TAKES(JOBS),
     .formats = FORMATS,
     .run = run,
 };

@@ -210,6 +210,15 @@ static void count_uses(encoder *c) {
         count_axioms(c, more_than);
 }
 
+/* Correction sets: the used axioms meet each. */
+static void meet_corrections(const encoder *c, const literal_list *corrections) {
+    for (size_t k = 0; k < corrections->count; k++)
+        if (corrections->items[k])
+            cnf_push(c->q, used_by(c, corrections->items[k] - 1, c->slots - 1));
+        else
+            cnf_end_clause(c->q);
+}
+
 /* An axiom counts as reused only if some slot uses it again. */
 static void define_reused(const encoder *c) {
     for (int i = 0; i < c->m; i++) {
@@ -270,6 +279,8 @@ static void encode(encoder *c, const assumptions *known) {
     for (int l = 0; l < c->literals; l++)
         CNF_CLAUSE(q, -holds(c, slots - 1, l));
     count_uses(c);
+    if (known->corrections)
+        meet_corrections(c, known->corrections);
     define_reused(c);
     if (known->strongly_irreducible && m > 2)
         require_reuse(c);

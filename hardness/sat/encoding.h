@@ -10,6 +10,7 @@ typedef struct {
     int least_axioms;          /* no unsatisfiable subset is smaller; m if the formula is minimal */
     bool strongly_irreducible; /* and minimal */
     uint64_t representatives;  /* one variable of each orbit; all, if the orbits are unknown */
+    const literal_list *corrections; /* as in cores.h; may be NULL */
 } assumptions;
 
 /* f is unsatisfiable and repeats no clause, and has the empty clause only if it has no other.

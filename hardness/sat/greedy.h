@@ -3,5 +3,11 @@
 
 #include "catalog/formula/refutation.h"
 
-/* f is minimally unsatisfiable. False if the refutation would be too long or too slow to find. */
-bool greedy_refutation(const formula *f, refutation *proof);
+/* How the variable to split on is chosen. */
+typedef enum {
+    SPLIT_MOST_FREQUENT, /* leaves the fewest clauses to be used on both sides */
+    SPLIT_SHORT_CLAUSES  /* ends branches soonest, where there are clauses to spare */
+} split_rule;
+
+/* f is unsatisfiable. False if the refutation would be too long or too slow to find. */
+bool greedy_refutation(const formula *f, split_rule rule, refutation *proof);

@@ -1,6 +1,9 @@
 #include "hardness/sat/sat.h"
 
-#include "hardness/sat/cadical.h"
+#include <string.h>
+
+#include "hardness/axioms/subformula.h"
+#include "hardness/sat/cores.h"
 #include "hardness/sat/encoding.h"
 #include "hardness/sat/greedy.h"
 
@@ -37,28 +40,87 @@ query_answer sat_query(const formula *f, bool minimal, int length, const limit *
     return ask(f, &known, length, false, &(cadical_control){.limit = l}, proof);
 }
 
-static bool is_settled(const verdict *v, const sat_goal *goal) {
-    return verdict_is_exact(v) || (v->upper && v->upper < goal->enough);
+/* Asks for each length from the lower bound on, until the bounds meet. Returns the last answer. */
+static query_answer raise_length(const formula *f, const assumptions *known,
+                                 const cadical_control *control, verdict *v) {
+    query_answer answer = QUERY_NONE;
+    while (answer == QUERY_NONE && !verdict_is_exact(v)) {
+        answer = ask(f, known, v->lower, true, control, &v->proof);
+        if (answer == QUERY_REFUTATION)
+            v->upper = refutation_used_length(f, &v->proof);
+        else if (answer == QUERY_NONE)
+            v->lower++;
+    }
+    return answer;
+}
+
+static void raise_lower(verdict *v, int lower) {
+    if (lower > v->lower)
+        v->lower = lower;
+}
+
+static query_answer solve_minimal(const formula *f, int enough, const cadical_control *control,
+                                  verdict *v) {
+    raise_lower(v, hardness_floor(f->m));
+    if (greedy_refutation(f, SPLIT_MOST_FREQUENT, &v->proof))
+        v->upper = refutation_length(&v->proof);
+    if (verdict_is_exact(v) || (v->upper && v->upper < enough))
+        return QUERY_REFUTATION;
+    assumptions known = encoding_assumptions(f, true);
+    return raise_length(f, &known, control, v);
+}
+
+/* Offers the verdict the greedy refutations of a part of f. */
+static void refute_greedily(const subformula *part, const formula *f, verdict *v) {
+    refutation proof;
+    if (greedy_refutation(&part->formula, SPLIT_SHORT_CLAUSES, &proof))
+        subformula_offer(part, f, &proof, v);
+    if (greedy_refutation(&part->formula, SPLIT_MOST_FREQUENT, &proof))
+        subformula_offer(part, f, &proof, v);
+}
+
+/* Refutes all of f, and then a core of the axioms that this took. */
+static void find_upper_bound(const formula *f, const limit *l, verdict *v) {
+    subformula part;
+    bool keep[MAX_CLAUSES];
+    memset(keep, true, sizeof keep);
+    subformula_take(&part, f, keep);
+    refute_greedily(&part, f, v);
+    if (!v->upper || limit_reached(l))
+        return;
+    refutation_used_axioms(f, &v->proof, keep);
+    subformula_core(&part, f, keep);
+    refute_greedily(&part, f, v);
+}
+
+static query_answer solve_with_spare_clauses(const formula *f, const cadical_control *control,
+                                             verdict *v) {
+    find_upper_bound(f, control->limit, v);
+    assumptions known = encoding_assumptions(f, false);
+    core_search smallest = {.least = known.least_axioms};
+    do
+        raise_lower(v, hardness_floor(smallest.least));
+    while (!verdict_is_exact(v) && !smallest.found && core_search_step(&smallest, f, control));
+    if (smallest.found) {
+        subformula core;
+        subformula_take(&core, f, smallest.core);
+        refute_greedily(&core, f, v);
+    }
+    known.least_axioms = smallest.least;
+    known.corrections = &smallest.corrections;
+    query_answer answer =
+        smallest.corrections.failed ? QUERY_NO_MEMORY : raise_length(f, &known, control, v);
+    VECTOR_FREE(&smallest.corrections);
+    return answer;
 }
 
 bool sat_solve(const formula *f, sat_goal goal, const limit *l, verdict *v) {
     cadical_control control = {l, goal.watch, v};
-    int floor = hardness_floor(f->m);
-    v->tree = 0;
-    v->lower = goal.lower > floor ? goal.lower : floor;
-    v->upper = greedy_refutation(f, &v->proof) ? refutation_length(&v->proof) : 0;
-    if (is_settled(v, &goal))
-        return true;
-    assumptions known = encoding_assumptions(f, goal.minimal);
-    query_answer answer = QUERY_NONE;
-    while (answer == QUERY_NONE && !verdict_is_exact(v)) {
-        answer = ask(f, &known, v->lower, true, &control, &v->proof);
-        if (answer == QUERY_REFUTATION)
-            v->upper = refutation_length(&v->proof);
-        else if (answer == QUERY_NONE)
-            v->lower++;
-    }
-    return answer != QUERY_NO_MEMORY;
+    v->tree = v->upper = 0;
+    v->lower = goal.lower;
+    query_answer last = goal.minimal ? solve_minimal(f, goal.enough, &control, v)
+                                     : solve_with_spare_clauses(f, &control, v);
+    return last != QUERY_NO_MEMORY;
 }
 
 const char *sat_library_version(void) {

@@ -8,7 +8,7 @@
 typedef struct {
     bool minimal; /* the formula is known to be minimally unsatisfiable */
     int lower;    /* a true lower bound to start from, or 0 */
-    int enough;   /* a refutation shorter than this ends the run; 0 for none */
+    int enough;   /* if minimal, a refutation shorter than this ends the run */
     bounds_watch watch;
 } sat_goal;
 

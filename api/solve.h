@@ -1,0 +1,52 @@
+/* Answers about a user's own formula: its shortest refutation and the like. The formula may be any
+ * unsatisfiable CNF; a satisfiable one is refused, with a model in the message.
+ *
+ * The `solver` carries the engine, time limit, stop flag, jobs and bounds callback. Reaching a
+ * limit is no failure: the solution then has bounds and the best refutation so far. Every
+ * refutation has passed the checker against the input itself. */
+#pragma once
+
+#include "api/subject.h"
+#include "catalog/formats/print_proof.h"
+#include "hardness/sat/encoding.h"
+#include "hardness/solver.h"
+
+typedef enum { SOLUTION_COMPUTED, SOLUTION_FROM_CATALOG, SOLUTION_PUBLISHED } solution_source;
+
+typedef struct {
+    /* Of the input's formula. Lengths count only the axioms that are used. For a goal other than a
+     * shortest refutation, `lower` is 0. */
+    verdict verdict;
+    bool reached; /* the goal; for a shortest refutation, the verdict is exact */
+    solution_source source;
+
+    int axiom_count;         /* 0 if there is no refutation */
+    int axioms[MAX_CLAUSES]; /* those that it uses, by their numbers in the text, rising */
+} solution;
+
+/* A shortest refutation, computed afresh. */
+bool solve_formula(solver *s, const input *in, solution *found, failure *why);
+
+typedef struct {
+    proof_goal goal;
+    /* Where a shortest refutation is looked up first. */
+    store *catalog; /* may be NULL */
+    bool published;
+} proof_request;
+
+/* A refutation for the goal. A stored one is taken if it is known to be shortest; else the better
+ * of it and a new one. With spare clauses, a decomposition is that of some minimal subset. */
+bool prove_formula(solver *s, const input *in, proof_request request, solution *found,
+                   failure *why);
+
+/* The fields of a solved formula. As in `show`, a repeated clause counts once. */
+void solution_describe(subject *described, const input *in, const solution *found);
+
+typedef struct {
+    encoding encoding;
+    bool clause_reuse; /* whether that constraint was applied */
+} length_query;
+
+/* The CNF that is satisfiable exactly if there is a refutation of at most this length. Release with
+ * encoding_free in any case. */
+bool encode_formula(const input *in, int length, length_query *query, failure *why);
