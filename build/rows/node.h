@@ -1,28 +1,36 @@
-/* A node of the enumerator's search: a partial sign matrix, and the order on its next rows.
- * Internal to the enumerator, and inline because each instruction set compiles its own copy. */
+/* A node of the row search: a partial sign matrix, and the order on its next rows. The terms are
+ * those of docs/generation.md. Inline, because each instruction set compiles its own copy. */
 #pragma once
 
-#include "build/rows/enumerator.h"
+#include <assert.h>
 
-enum { COLUMNS = MAX_GENERATED_CLAUSES };
+#include "build/rows/row_generator.h"
+
+/* A column is a clause. A set of columns is held in the low bits of a uint32_t. */
+enum { COLUMNS = ROW_GENERATOR_MAX_CLAUSES };
+
+/* A variable, as the sets of clauses in which it is positive and negative. */
+typedef struct {
+    uint32_t plus, minus;
+} row;
 
 typedef struct {
-    /* Twins are columns that are equal so far, size included. Each class is an interval. */
-    uint32_t twins[COLUMNS];
-    int twin_count;
-    uint32_t lone;            /* the columns without a twin */
-    uint32_t shared[COLUMNS]; /* the classes of two or more */
-    int shared_count;
+    /* lacking[k]: the clauses that still lack more than k literals, for k up to most_lacking. */
+    uint32_t lacking[COLUMNS + 1];
+    int most_lacking;
+    uint32_t rivals_of[COLUMNS]; /* the clauses that each does not clash with yet, and itself */
 
-    uint8_t to_go[COLUMNS];      /* literals that each clause still lacks */
-    uint32_t unclashed[COLUMNS]; /* the clauses it does not clash with yet, and itself */
-    uint32_t open;               /* the clauses with literals to go */
-    int longest_to_go;
+    /* Twins are columns that are equal so far, size included. Each block of twins is an interval.
+     */
+    uint32_t block_starts; /* the first column of each block, and bit m */
+    uint32_t lone;         /* the columns without a twin */
+    uint32_t wide_blocks[COLUMNS / 2];
+    int wide_block_count; /* of the blocks with two or more columns */
 
-    /* Some remaining row is positive in the pivot class and negative in at least `quota` of its
-     * rivals, the clauses that it has yet to clash with. Such rows are eligible. */
-    int pivot_class, quota;
-    uint32_t pivot, rivals;
+    /* A row is eligible if it is positive somewhere in the lead block, and negative in at least
+     * `quota` of that block's rivals. */
+    uint32_t lead, rivals;
+    int quota;
 
     row chosen; /* the row being tried below this node */
     uint64_t chosen_key;
@@ -32,106 +40,147 @@ static inline row row_flip(row r) {
     return (row){r.minus, r.plus};
 }
 
-static inline uint32_t lowest_columns(uint32_t interval, int count) {
-    return ((interval & -interval) << count) - (interval & -interval);
+static inline uint32_t row_columns(row r) {
+    return r.plus | r.minus;
 }
 
-/* Orders the signs within one class of twins as positive, negative, absent. */
-static inline void sort_class(row *sorted, uint32_t interval, uint32_t members, row r) {
-    uint32_t plus = lowest_columns(interval, count_bits(r.plus & members));
-    sorted->plus |= plus;
-    sorted->minus |= lowest_columns(interval, count_bits((r.plus | r.minus) & members)) ^ plus;
+/* The occurrence rule: each literal occurs, and twice in a regular formula. */
+static inline bool row_occurs_enough(row r, formula_class class) {
+    int least = class == CLASS_UH ? 1 : 2;
+    return count_bits(r.plus) >= least && count_bits(r.minus) >= least;
 }
+
+static inline uint32_t node_unfinished(const node *at) {
+    return at->lacking[0];
+}
+
+/* The `count` columns from `start` on. */
+static inline uint32_t column_interval(int start, int count) {
+    return ((1u << count) - 1) << start;
+}
+
+/* The block of twins whose first column is `start`. */
+static inline uint32_t node_block(const node *at, int start) {
+    assert(at->block_starts >> start & 1);
+    return column_interval(start, 1 + lowest_bit(at->block_starts >> (start + 1)));
+}
+
+/* Adds the signs that r has in `block` to `sorted`, from column `start` on and in the order
+ * positive, negative, absent. */
+static inline void sort_block(row *sorted, int start, uint32_t block, row r) {
+    int positive = count_bits(r.plus & block), negative = count_bits(r.minus & block);
+    sorted->plus |= column_interval(start, positive);
+    sorted->minus |= column_interval(start + positive, negative);
+}
+
+/* A key is three fields, from the most significant: the score (the number of rivals in which the
+ * row is negative), the sorted row's negative columns, and its positive columns. */
+enum { KEY_SCORE_SHIFT = 2 * COLUMNS, KEY_BITS = KEY_SCORE_SHIFT + 5 };
 
 static inline uint64_t make_key(int score, row sorted) {
-    return (uint64_t)score << 2 * COLUMNS | (uint64_t)sorted.minus << COLUMNS | sorted.plus;
+    return (uint64_t)score << KEY_SCORE_SHIFT | (uint64_t)sorted.minus << COLUMNS | sorted.plus;
 }
 
-static inline bool key_is_of(uint64_t key, row r) {
-    return (key & bits_below(2 * COLUMNS)) == make_key(0, r);
+static inline int key_score(uint64_t key) {
+    return (int)(key >> KEY_SCORE_SHIFT);
 }
 
-/* The rank of a row at a node, unchanged by permuting twins; 0 if it is not eligible. */
+/* Whether r itself is the sorted row in the key. */
+static inline bool key_spells(uint64_t key, row r) {
+    return (key & bits_below(KEY_SCORE_SHIFT)) == make_key(0, r);
+}
+
+static inline bool is_eligible(const node *at, row r) {
+    bool leads = r.plus & at->lead, scores = count_bits(r.minus & at->rivals) >= at->quota;
+    return leads & scores; /* not &&, whose branch is unpredictable here */
+}
+
+/* The key of a signed row, which permuting twins does not change; 0 if it is not eligible. */
 static inline uint64_t signed_key(const node *at, row r) {
-    int score = count_bits(r.minus & at->rivals);
-    if (!(r.plus & at->pivot) || score < at->quota)
+    if (!is_eligible(at, r))
         return 0;
     row sorted = {r.plus & at->lone, r.minus & at->lone};
-    for (int i = 0; i < at->shared_count; i++)
-        sort_class(&sorted, at->shared[i], at->shared[i], r);
-    return make_key(score, sorted);
+    for (int i = 0; i < at->wide_block_count; i++)
+        sort_block(&sorted, lowest_bit(at->wide_blocks[i]), at->wide_blocks[i], r);
+    return make_key(count_bits(r.minus & at->rivals), sorted);
 }
 
-/* The rank of a variable, which may be taken with either sign. */
+/* The key of a variable, which may be taken with either sign. */
 static inline uint64_t variable_key(const node *at, row r) {
-    uint64_t a = signed_key(at, r), b = signed_key(at, row_flip(r));
-    return a > b ? a : b;
+    uint64_t as_given = signed_key(at, r), flipped = signed_key(at, row_flip(r));
+    return as_given > flipped ? as_given : flipped;
 }
 
-static inline int split_classes(const uint32_t *classes, int count, row r, uint32_t *parts) {
-    int made = 0;
-    for (int i = 0; i < count; i++) {
-        uint32_t pieces[3] = {classes[i] & r.plus, classes[i] & r.minus,
-                              classes[i] & ~(r.plus | r.minus)};
-        for (int k = 0; k < 3; k++) {
-            parts[made] = pieces[k];
-            made += pieces[k] != 0;
-        }
+static inline void list_wide_blocks(node *at) {
+    uint32_t starts = at->block_starts & ~(1u << highest_bit(at->block_starts));
+    at->lone = starts & at->block_starts >> 1;
+    at->wide_block_count = 0;
+    for (uint32_t rest = starts & ~at->lone; rest; rest &= rest - 1)
+        at->wide_blocks[at->wide_block_count++] = node_block(at, lowest_bit(rest));
+}
+
+/* The lead block: of the unfinished ones that lack the fewest literals, the first with the most
+ * rivals. */
+static inline void choose_lead(node *at) {
+    assert(node_unfinished(at));
+    int fewest = 1;
+    while (at->lacking[fewest] == node_unfinished(at))
+        fewest++;
+    int lead = 0, most_rivals = 0;
+    uint32_t starts = node_unfinished(at) & ~at->lacking[fewest] & at->block_starts;
+    for (; starts; starts &= starts - 1) {
+        int column = lowest_bit(starts), rivals = count_bits(at->rivals_of[column]);
+        lead = rivals > most_rivals ? column : lead;
+        most_rivals = rivals > most_rivals ? rivals : most_rivals;
     }
-    return made;
+    at->lead = node_block(at, lead);
+    at->rivals = at->rivals_of[lead];
+    int clashes_to_come = most_rivals - 1;
+    at->quota = (clashes_to_come + fewest - 1) / fewest; /* rounded up */
 }
 
-/* Picks the most constrained class: fewest literals to go, then most rivals. */
-static inline void choose_pivot(node *at) {
-    int best = -1;
-    at->lone = 0;
-    at->shared_count = at->longest_to_go = at->pivot_class = 0;
-    for (int i = 0; i < at->twin_count; i++) {
-        uint32_t members = at->twins[i];
-        int column = lowest_bit(members), to_go = at->to_go[column];
-        bool several = members & (members - 1);
-        at->lone |= several ? 0 : members;
-        at->shared[at->shared_count] = members;
-        at->shared_count += several;
-        int urgency = to_go ? (COLUMNS - to_go) * 32 + count_bits(at->unclashed[column]) : -1;
-        at->pivot_class = urgency > best ? i : at->pivot_class;
-        best = urgency > best ? urgency : best;
-        at->longest_to_go = to_go > at->longest_to_go ? to_go : at->longest_to_go;
-    }
-    at->pivot = at->twins[at->pivot_class];
-    int column = lowest_bit(at->pivot), to_go = at->to_go[column];
-    at->rivals = at->unclashed[column];
-    at->quota = to_go ? (count_bits(at->rivals) - 1 + to_go - 1) / to_go : 0;
-}
-
+/* The matrix with no row, for m >= 2 rising sizes. */
 static inline void node_root(node *at, const uint8_t *sizes, int m) {
-    *at = (node){.twin_count = 0};
+    assert(m >= 2 && m <= COLUMNS && sizes[m - 1] < m);
+    *at = (node){.block_starts = 1u << m, .most_lacking = sizes[m - 1]};
     for (int i = 0; i < m; i++) {
-        at->twin_count += i == 0 || sizes[i] != sizes[i - 1];
-        at->twins[at->twin_count - 1] |= 1u << i;
-        at->to_go[i] = sizes[i];
-        at->unclashed[i] = (uint32_t)bits_below(m);
-        at->open |= sizes[i] ? 1u << i : 0;
+        if (i == 0 || sizes[i] != sizes[i - 1])
+            at->block_starts |= 1u << i;
+        for (int k = 0; k < sizes[i]; k++)
+            at->lacking[k] |= 1u << i;
+        at->rivals_of[i] = column_interval(0, m);
     }
-    choose_pivot(at);
+    list_wide_blocks(at);
+    choose_lead(at);
 }
 
-/* The first half of making a child: what the row does to each clause. */
-static inline void node_add_row(node *child, const node *parent, row r) {
-    uint32_t open = 0;
+/* A child is made in three steps, so that one that is dropped early costs little. The first: what
+ * the clauses lack after the parent's chosen row. */
+static inline void node_count_literals(node *child, const node *parent) {
+    uint32_t gaining = row_columns(parent->chosen);
+    assert(!(gaining & ~node_unfinished(parent)));
+    int most = parent->most_lacking;
+    for (int k = 0; k < COLUMNS; k++)
+        child->lacking[k] = (parent->lacking[k] & ~gaining) | parent->lacking[k + 1];
+    child->most_lacking = child->lacking[most - 1] ? most : most - 1;
+}
+
+/* The second: which clauses clash. */
+static inline void node_note_clashes(node *child, const node *parent) {
+    row r = parent->chosen;
     for (int i = 0; i < COLUMNS; i++) {
-        uint32_t positive = -(r.plus >> i & 1), negative = -(r.minus >> i & 1);
-        child->to_go[i] = (uint8_t)(parent->to_go[i] + (positive | negative));
-        child->unclashed[i] = parent->unclashed[i] & ~((positive & r.minus) | (negative & r.plus));
-        open |= (uint32_t)(child->to_go[i] != 0) << i;
+        uint32_t if_positive = -(r.plus >> i & 1), if_negative = -(r.minus >> i & 1); /* masks */
+        uint32_t clashing = (if_positive & r.minus) | (if_negative & r.plus);
+        child->rivals_of[i] = parent->rivals_of[i] & ~clashing;
     }
-    child->open = open;
 }
 
-/* The second half, for a child that will be searched. */
-static inline void node_prepare(node *child, const node *parent, row r) {
-    uint32_t parts[COLUMNS + 1];
-    child->twin_count = split_classes(parent->twins, parent->twin_count, r, parts);
-    memcpy(child->twins, parts, sizeof child->twins);
-    choose_pivot(child);
+/* The third, for a child that will be searched: its twins and its lead. The chosen row is sorted,
+ * so a block starts wherever the sign changes. */
+static inline void node_order_rows(node *child, const node *parent) {
+    row r = parent->chosen;
+    assert(key_spells(signed_key(parent, r), r));
+    child->block_starts = parent->block_starts | (r.plus ^ r.plus << 1) | (r.minus ^ r.minus << 1);
+    list_wide_blocks(child);
+    choose_lead(child);
 }

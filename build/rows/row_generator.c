@@ -1,32 +1,24 @@
 #include "build/rows/row_generator.h"
 
-#include <stdlib.h>
-
-#include "build/rows/enumerator.h"
+#include "build/rows/state.h"
 
 typedef struct {
-    level level;
-    buffer units;
+    generator_level level;
+    row_unit_list units;
 } row_plan;
-
-typedef struct {
-    const row_plan *plan;
-    enumerator *enumerator;
-} row_worker;
 
 static void plan_free(void *any) {
     row_plan *plan = any;
     if (plan)
-        buffer_free(&plan->units);
+        VECTOR_FREE(&plan->units);
     free(plan);
 }
 
-static void *plan_new(const generator_level *wanted, failure *why) {
+static void *plan_new(const generator_level *level, failure *why) {
     row_plan *plan = calloc(1, sizeof *plan);
-    if (plan) {
-        plan->level = (level){wanted->class, wanted->m, (uint32_t)wanted->n_set};
-        if (level_units(&plan->level, &plan->units))
-            return plan;
+    if (plan && row_units_list(level->class, level->m, &plan->units)) {
+        plan->level = *level;
+        return plan;
     }
     plan_free(plan);
     out_of_memory(why);
@@ -35,57 +27,88 @@ static void *plan_new(const generator_level *wanted, failure *why) {
 
 static size_t unit_count(const void *any) {
     const row_plan *plan = any;
-    return BUFFER_COUNT(plan->units, unit);
+    return plan->units.count;
 }
 
-static uint64_t effort(const void *any, size_t index) {
+static uint64_t unit_effort(const void *any, size_t unit) {
     const row_plan *plan = any;
-    return unit_effort(&BUFFER_ITEMS(plan->units, unit)[index], plan->level.m);
+    return row_unit_effort(&plan->units.items[unit], plan->level.m);
 }
 
-static void worker_free(void *any) {
-    row_worker *worker = any;
-    if (worker)
-        enumerator_free(worker->enumerator);
-    free(worker);
+static unit_search *search_for(simd_level simd) {
+#ifdef __x86_64__
+    if (simd != SIMD_SCALAR)
+        return simd == SIMD_AVX2 ? search_unit_avx2 : search_unit_avx512;
+#else
+    (void)simd;
+#endif
+    return search_unit_scalar;
 }
 
-static void *worker_new(const void *plan, simd_level simd) {
-    row_worker *worker = malloc(sizeof *worker);
-    if (!worker)
+static void *worker_new(const void *any, simd_level simd) {
+    const row_plan *plan = any;
+    row_search *s = calloc(1, sizeof *s);
+    if (!s)
         return NULL;
-    *worker = (row_worker){plan, enumerator_new(simd)};
-    if (worker->enumerator)
-        return worker;
-    worker_free(worker);
-    return NULL;
+    s->search_unit = search_for(simd);
+    s->level = plan->level;
+    s->units = &plan->units;
+    /* A partition has fewer variables than clauses. */
+    uint64_t wanted = plan->level.n_set & bits_below(plan->level.m);
+    s->greatest_n = wanted ? highest_bit(wanted) : -1;
+    return s;
 }
 
-static void pass_on(void *context, const formula *f, bool irreducible) {
-    const generator_sink *sink = context;
-    sink->found(sink->context, f,
-                HITTING | SATURATED | (irreducible ? IRREDUCIBLE : 0) |
-                    (formula_singular_variables(f) ? 0 : REGULAR));
+static void worker_free(void *worker) {
+    row_search *s = worker;
+    if (!s)
+        return;
+    for (int depth = 0; depth <= COLUMNS; depth++) {
+        candidate_list *list = &s->candidates[depth];
+        VECTOR_FREE(&list->plus);
+        VECTOR_FREE(&list->minus);
+        VECTOR_FREE(&list->ranks);
+        VECTOR_FREE(&list->eligible);
+    }
+    VECTOR_FREE(&s->boxes.inside);
+    VECTOR_FREE(&s->boxes.meeting);
+    VECTOR_FREE(&s->low_halves);
+    VECTOR_FREE(&s->high_halves);
+    VECTOR_FREE(&s->chain_heads);
+    free(s);
 }
 
-static bool ask_pause(void *context) {
-    const generator_sink *sink = context;
-    return sink->pause && sink->pause(sink->context);
+static void emit_empty_clause(row_search *s) {
+    s->found.n = 0;
+    s->found.m = 1;
+    s->found.clauses[0] = (clause){0, 0};
+    s->sink->found(s->sink->context, &s->found, ALL_TRAITS);
 }
 
-static bool run(void *any, size_t index, uint32_t *position, const generator_sink *sink) {
-    row_worker *worker = any;
-    generator_sink outer = *sink;
-    return enumerator_run(worker->enumerator, &worker->plan->level,
-                          &BUFFER_ITEMS(worker->plan->units, unit)[index], position,
-                          &(enumerator_sink){pass_on, ask_pause, &outer});
+static bool run(void *worker, size_t unit, uint32_t *position, const generator_sink *sink) {
+    row_search *s = worker;
+    assert(unit < s->units->count);
+    if (*position == UNIT_DONE)
+        return true;
+    s->unit = &s->units->items[unit];
+    s->sink = sink;
+    int m = s->level.m;
+    if (s->unit->sizes[m - 1] <= s->greatest_n) { /* the variable limit */
+        if (m > 1) {
+            s->search_unit(s, position);
+            return !s->out_of_memory;
+        }
+        emit_empty_clause(s);
+    }
+    *position = UNIT_DONE;
+    return true;
 }
 
-const generator ROW_GENERATOR = {.split = SPLIT_VERSION,
+const generator ROW_GENERATOR = {.split = 1,
                                  .plan_new = plan_new,
                                  .plan_free = plan_free,
                                  .unit_count = unit_count,
-                                 .unit_effort = effort,
+                                 .unit_effort = unit_effort,
                                  .worker_new = worker_new,
                                  .worker_free = worker_free,
                                  .run = run};

@@ -1,52 +1,88 @@
-/* The enumerator's work space, shared by its parts and by its copies for each instruction set. */
+/* One thread's work space for the row search, shared by the search's parts and by its copies for
+ * each instruction set. */
 #pragma once
 
-#include "build/rows/node.h"
+#include "build/rows/units.h"
 
-/* Vector code may read and write this many entries past the end of a list. */
-enum { LIST_SLACK = 16 };
+/* Vector code may read and write this many entries past the end of an array. */
+enum { LANE_SLACK = 16 };
 
-/* The rows that may still be added below a node, each variable with one of its two signs. */
+typedef VECTOR(uint32_t) word_list;
+
+/* A node's candidates: the variables that may still be added below it, each with one of its two
+ * signs. The arrays run in parallel, so that vector code can load them. */
 typedef struct {
-    uint32_t *plus, *minus;
-    uint64_t *keys;  /* at that node */
-    uint32_t *picks; /* scratch: the entries that pass a filter */
-    size_t count, capacity;
-} row_list;
+    word_list plus, minus;
+    word_list ranks;    /* key_rank of each one's key at this node */
+    word_list eligible; /* the indexes of those that are eligible with some sign, rising */
+    size_t count;       /* of plus, minus and ranks, whose own counts stay 0 */
+} candidate_list;
 
-/* A subcube over the rows so far: the clauses inside it, and those that meet it. */
+/* The leading 31 bits of a key, which fit a signed vector lane. A greater rank means a greater key.
+ */
+static inline uint32_t key_rank(uint64_t key) {
+    return (uint32_t)(key >> (KEY_BITS - 31));
+}
+
+/* What a candidate must satisfy to pass from a node to its child. */
 typedef struct {
-    uint32_t inside, meeting;
-} box;
+    uint32_t weights[COLUMNS]; /* balance rule: its two signs weigh the same, modulo 2^32 */
+    uint32_t unfinished;       /* size rule: it lies within these columns */
+    uint32_t greatest_rank;    /* key rule */
+} candidate_filter;
 
-typedef void search_function(enumerator *e, uint32_t *position);
+/* The boxes with two or more clauses inside, as the sets of clauses that are inside each and that
+ * meet it. A node's boxes are a prefix of its child's. The lists' own counts stay 0. */
+typedef struct {
+    word_list inside, meeting;
+} box_stack;
 
-struct enumerator {
-    search_function *search;
-    const level *level;
-    const unit *unit;
-    const enumerator_sink *sink;
-    int greatest_n;
-    bool failed;
+/* A sign pattern on half of the columns. */
+typedef struct {
+    uint64_t sums; /* its balance, plus 2^32 times its balance against the first row */
+    row signs;
+    uint32_t next; /* the next index in its hash chain, plus one */
+} half_row;
 
-    /* Indexed by the number of rows. */
+typedef VECTOR(half_row) half_row_list;
+
+typedef struct row_search row_search;
+typedef void unit_search(row_search *s, uint32_t *position);
+
+struct row_search {
+    unit_search *search_unit;
+    generator_level level;
+    int greatest_n; /* that is wanted and possible; -1 if none is */
+    const row_unit_list *units;
+
+    const row_unit *unit;
+    const generator_sink *sink;
+    bool out_of_memory;
+
+    /* Indexed by depth, the number of rows so far. */
     node nodes[COLUMNS + 1];
-    row_list lists[COLUMNS + 1];
-    uint32_t mixed[COLUMNS + 1][COLUMNS]; /* the weights, mixed with the products of the rows */
+    candidate_list candidates[COLUMNS + 1];
+    uint32_t mixed_weights[COLUMNS + 1][COLUMNS];
     size_t box_counts[COLUMNS + 1];
     bool reducible[COLUMNS + 1];
 
-    buffer boxes;
-    buffer halves, heads; /* scratch of list_second_rows */
+    box_stack boxes;
+    half_row_list low_halves, high_halves; /* scratch of list_second_rows */
+    word_list chain_heads;                 /* likewise */
     formula found;
 };
 
-bool row_list_reserve(row_list *list, size_t count);
+/* Makes room for `count` candidates, keeping those that are there. */
+static inline bool candidates_reserve(candidate_list *list, size_t count) {
+    size_t room = count + LANE_SLACK;
+    list->eligible.count = 0;
+    return VECTOR_RESERVE(&list->plus, room) && VECTOR_RESERVE(&list->minus, room) &&
+           VECTOR_RESERVE(&list->ranks, room) && VECTOR_RESERVE(&list->eligible, room);
+}
 
-/* Fills lists[1] with every row that is balanced against the first. */
-void list_second_rows(enumerator *e);
+static inline row candidate_row(const candidate_list *list, size_t index) {
+    return (row){list->plus.items[index], list->minus.items[index]};
+}
 
-/* Hands the finished matrix with `n` rows to the sink. */
-void enumerator_emit(enumerator *e, int n);
-
-search_function rows_search_scalar, rows_search_avx2, rows_search_avx512;
+/* Search s->unit, which has at least two clauses, as `run` of build/generator.h does. */
+unit_search search_unit_scalar, search_unit_avx2, search_unit_avx512;

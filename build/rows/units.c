@@ -1,88 +1,97 @@
-/* Cuts a level into units: a vector of clause sizes, and a first row up to twins. */
-#include <math.h>
+#include "build/rows/units.h"
 
-#include "build/rows/node.h"
+#include <math.h>
+#include <string.h>
 
 typedef struct {
-    const level *level;
-    buffer *units;
-    unit unit;
-    node root;
-} lister;
+    formula_class class;
+    int m;
+    row_unit_list *units;
+    row_unit unit; /* being made */
+    node root;     /* of its sizes */
+} unit_lister;
 
-static int64_t weight(int size) {
-    return (int64_t)1 << (COLUMNS - size);
-}
-
-/* `left` is the weight of the classes still to come, which must be able to restore the balance. */
-static void list_rows(lister *s, int class, row r, int64_t balance, int64_t left) {
-    if (balance > left || -balance > left)
+/* Extends `r`, which has its signs before column `start`, in every sorted way. `balance` is its
+ * weighted sum so far, and `weight_left` the weight of the columns from `start` on. */
+static void list_first_rows(unit_lister *l, int start, row r, int64_t balance,
+                            int64_t weight_left) {
+    if (llabs(balance) > weight_left) /* the balance rule: the rest cannot bring the sum to 0 */
         return;
-    if (class == s->root.twin_count) {
-        int least = s->level->class == CLASS_UH ? 1 : 2;
-        uint64_t key = signed_key(&s->root, r);
-        if (count_bits(r.plus) >= least && count_bits(r.minus) >= least && key &&
-            key == variable_key(&s->root, r)) {
-            s->unit.first = r;
-            buffer_add(s->units, &s->unit, sizeof s->unit);
+    if (start == l->m) {
+        /* The twin rule: the row is eligible, and no better when flipped. */
+        if (row_occurs_enough(r, l->class) && key_spells(variable_key(&l->root, r), r)) {
+            l->unit.first = r;
+            VECTOR_PUSH(l->units, l->unit);
         }
         return;
     }
-    uint32_t members = s->root.twins[class];
-    int count = count_bits(members), size = s->unit.sizes[lowest_bit(members)];
-    for (int plus = 0; plus <= count; plus++)
-        for (int minus = 0; plus + minus <= count; minus++) {
-            uint32_t positive = lowest_columns(members, plus);
-            row next = {r.plus | positive,
-                        r.minus | (lowest_columns(members, plus + minus) ^ positive)};
-            list_rows(s, class + 1, next, balance + (plus - minus) * weight(size),
-                      left - count * weight(size));
+    int width = count_bits(node_block(&l->root, start));
+    int64_t weight = size_weight(l->unit.sizes[start]);
+    for (int positive = 0; positive <= width; positive++)
+        for (int negative = 0; positive + negative <= width; negative++) {
+            row longer = {r.plus | column_interval(start, positive),
+                          r.minus | column_interval(start + positive, negative)};
+            list_first_rows(l, start + width, longer, balance + (positive - negative) * weight,
+                            weight_left - width * weight);
         }
 }
 
-/* Extends the sizes so that the weights sum to 1. */
-static void list_sizes(lister *s, int filled, int smallest, int64_t missing) {
-    int m = s->level->m;
-    if (filled == m) {
-        if (!missing) {
-            node_root(&s->root, s->unit.sizes, m);
-            list_rows(s, 0, (row){0, 0}, 0, weight(0));
+/* The size rule: extends the first `filled` sizes, by sizes from `smallest` to m - 1, so that the
+ * weights add up to the whole cube. */
+static void list_sizes(unit_lister *l, int filled, int smallest, int64_t weight_missing) {
+    if (filled == l->m) {
+        if (weight_missing == 0) {
+            node_root(&l->root, l->unit.sizes, l->m);
+            list_first_rows(l, 0, (row){0, 0}, 0, size_weight(0));
         }
         return;
     }
-    for (int size = smallest; size < m && (m - filled) * weight(size) >= missing; size++)
-        if (weight(size) <= missing) {
-            s->unit.sizes[filled] = (uint8_t)size;
-            list_sizes(s, filled + 1, size, missing - weight(size));
+    for (int size = smallest; size < l->m; size++) {
+        if ((l->m - filled) * size_weight(size) < weight_missing)
+            break;
+        if (size_weight(size) <= weight_missing) {
+            l->unit.sizes[filled] = (uint8_t)size;
+            list_sizes(l, filled + 1, size, weight_missing - size_weight(size));
         }
+    }
 }
 
-/* The catalog's keys start with the number of literals, so this order keeps its writes close. */
-static int compare_units(const void *a, const void *b) {
-    const unit *x = a, *y = b;
-    int order = 0;
+static int unit_literals(const row_unit *unit) {
+    int literals = 0;
     for (int i = 0; i < COLUMNS; i++)
-        order += x->sizes[i] - y->sizes[i];
-    if (!order)
-        order = memcmp(x->sizes, y->sizes, sizeof x->sizes);
-    uint64_t p = make_key(0, x->first), q = make_key(0, y->first);
-    return order ? order : (p < q) - (p > q);
+        literals += unit->sizes[i];
+    return literals;
 }
 
-bool level_units(const level *l, buffer *units) {
-    lister s = {.level = l, .units = units};
-    if (l->m == 1)
-        buffer_add(units, &s.unit, sizeof s.unit); /* the empty clause has no row */
-    else                                           /* the literal of a unit clause is singular */
-        list_sizes(&s, 0, l->class == CLASS_UH ? 1 : 2, weight(0));
-    buffer_sort(units, sizeof(unit), compare_units);
+/* By rising literals, rising sizes and falling first row. The catalog's keys start with the number
+ * of literals, so this order keeps its writes close together. */
+static int compare_units(const void *a, const void *b) {
+    const row_unit *x = a, *y = b;
+    int order = unit_literals(x) - unit_literals(y);
+    if (order == 0)
+        order = memcmp(x->sizes, y->sizes, sizeof x->sizes);
+    if (order != 0)
+        return order;
+    uint64_t x_row = make_key(0, x->first), y_row = make_key(0, y->first);
+    return (x_row < y_row) - (x_row > y_row);
+}
+
+bool row_units_list(formula_class class, int m, row_unit_list *units) {
+    assert(m >= 1 && m <= COLUMNS && units->count == 0);
+    unit_lister lister = {.class = class, .m = m, .units = units};
+    int smallest = class == CLASS_UH ? 1 : 2; /* a regular partition has no unit clause */
+    if (m == 1)
+        VECTOR_PUSH(units, lister.unit); /* the empty clause, which has no row */
+    else
+        list_sizes(&lister, 0, smallest, size_weight(0));
+    VECTOR_SORT(units, compare_units);
     return !units->failed;
 }
 
-uint64_t unit_effort(const unit *u, int m) {
-    /* Measured: each literal beyond the least possible m log m makes a unit a quarter cheaper. */
-    double excess = -m * log2(m);
-    for (int i = 0; i < m; i++)
-        excess += u->sizes[i];
-    return 1 + (uint64_t)(10000 * pow(0.77, excess));
+uint64_t row_unit_effort(const row_unit *unit, int m) {
+    /* Measured: each literal beyond the least possible number, m log m, leaves this share of a
+     * unit's work. The scale only keeps the rounding small. */
+    const double share_per_literal = 0.77, scale = 10000;
+    double excess = unit_literals(unit) - m * log2(m);
+    return 1 + (uint64_t)(scale * pow(share_per_literal, excess));
 }

@@ -12,20 +12,19 @@
 #include "tests/support/samples.h"
 
 static size_t generate(int n, int m) {
-    buffer ids =
-        n ? columns_cell_ids(CLASS_IUH, n, m) : level_ids(CLASS_IUH, m, UINT32_MAX, machine_simd());
-    size_t count = BUFFER_COUNT(ids, id_slot);
-    buffer_free(&ids);
+    id_list ids = n ? columns_cell_ids(CLASS_IUH, n, m) : ids_of_level(CLASS_IUH, m, UINT64_MAX);
+    size_t count = ids.count;
+    VECTOR_FREE(&ids);
     return count;
 }
 
-static size_t solve(solver *s, const buffer *ids) {
+static size_t solve(solver *s, const id_list *ids) {
     static formula f;
     static verdict v;
     size_t sum = 0;
     failure why;
-    for (size_t i = 0; i < BUFFER_COUNT(*ids, id_slot); i++) {
-        formula_from_id(&f, &BUFFER_ITEMS(*ids, id_slot)[i]);
+    for (size_t i = 0; i < ids->count; i++) {
+        formula_from_id(&f, &ids->items[i]);
         if (!solver_solve(s, &f, 0, &v, &why) || !verdict_is_exact(&v))
             abort();
         sum += (size_t)v.upper;
@@ -40,7 +39,7 @@ int main(int count, char **words) {
         n = count > 3 ? (int)strtol(words[2], NULL, 10) : 0;
     solver s = {.engine = strcmp(words[1], "sat") ? ENGINE_SEARCH : ENGINE_SAT};
     bool solving = s.engine == ENGINE_SAT || !strcmp(words[1], "search");
-    buffer ids = solving ? level_ids(CLASS_IUH, m, UINT32_MAX, machine_simd()) : (buffer){0};
+    id_list ids = solving ? ids_of_level(CLASS_IUH, m, UINT64_MAX) : (id_list){0};
     size_t result = 0;
     int runs = 0;
     clock_t start = clock();
@@ -48,6 +47,6 @@ int main(int count, char **words) {
         result = solving ? solve(&s, &ids) : generate(n, m);
     printf("%g %zu\n", (double)(clock() - start) / CLOCKS_PER_SEC / runs, result);
     solver_release(&s);
-    buffer_free(&ids);
+    VECTOR_FREE(&ids);
     return 0;
 }

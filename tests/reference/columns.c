@@ -4,18 +4,17 @@
 #include <stdlib.h>
 
 #include "catalog/formula/canonical.h"
-#include "tests/support/samples.h"
 
 typedef struct {
     formula_class class;
     int n, m;
     void *seen; /* a search tree of id_slot */
-    buffer ids;
-} generator;
+    id_list ids;
+} cell_search;
 
 /* Whether some subset with the newest clause fills its intersection, unless it is the whole
  * formula. */
-static bool has_factor(const generator *g, const formula *f, int next, int count, clause common,
+static bool has_factor(const cell_search *g, const formula *f, int next, int count, clause common,
                        uint64_t volume) {
     if (count > 1 && count < g->m && volume == bit_at(g->n - clause_size(common)))
         return true;
@@ -26,7 +25,7 @@ static bool has_factor(const generator *g, const formula *f, int next, int count
     return false;
 }
 
-static bool is_new(generator *g, const formula *f) {
+static bool is_new(cell_search *g, const formula *f) {
     id_slot *id = malloc(sizeof *id);
     if (!id)
         abort();
@@ -38,17 +37,15 @@ static bool is_new(generator *g, const formula *f) {
     return false;
 }
 
-static void keep_if_wanted(generator *g, const formula *f) {
+static void keep_if_wanted(cell_search *g, const formula *f) {
     uint64_t used = 0;
     for (int i = 0; i < f->m; i++)
         used |= clause_variables(f->clauses[i]);
-    if (used == bits_below(g->n) && (g->class == CLASS_UH || !formula_singular_variables(f))) {
-        id_slot id = id_of(f);
-        buffer_add(&g->ids, &id, sizeof id);
-    }
+    if (used == bits_below(g->n) && (g->class == CLASS_UH || !formula_singular_variables(f)))
+        collect_id(&g->ids, f, 0);
 }
 
-static void extend(generator *g, formula *f, uint64_t models, int least_size) {
+static void extend(cell_search *g, formula *f, uint64_t models, int least_size) {
     int at = f->m;
     uint64_t left = (uint64_t)(g->m - at - 1);
     for (uint64_t used = 0; used < bit_at(g->n); used++) {
@@ -74,11 +71,11 @@ static void extend(generator *g, formula *f, uint64_t models, int least_size) {
     }
 }
 
-buffer columns_cell_ids(formula_class class, int n, int m) {
-    generator g = {.class = class, .n = n, .m = m};
+id_list columns_cell_ids(formula_class class, int n, int m) {
+    cell_search g = {.class = class, .n = n, .m = m};
     formula f = {.n = n};
     extend(&g, &f, bit_at(n), 0);
     tdestroy(g.seen, free);
-    buffer_sort(&g.ids, sizeof(id_slot), compare_id_slots);
+    VECTOR_SORT(&g.ids, compare_id_slots);
     return g.ids;
 }

@@ -2,8 +2,7 @@
  * isomorphic partial formulas with nauty. A second opinion, and the benchmark's baseline. */
 #pragma once
 
-#include "catalog/formula/classes.h"
-#include "catalog/support/buffer.h"
+#include "tests/support/samples.h"
 
-/* The sorted ids of one cell, as id_slot. */
-buffer columns_cell_ids(formula_class class, int n, int m);
+/* The sorted ids of one cell. */
+id_list columns_cell_ids(formula_class class, int n, int m);

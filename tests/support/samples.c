@@ -89,19 +89,35 @@ void scramble(formula *f) {
     }
 }
 
+void run_generator(const generator *g, generator_level level, simd_level simd,
+                   const generator_sink *sink) {
+    failure why;
+    void *plan = g->plan_new(&level, &why), *worker = plan ? g->worker_new(plan, simd) : NULL;
+    if (!worker)
+        abort();
+    for (size_t unit = 0; unit < g->unit_count(plan); unit++) {
+        uint32_t position = 0;
+        if (!g->run(worker, unit, &position, sink) || position != UNIT_DONE)
+            abort();
+    }
+    g->worker_free(worker);
+    g->plan_free(plan);
+}
+
+typedef struct {
+    void (*found)(void *context, const formula *f, bool irreducible);
+    void *context;
+} formula_visitor;
+
+static void visit(void *context, const formula *f, unsigned traits) {
+    const formula_visitor *visitor = context;
+    visitor->found(visitor->context, f, traits & IRREDUCIBLE);
+}
+
 void enumerate(formula_class class, int m, uint32_t n_set, simd_level simd,
                void (*found)(void *context, const formula *f, bool irreducible), void *context) {
-    level l = {class, m, n_set};
-    buffer units = {0};
-    enumerator *e = enumerator_new(simd);
-    if (!e || !level_units(&l, &units))
-        abort();
-    for (size_t i = 0; i < BUFFER_COUNT(units, unit); i++)
-        if (!enumerator_run(e, &l, &BUFFER_ITEMS(units, unit)[i], &(uint32_t){0},
-                            &(enumerator_sink){found, NULL, context}))
-            abort();
-    enumerator_free(e);
-    buffer_free(&units);
+    run_generator(&ROW_GENERATOR, (generator_level){class, m, n_set}, simd,
+                  &(generator_sink){.found = visit, .context = &(formula_visitor){found, context}});
 }
 
 id_slot id_of(const formula *f) {
@@ -120,17 +136,31 @@ int compare_id_slots(const void *a, const void *b) {
     return memcmp(a, b, sizeof(id_slot));
 }
 
-void keep_id(void *ids, const formula *f, bool irreducible) {
-    id_slot id = id_of(f);
-    (void)irreducible;
-    buffer_add(ids, &id, sizeof id);
+void collect_id(void *ids, const formula *f, unsigned traits) {
+    (void)traits;
+    id_list *list = ids;
+    VECTOR_PUSH(list, id_of(f));
+    if (list->failed)
+        abort();
+}
+
+id_list generated_ids(const generator *g, generator_level level, simd_level simd) {
+    id_list ids = {0};
+    run_generator(g, level, simd, &(generator_sink){.found = collect_id, .context = &ids});
+    VECTOR_SORT(&ids, compare_id_slots);
+    return ids;
+}
+
+id_list ids_of_level(formula_class class, int m, uint64_t n_set) {
+    return generated_ids(&ROW_GENERATOR, (generator_level){class, m, n_set}, machine_simd());
 }
 
 buffer level_ids(formula_class class, int m, uint32_t n_set, simd_level simd) {
-    buffer ids = {0};
-    enumerate(class, m, n_set, simd, keep_id, &ids);
-    buffer_sort(&ids, sizeof(id_slot), compare_id_slots);
-    return ids;
+    id_list ids = generated_ids(&ROW_GENERATOR, (generator_level){class, m, n_set}, simd);
+    buffer bytes = {0};
+    buffer_add(&bytes, ids.items, ids.count * sizeof *ids.items);
+    VECTOR_FREE(&ids);
+    return bytes;
 }
 
 void formula_from_id(formula *f, const id_slot *id) {

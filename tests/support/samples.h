@@ -1,7 +1,9 @@
 /* Seeded randomness and formulas to test with. */
 #pragma once
 
-#include "build/rows/enumerator.h"
+#include "build/rows/row_generator.h"
+#include "catalog/support/buffer.h"
+#include "catalog/support/vector.h"
 
 /* The number of rounds of a random test: `usual` times $HITCAT_TEST_SCALE. */
 int rounds(int usual);
@@ -25,7 +27,11 @@ void random_minimal(formula *f, int n, int least, int most);
 /* Renames and flips the variables and reorders the clauses. */
 void scramble(formula *f);
 
-/* Calls `found` for every formula of a level. */
+/* Runs all units of a level, without a pause. */
+void run_generator(const generator *g, generator_level level, simd_level simd,
+                   const generator_sink *sink);
+
+/* Calls `found` for every formula that the row generator gives for a level. */
 void enumerate(formula_class class, int m, uint32_t n_set, simd_level simd,
                void (*found)(void *context, const formula *f, bool irreducible), void *context);
 
@@ -37,9 +43,17 @@ typedef struct {
 id_slot id_of(const formula *f);
 int compare_id_slots(const void *a, const void *b);
 
-/* For `enumerate`: appends the id to the buffer `ids`. */
-void keep_id(void *ids, const formula *f, bool irreducible);
+typedef VECTOR(id_slot) id_list;
 
-/* The sorted ids of a level, repeats included. */
+/* For a generator_sink: appends the id to the id_list `ids`. */
+void collect_id(void *ids, const formula *f, unsigned traits);
+
+/* The sorted ids that a generator gives for a level, repeats included. */
+id_list generated_ids(const generator *g, generator_level level, simd_level simd);
+
+/* Those of the row generator. */
+id_list ids_of_level(formula_class class, int m, uint64_t n_set);
+
+/* The same in a buffer. */
 buffer level_ids(formula_class class, int m, uint32_t n_set, simd_level simd);
 void formula_from_id(formula *f, const id_slot *id);

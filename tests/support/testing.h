@@ -26,4 +26,13 @@
             fail_msg("'%s' does not mention '%s'", why.message, words);                            \
     } while (0)
 
+/* Asserts that two lists are equal, and frees them. */
+static inline void assert_ids_equal(id_list a, id_list b) {
+    assert_int_equal(a.count, b.count);
+    for (size_t i = 0; i < a.count && i < b.count; i++)
+        assert_string_equal(a.items[i].text, b.items[i].text);
+    VECTOR_FREE(&a);
+    VECTOR_FREE(&b);
+}
+
 #define TEST(name) static void name(__attribute__((unused)) void **state)

@@ -1,0 +1,74 @@
+/* The reading rule of docs/generation.md, which rejects isomorphs without remembering any: a matrix
+ * is kept only if no other way to order and flip its rows has a greater sequence of keys. */
+#pragma once
+
+#include "build/rows/node.h"
+
+/* The blocks of twins under another reading, in order. They are sets, and need not be intervals. */
+typedef struct {
+    uint32_t columns[COLUMNS + 1]; /* one spare, for split_blocks to write an empty part to */
+    int count;
+} block_list;
+
+static inline void split_blocks(block_list *parts, const block_list *blocks, row r) {
+    int count = 0;
+    for (int i = 0; i < blocks->count; i++) {
+        uint32_t block = blocks->columns[i];
+        uint32_t pieces[3] = {block & r.plus, block & r.minus, block & ~row_columns(r)};
+        for (int k = 0; k < 3; k++) {
+            parts->columns[count] = pieces[k];
+            count += pieces[k] != 0;
+        }
+    }
+    parts->count = count;
+}
+
+static inline row sort_row(const block_list *blocks, row r) {
+    row sorted = {0, 0};
+    for (int i = 0, start = 0; i < blocks->count; start += count_bits(blocks->columns[i++]))
+        sort_block(&sorted, start, blocks->columns[i], r);
+    return sorted;
+}
+
+/* Whether the rows in `unused` (bit d: the row chosen at nodes[d]) can beat the keys chosen from
+ * `depth` on. The other reading ties with ours so far, so its `blocks` correspond one by one to
+ * those of nodes[depth], and so do its lead and its rivals. */
+static bool can_be_beaten(const node *nodes, int depth, const block_list *blocks, uint32_t unused) {
+    const node *at = &nodes[depth];
+    assert(blocks->count == count_bits(at->block_starts) - 1);
+    uint32_t lead = 0, rivals = 0, starts = at->block_starts;
+    for (int i = 0; i < blocks->count; i++, starts &= starts - 1) {
+        uint32_t start = starts & -starts;
+        lead |= start & at->lead ? blocks->columns[i] : 0;
+        rivals |= start & at->rivals ? blocks->columns[i] : 0;
+    }
+    for (uint32_t rest = unused; rest; rest &= rest - 1) {
+        uint32_t others = unused & ~(1u << lowest_bit(rest));
+        row r = nodes[lowest_bit(rest)].chosen;
+        for (int sign = 0; sign < 2; sign++, r = row_flip(r)) {
+            /* Our score meets the quota, so a row that scores no less is eligible too. */
+            int score = count_bits(r.minus & rivals);
+            if (!(r.plus & lead) || score < key_score(at->chosen_key))
+                continue;
+            uint64_t key = make_key(score, sort_row(blocks, r));
+            if (key > at->chosen_key)
+                return true;
+            if (key < at->chosen_key || !others)
+                continue;
+            block_list parts;
+            split_blocks(&parts, blocks, r);
+            if (can_be_beaten(nodes, depth + 1, &parts, others))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the first `rows` chosen rows are their own greatest reading. */
+static inline bool is_greatest_reading(const node *nodes, int rows) {
+    block_list blocks;
+    blocks.count = 0;
+    for (uint32_t starts = nodes[0].block_starts; starts & (starts - 1); starts &= starts - 1)
+        blocks.columns[blocks.count++] = node_block(&nodes[0], lowest_bit(starts));
+    return !can_be_beaten(nodes, 0, &blocks, (uint32_t)bits_below(rows));
+}

@@ -1,0 +1,206 @@
+/* The search over rows, with the rules of docs/generation.md. Each of search_scalar.c,
+ * search_avx2.c and search_avx512.c defines filter_candidates and narrow_boxes, and then includes
+ * this file. The scalar file says what they compute. */
+#pragma once
+
+#include <string.h>
+
+#include "build/rows/readings.h"
+#include "build/rows/second_rows.h"
+
+static void try_candidates(row_search *s, int depth, uint32_t *position);
+
+/* Adds the boxes that fix the row chosen at `depth`, and notes if one of them holds a factor. */
+static inline void look_for_factor(row_search *s, int depth) {
+    s->reducible[depth + 1] = s->reducible[depth];
+    if (s->reducible[depth])
+        return;
+    size_t count = s->box_counts[depth], end = count, room = 3 * count + LANE_SLACK;
+    if (!VECTOR_RESERVE(&s->boxes.inside, room) || !VECTOR_RESERVE(&s->boxes.meeting, room)) {
+        s->out_of_memory = true;
+        return;
+    }
+    row r = s->nodes[depth].chosen;
+    s->reducible[depth + 1] = narrow_boxes(&s->boxes, count, r, &end) ||
+                              narrow_boxes(&s->boxes, count, row_flip(r), &end);
+    s->box_counts[depth + 1] = end;
+}
+
+/* The multiplier of the row at `depth`. Any numbers are right; these are scattered, so that few
+ * unbalanced rows pass: the middle bits of multiples of 2^64 over the golden ratio. */
+static inline uint32_t row_multiplier(int depth) {
+    return (uint32_t)(0x9e3779b97f4a7c15 * (uint64_t)((depth + 1) * (depth + 7)) >> 29);
+}
+
+/* The balance rule, with one sum for all products of rows. A column's mixed weight is its weight
+ * times the product of (1 + multiplier * sign) over the rows so far. `weights` becomes that times
+ * its sign in the row chosen at `depth`. */
+static inline void mix_weights(row_search *s, int depth, uint32_t *restrict weights) {
+    row r = s->nodes[depth].chosen;
+    uint32_t multiplier = row_multiplier(depth);
+    const uint32_t *restrict before = s->mixed_weights[depth];
+    uint32_t *restrict after = s->mixed_weights[depth + 1];
+    for (int i = 0; i < COLUMNS; i++) {
+        uint32_t sign = (r.plus >> i & 1) - (r.minus >> i & 1);
+        weights[i] = before[i] * sign;
+        after[i] = before[i] + multiplier * weights[i];
+    }
+}
+
+/* Fills the child's candidates. False if the child is dropped, or memory ran out. */
+static inline bool inherit_candidates(row_search *s, int depth) {
+    const candidate_list *from = &s->candidates[depth];
+    candidate_list *to = &s->candidates[depth + 1];
+    if (!candidates_reserve(to, from->count)) {
+        s->out_of_memory = true;
+        return false;
+    }
+    candidate_filter filter;
+    filter.unfinished = node_unfinished(&s->nodes[depth + 1]);
+    filter.greatest_rank = key_rank(s->nodes[depth].chosen_key);
+    mix_weights(s, depth, filter.weights);
+    uint32_t reached = filter_candidates(from, &filter, to);
+    return reached == filter.unfinished; /* the reach rule */
+}
+
+/* Hands the matrix with n rows to the sink. */
+static inline void emit(row_search *s, int n) {
+    formula *f = &s->found;
+    f->n = n;
+    f->m = s->level.m;
+    memset(f->clauses, 0, (size_t)f->m * sizeof *f->clauses);
+    unsigned traits = HITTING | SATURATED | REGULAR | (s->reducible[n] ? 0 : IRREDUCIBLE);
+    for (int v = 0; v < n; v++) {
+        row r = s->nodes[v].chosen;
+        for (int i = 0; i < f->m; i++) {
+            f->clauses[i].pos |= (uint64_t)(r.plus >> i & 1) << v;
+            f->clauses[i].neg |= (uint64_t)(r.minus >> i & 1) << v;
+        }
+        if (!row_occurs_enough(r, CLASS_RUH))
+            traits &= ~(unsigned)REGULAR;
+    }
+    assert(formula_is_hitting(f, NULL) && hitting_model_count(f) == 0);
+    assert(class_contains(s->level.class, traits));
+    s->sink->found(s->sink->context, f, traits);
+}
+
+/* For a matrix with n rows in which every clause has its size. */
+static inline void finish(row_search *s, int n) {
+    if (!(s->level.n_set & bit_at(n)))
+        return;
+    node_note_clashes(&s->nodes[n], &s->nodes[n - 1]);
+    for (int i = 0; i < s->level.m; i++)
+        if (s->nodes[n].rivals_of[i] != 1u << i) /* the final test: all clauses clash */
+            return;
+    if (is_greatest_reading(s->nodes, n))
+        emit(s, n);
+}
+
+/* Chooses a row at `depth`. True if the child is unfinished and may hold wanted formulas. */
+static inline bool choose_row(row_search *s, int depth, row r, uint64_t key) {
+    node *parent = &s->nodes[depth], *child = &s->nodes[depth + 1];
+    parent->chosen = r;
+    parent->chosen_key = key;
+    look_for_factor(s, depth);
+    if (s->out_of_memory)
+        return false;
+    if (s->reducible[depth + 1] && s->level.class == CLASS_IUH) /* the factor rule */
+        return false;
+    node_count_literals(child, parent);
+    if (!node_unfinished(child)) {
+        finish(s, depth + 1);
+        return false;
+    }
+    return depth + 1 + child->most_lacking <= s->greatest_n; /* the variable limit */
+}
+
+/* The reading rule is due on finished matrices. It also pays at two rows and at three, and there
+ * it comes before or after the filter, whichever is cheaper. */
+static inline void try_row(row_search *s, int depth, row r, uint64_t key) {
+    int rows = depth + 1;
+    if (!choose_row(s, depth, r, key) || (rows == 2 && !is_greatest_reading(s->nodes, rows)) ||
+        !inherit_candidates(s, depth) || (rows == 3 && !is_greatest_reading(s->nodes, rows)))
+        return;
+    node_note_clashes(&s->nodes[rows], &s->nodes[depth]);
+    node_order_rows(&s->nodes[rows], &s->nodes[depth]);
+    try_candidates(s, rows, NULL);
+}
+
+/* Finds the eligible candidates, and gives all their ranks. */
+static inline void rank_candidates(const node *at, candidate_list *list) {
+    uint32_t *restrict eligible = list->eligible.items, *restrict ranks = list->ranks.items;
+    size_t count = 0;
+    for (size_t k = 0; k < list->count; k++) {
+        row r = candidate_row(list, k);
+        bool as_given = is_eligible(at, r), flipped = is_eligible(at, row_flip(r));
+        ranks[k] = 0;
+        eligible[count] = (uint32_t)k;
+        count += as_given | flipped;
+    }
+    /* The twin rule: only those stay that are sorted with the sign that gives their key. */
+    list->eligible.count = 0;
+    for (size_t e = 0; e < count; e++) {
+        uint32_t k = eligible[e];
+        row r = candidate_row(list, k);
+        uint64_t key = variable_key(at, r);
+        ranks[k] = key_rank(key);
+        if (key_spells(key, r) || key_spells(key, row_flip(r)))
+            eligible[list->eligible.count++] = k;
+    }
+}
+
+/* Searches below the node at `depth`. Only depth 1 has a `position`: the index of the first
+ * candidate that has not had its turn. */
+static void try_candidates(row_search *s, int depth, uint32_t *position) {
+    const node *at = &s->nodes[depth];
+    candidate_list *list = &s->candidates[depth];
+    assert(depth + at->most_lacking <= s->greatest_n && (depth == 1) == (position != NULL));
+    rank_candidates(at, list);
+    for (size_t e = 0; e < list->eligible.count && !s->out_of_memory; e++) {
+        uint32_t k = list->eligible.items[e];
+        if (position && k < *position)
+            continue;
+        row r = candidate_row(list, k);
+        uint64_t key = variable_key(at, r);
+        try_row(s, depth, key_spells(key, r) ? r : row_flip(r), key);
+        if (position && !s->out_of_memory && s->sink->pause && s->sink->pause(s->sink->context)) {
+            *position = k + 1;
+            return;
+        }
+    }
+    if (position && !s->out_of_memory)
+        *position = UNIT_DONE;
+}
+
+/* Sets up the matrix with no row, whose one box is the whole cube. False if memory ran out. */
+static inline bool start_unit(row_search *s) {
+    const uint8_t *sizes = s->unit->sizes;
+    int m = s->level.m;
+    node_root(&s->nodes[0], sizes, m);
+    for (int i = 0; i < COLUMNS; i++)
+        s->mixed_weights[0][i] = i < m ? 1u << (sizes[m - 1] - sizes[i]) : 0;
+    if (!VECTOR_RESERVE(&s->boxes.inside, 1) || !VECTOR_RESERVE(&s->boxes.meeting, 1))
+        return false;
+    s->boxes.inside.items[0] = s->boxes.meeting.items[0] = column_interval(0, m);
+    s->box_counts[0] = 1;
+    s->reducible[0] = false;
+    return true;
+}
+
+static inline void search_unit(row_search *s, uint32_t *position) {
+    s->out_of_memory = !start_unit(s);
+    if (s->out_of_memory)
+        return;
+    if (!choose_row(s, 0, s->unit->first, signed_key(&s->nodes[0], s->unit->first))) {
+        if (!s->out_of_memory)
+            *position = UNIT_DONE;
+        return;
+    }
+    uint32_t unused_weights[COLUMNS]; /* the second rows are balanced by construction */
+    mix_weights(s, 0, unused_weights);
+    node_note_clashes(&s->nodes[1], &s->nodes[0]);
+    node_order_rows(&s->nodes[1], &s->nodes[0]);
+    s->out_of_memory = !list_second_rows(s);
+    if (!s->out_of_memory)
+        try_candidates(s, 1, position);
+}

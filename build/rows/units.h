@@ -1,0 +1,24 @@
+/* Cuts a level into the row generator's units. Their list and order belong to its split. */
+#pragma once
+
+#include "build/rows/node.h"
+#include "catalog/support/vector.h"
+
+/* The size vector and the first row that the greatest readings of its formulas share. */
+typedef struct {
+    uint8_t sizes[COLUMNS]; /* rising, then zeros */
+    row first;
+} row_unit;
+
+typedef VECTOR(row_unit) row_unit_list;
+
+/* Fills an empty list. False if memory ran out. */
+bool row_units_list(formula_class class, int m, row_unit_list *units);
+
+/* A rough measure of a unit's work against the others of its level. */
+uint64_t row_unit_effort(const row_unit *unit, int m);
+
+/* A clause's share of the cube, scaled to an integer. */
+static inline int64_t size_weight(int size) {
+    return (int64_t)1 << (COLUMNS - size);
+}
