@@ -1,240 +1,143 @@
 #include "build/builder.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include <assert.h>
 
-#include "build/rows/enumerator.h"
-#include "catalog/formula/canonical.h"
+#include "build/generators.h"
+#include "build/run.h"
 #include "catalog/store/snapshot.h"
 #include "catalog/support/pool.h"
 
-/* A job hands its formulas back after a slice of time or output. Enough jobs wait for the workers
- * to stay busy through a commit. */
-static const double SLICE_SECONDS = 0.5, COMMIT_SECONDS = 2;
-enum { SLICE_BYTES = 128 << 10, COMMIT_BYTES = 12 << 20, QUEUED_PER_WORKER = 128 };
-
-typedef struct {
-    level level;
-    partial_shard run;
-    buffer units;
-    uint32_t *positions; /* of each unit; those of other shards count as done */
-    enumerator *enumerators[MAX_JOBS];
-    const monitor *watch;
-    atomic_bool abandoned;
-    buffer batch;         /* since the last commit */
-    unit_mark_list marks; /* likewise */
-    change_count count;
-    uint64_t effort, effort_done;
-} builder;
-
-typedef struct {
-    job job;
-    builder *builder;
-    unit_mark mark;
-    double pause_at;
-    buffer batch;
-    uint64_t found;
-    bool ok;
-    failure why;
-} unit_job;
+/* How often a patient builder asks whether the other one is done. */
+static const double WAIT_SECONDS = 0.1;
 
 bool build_is_possible(const build_request *request, failure *why) {
-    if (!class_is_generated(request->class))
-        return refuse_usage(why, "only iuh, ruh and uh can be built; %s formulas come from import",
-                            CLASS_NAMES[request->class]);
-    if (request->m < 1 || request->m > MAX_GENERATED_CLAUSES)
-        return refuse_usage(why, "levels can be built for m = 1..%d, not for m = %d",
-                            MAX_GENERATED_CLAUSES, request->m);
-    if (request->class == CLASS_UH &&
-        request->n_set & possible_n(request->m) & ~bits_below(CATALOG_MAX_VARIABLES + 1))
-        return refuse_usage(why,
-                            "uh with m = %d goes past the catalog's %d variables; add --n ..%d",
-                            request->m, CATALOG_MAX_VARIABLES, CATALOG_MAX_VARIABLES);
-    return true;
+    return require_buildable(&(generator_level){request->class, request->m, request->n_set}, why);
 }
 
-static void keep_formula(void *context, const formula *f, bool irreducible) {
-    unit_job *j = context;
-    formula canonical;
-    symmetry automorphisms;
-    unsigned traits = HITTING | SATURATED | (irreducible ? IRREDUCIBLE : 0) |
-                      (formula_singular_variables(f) ? 0 : REGULAR);
-    formula_canonical(f, &canonical, &automorphisms, NULL); /* too small to fail */
-    facts known = facts_initial(f->m, traits, symmetry_order(&automorphisms));
-    j->ok = j->ok && batch_add(&j->batch, &canonical, &known, NULL, &j->why);
-    j->found++;
+/* Its split is left open. */
+static shard shard_of(const build_request *request) {
+    return (shard){.class = class_to_generate(request->class),
+                   .m = request->m,
+                   .index = request->shard_index,
+                   .count = request->shard_count,
+                   .n_set = request->n_set & possible_n(request->m)};
 }
 
-static bool is_stopping(builder *b) {
-    return monitor_stopped(b->watch) || atomic_load(&b->abandoned);
-}
-
-static bool should_pause(void *context) {
-    unit_job *j = context;
-    return !j->ok || j->batch.size > SLICE_BYTES || is_stopping(j->builder) ||
-           machine_seconds() > j->pause_at;
-}
-
-static void run_unit(void *context, int worker, job *any) {
-    builder *b = context;
-    unit_job *j = (unit_job *)any;
-    if (is_stopping(b))
-        return;
-    if (!b->enumerators[worker])
-        b->enumerators[worker] = enumerator_new(machine_simd());
-    enumerator_sink sink = {keep_formula, should_pause, j};
-    const unit *u = &BUFFER_ITEMS(b->units, unit)[j->mark.unit];
-    j->pause_at = machine_seconds() + SLICE_SECONDS;
-    if (!b->enumerators[worker] ||
-        !enumerator_run(b->enumerators[worker], &b->level, u, &j->mark.position, &sink))
-        j->ok = out_of_memory(&j->why);
-}
-
-static uint64_t effort_of(const builder *b, size_t index) {
-    return unit_effort(&BUFFER_ITEMS(b->units, unit)[index], b->level.m);
-}
-
-static void note_position(builder *b, unit_mark mark) {
-    if (mark.position == UNIT_DONE) {
-        b->run.units_done++;
-        b->effort_done += effort_of(b, mark.unit);
+/* The splits in which a run has been begun that lacks just what the wanted shard lacks. */
+static uint64_t begun_splits(const shard *wanted, const shard_list *finished,
+                             const partial_shard_list *runs) {
+    uint64_t splits = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        shard begun = runs->items[i].shard, same = *wanted;
+        same.split = begun.split;
+        if (begun.split < 64 && !shard_compare(&begun, &same) &&
+            coverage_lacking(finished, &begun) == coverage_lacking(finished, &same))
+            splits |= bit_at(begun.split);
     }
+    return splits;
 }
 
-/* Leaves in the run's n_set what is missing, and finds where each unit stands. */
-static bool plan(builder *b, snapshot *view, failure *why) {
-    shard *s = &b->run.shard;
-    shard_list shards = {0};
-    unit_mark_list marks = {0};
-    bool ok = snapshot_shards(view, &shards, why);
-    s->n_set &= possible_n(s->m) & ~coverage_of_shard(&shards, s);
-    VECTOR_FREE(&shards);
-    if (!ok || !s->n_set)
-        return ok;
-    b->level = (level){s->class, s->m, (uint32_t)s->n_set};
-    ok = level_units(&b->level, &b->units);
-    size_t count = BUFFER_COUNT(b->units, unit);
-    b->positions = malloc((count + 1) * sizeof *b->positions);
-    if (!ok || !b->positions)
-        return out_of_memory(why);
-    for (size_t i = 0; i < count; i++) {
-        b->positions[i] = i % s->count == s->index ? 0 : UNIT_DONE;
-        b->run.units += !b->positions[i];
-        b->effort += b->positions[i] ? 0 : effort_of(b, i);
-    }
-    ok = snapshot_units(view, s, &marks, why);
-    for (size_t i = 0; i < marks.count; i++) {
-        unit_mark mark = marks.items[i];
-        if (mark.unit < count && !b->positions[mark.unit]) {
-            b->positions[mark.unit] = mark.position;
-            note_position(b, mark);
-        }
-    }
-    VECTOR_FREE(&marks);
-    return ok;
-}
-
-static bool commit(builder *b, store *catalog, failure *why) {
+/* Chooses the generator, and leaves in the run the n that are to be generated. */
+static bool plan(store *catalog, partial_shard *run, const generator **chosen, failure *why) {
+    shard *s = &run->shard;
     shard_list finished = {0};
-    change c = {.batch = &b->batch, .run = &b->run, .units = &b->marks};
-    if (b->run.units_done == b->run.units) {
-        VECTOR_PUSH(&finished, b->run.shard);
-        c = (change){.batch = &b->batch, .finished = &finished};
+    partial_shard_list runs = {0};
+    snapshot *view = snapshot_begin(catalog, why);
+    bool ok =
+        view && snapshot_shards(view, &finished, why) && snapshot_partial_shards(view, &runs, why);
+    if (!run->again)
+        s->n_set &= ~coverage_complete(&finished, s->class, s->m);
+    if (ok && s->n_set) {
+        *chosen = generator_for(&(generator_level){s->class, s->m, s->n_set}, s->count > 1,
+                                begun_splits(s, &finished, &runs));
+        s->split = (*chosen)->split;
+        uint64_t lacking = coverage_lacking(&finished, s);
+        if (run->again)
+            run->marked_n = (uint32_t)(s->n_set & ~lacking);
+        else
+            s->n_set = lacking;
     }
-    bool ok = store_commit(catalog, &c, &b->count, why);
-    b->batch.size = b->marks.count = 0;
     VECTOR_FREE(&finished);
-    return ok;
+    VECTOR_FREE(&runs);
+    return snapshot_end(view, ok, why);
 }
 
-/* Takes over a job's formulas together with its mark, and sends it on if its unit is not done. */
-static bool absorb(builder *b, pool *workers, unit_job *j, bool ok, failure *why) {
-    if (ok && !j->ok) {
-        *why = j->why;
-        ok = false;
-    }
-    if (ok) {
-        buffer_add(&b->batch, j->batch.data, j->batch.size);
-        VECTOR_PUSH(&b->marks, j->mark);
-        note_position(b, j->mark);
-    }
-    buffer_free(&j->batch);
-    j->found = 0;
-    if (ok && j->mark.position != UNIT_DONE && !is_stopping(b))
-        pool_submit_first(workers, &j->job);
-    else
-        free(j);
-    return ok;
-}
-
-static bool submit(builder *b, pool *workers, size_t index, failure *why) {
-    if (b->positions[index] == UNIT_DONE)
-        return true;
-    unit_job *j = malloc(sizeof *j);
-    if (!j)
-        return out_of_memory(why);
-    *j = (unit_job){.builder = b, .mark = {(uint32_t)index, b->positions[index]}, .ok = true};
-    pool_submit(workers, &j->job);
-    return true;
-}
-
-static bool generate(builder *b, store *catalog, int jobs, build_result *result, failure *why) {
-    char task[48];
-    snprintf(task, sizeof task, "building %s m = %d", CLASS_NAMES[b->level.class], b->level.m);
-    pool *workers = pool_new(jobs, false, run_unit, b, why);
-    if (!workers)
+static bool build_shard(store *catalog, shard wanted, const build_request *request,
+                        const monitor *watch, build_result *result, failure *why) {
+    partial_shard all = {.shard = wanted, .again = request->again};
+    const generator *g = NULL;
+    if (!plan(catalog, &all, &g, why))
         return false;
+    if (!all.shard.n_set)
+        return true;
+    result->had_work = true;
+    store_take_role(catalog, ROLE_BUILDER);
     bool ok = true;
-    double committed = machine_seconds();
-    for (size_t next = 0;;) {
-        while (ok && !is_stopping(b) && next < BUFFER_COUNT(b->units, unit) &&
-               pool_pending(workers) < (size_t)jobs * QUEUED_PER_WORKER)
-            ok = submit(b, workers, next++, why);
-        atomic_store(&b->abandoned, !ok);
-        if (!pool_pending(workers))
-            break;
-        unit_job *j = (unit_job *)pool_take(workers, 0.2);
-        if (j) {
-            result->found += j->found;
-            ok = absorb(b, workers, j, ok, why);
-        }
-        if (ok &&
-            (b->batch.size > COMMIT_BYTES || machine_seconds() > committed + COMMIT_SECONDS)) {
-            ok = commit(b, catalog, why);
-            committed = machine_seconds();
-        }
-        monitor_report(b->watch, task, result->found, b->effort_done, b->effort);
+    for (uint64_t rest = all.shard.n_set; ok && result->finished && rest;) {
+        partial_shard run = all;
+        run.shard.n_set = g->one_n_at_a_time ? bit_at(lowest_bit(rest)) : rest;
+        run.marked_n &= (uint32_t)run.shard.n_set;
+        rest &= ~run.shard.n_set;
+        if (monitor_stopped(watch))
+            result->finished = false;
+        else
+            ok = run_generator(catalog, g, run, request->jobs, watch, result, why);
     }
-    pool_free(workers);
-    return ok && commit(b, catalog, why);
+    store_drop_role(catalog, ROLE_BUILDER);
+    return ok;
+}
+
+/* False if the monitor stops it first. */
+static bool wait_for_lock(store *catalog, const shard *s, const monitor *watch) {
+    if (store_lock_shard(catalog, s))
+        return true;
+    monitor_note(watch, "another process is building the same; waiting for it");
+    while (!monitor_stopped(watch)) {
+        if (store_lock_shard(catalog, s))
+            return true;
+        machine_sleep(WAIT_SECONDS);
+    }
+    return false;
+}
+
+static bool build_in_turn(store *catalog, shard wanted, const build_request *request,
+                          const monitor *watch, build_result *result, failure *why) {
+    if (!request->patient)
+        return build_shard(catalog, wanted, request, watch, result, why);
+    if (!wait_for_lock(catalog, &wanted, watch)) {
+        result->had_work = true;
+        result->finished = false;
+        return true;
+    }
+    bool ok = build_shard(catalog, wanted, request, watch, result, why);
+    store_unlock_shard(catalog, &wanted);
+    return ok;
 }
 
 bool build_level(store *catalog, const build_request *request, const monitor *watch,
                  build_result *result, failure *why) {
+    assert(request->shard_index < request->shard_count);
+    assert(request->jobs >= 1 && request->jobs <= MAX_JOBS);
     *result = (build_result){0};
     if (!build_is_possible(request, why))
         return false;
-    builder b = {.watch = watch,
-                 .run.shard = {.class = request->class,
-                               .m = request->m,
-                               .split = SPLIT_VERSION,
-                               .index = request->shard_index,
-                               .count = request->shard_count,
-                               .n_set = request->n_set}};
-    snapshot *view = snapshot_begin(catalog, why);
-    bool ok = view && snapshot_end(view, plan(&b, view, why), why);
-    result->had_work = b.run.shard.n_set;
-    if (ok && result->had_work) {
-        store_take_role(catalog, ROLE_BUILDER);
-        ok = generate(&b, catalog, request->jobs, result, why);
+    result->finished = true;
+    shard wanted = shard_of(request);
+    bool ok = true;
+    /* A whole level of smu is built as its two halves, so that it shares their progress. */
+    if (wanted.n_set && wanted.class == CLASS_SMU && wanted.count == 1) {
+        wanted.class = CLASS_SSMU;
+        ok = build_in_turn(catalog, wanted, request, watch, result, why);
+        wanted.class = CLASS_RSMU;
     }
-    result->finished = ok && b.run.units_done == b.run.units;
-    result->added = b.count.added;
-    for (int i = 0; i < request->jobs; i++)
-        enumerator_free(b.enumerators[i]);
-    buffer_free(&b.units);
-    buffer_free(&b.batch);
-    VECTOR_FREE(&b.marks);
-    free(b.positions);
+    if (ok && wanted.n_set && result->finished)
+        ok = build_in_turn(catalog, wanted, request, watch, result, why);
+    result->finished &= ok;
     return ok;
+}
+
+bool build_forget_again(store *catalog, const build_request *request, failure *why) {
+    shard s = shard_of(request);
+    change c = {.built_again = &(shard_list){.items = &s, .count = 1}};
+    return store_commit(catalog, &c, &(change_count){0}, why);
 }

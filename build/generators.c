@@ -3,10 +3,13 @@
 #include <assert.h>
 
 #include "build/rows/row_generator.h"
+#include "build/saturated/saturated.h"
 #include "catalog/store/record.h"
 
 int buildable_greatest_m(formula_class class) {
-    return class_is_hitting(class) ? ROW_GENERATOR_MAX_CLAUSES : 0;
+    if (class_is_hitting(class))
+        return ROW_GENERATOR_MAX_CLAUSES;
+    return class_can_be_complete(class) ? SATURATED_MAX_CLAUSES : 0;
 }
 
 uint64_t buildable_n(formula_class class, int m) {
@@ -39,7 +42,7 @@ formula_class class_to_generate(formula_class class) {
 }
 
 const generator *generator_for(const generator_level *level, bool sharded, uint64_t begun_splits) {
-    assert(class_is_hitting(level->class));
-    (void)level, (void)sharded, (void)begun_splits;
-    return &ROW_GENERATOR;
+    assert(level->class == class_to_generate(level->class));
+    (void)sharded, (void)begun_splits;
+    return class_is_hitting(level->class) ? &ROW_GENERATOR : &SATURATED_GENERATOR;
 }

@@ -24,10 +24,12 @@ static void request_stop(int number) {
     }
 }
 
-/* LMDB trusts its pages, so a damaged file can fault anywhere inside it. */
+/* LMDB trusts its pages, so a damaged file can fault anywhere inside it. A page of a mapped file
+ * that the disk has no room for faults in the same way, so nothing is blamed for certain. */
 static void report_fault(int number) {
     static const char BUS[] =
-        "hitcat: the catalog is damaged: data.mdb is truncated or unreadable\n";
+        "hitcat: a page of the catalog could not be read or written: the disk may be full or "
+        "failing, or the file cut short; make room, then run `hitcat verify`\n";
     static const char OTHER[] =
         "hitcat: stopped by a damaged catalog, a lack of memory or an internal "
         "error; `hitcat verify` checks the catalog\n";

@@ -3,15 +3,115 @@
 #include <inttypes.h>
 
 #include "catalog/formats/print.h"
-#include "cli/console.h"
+#include "catalog/support/figures.h"
+#include "query/range.h"
 
-typedef struct {
-    buffer *out;
-    bool as_json;
-    const survey *all;
-    partial_shard_list partial;
-    int items; /* in the current list */
-} report;
+static const struct {
+    const char *name;   /* in JSON */
+    const char *remark; /* in text, after a level's state */
+    const char *legend;
+} ORIGINS[ORIGIN_COUNT] = {
+    [ORIGIN_BUILT] = {"built", NULL, NULL},
+    [ORIGIN_LOADED] = {"loaded", "loaded claim",
+                       "a dump said that the level is complete, and it was not built here"},
+    [ORIGIN_UNKNOWN] = {"unknown", "origin unknown",
+                        "marked in catalog format 1, which does not tell built from loaded"},
+};
+
+static const char *level_state(const level_status *level) {
+    if (level_is_complete(level))
+        return "complete";
+    if (level_is_generated(level))
+        return "generated, hardness missing";
+    if (level->generated_n)
+        return "partial: generated for n = ";
+    return class_can_be_complete(level->class) ? "partial" : "imported";
+}
+
+/* Returns the origins that it has remarked on. */
+static unsigned print_level_text(buffer *out, const level_status *level) {
+    unsigned remarked = 0;
+    buffer_printf(out, "%-5s %3d %13s %13s  %s", CLASS_NAMES[level->class], level->m,
+                  count_figure(level->formulas).text, count_figure(level->solved).text,
+                  level_state(level));
+    if (!level_is_generated(level))
+        print_number_set(out, level->generated_n, 0);
+    for (mark_origin origin = 0; origin < ORIGIN_COUNT; ++origin) {
+        uint64_t n_set = level->n_by_origin[origin];
+        if (!n_set || !ORIGINS[origin].remark)
+            continue;
+        remarked |= ORIGIN_BIT(origin);
+        buffer_printf(out, " (%s", ORIGINS[origin].remark);
+        if (n_set != level->generated_n) {
+            buffer_text(out, " for n = ");
+            print_number_set(out, n_set, 0);
+        }
+        buffer_char(out, ')');
+    }
+    buffer_char(out, '\n');
+    return remarked;
+}
+
+static void print_levels_text(buffer *out, const catalog_status *found) {
+    unsigned remarked = 0;
+    if (found->levels.count)
+        buffer_text(out, "\nclass   m      formulas        solved  state\n");
+    for (size_t i = 0; i < found->levels.count; i++)
+        remarked |= print_level_text(out, &found->levels.items[i]);
+    if (!remarked)
+        return;
+    buffer_char(out, '\n');
+    for (mark_origin origin = 0; origin < ORIGIN_COUNT; ++origin)
+        if (remarked & ORIGIN_BIT(origin))
+            buffer_printf(out, "%s: %s\n", ORIGINS[origin].remark, ORIGINS[origin].legend);
+    buffer_text(out, "`build --again` checks such a level; the others were built here\n");
+}
+
+static void print_split_text(buffer *out, const split_status *waiting) {
+    const shard *s = &waiting->split;
+    buffer_printf(out, "%-5s %3d  %zu of %u shards are here; missing: ", CLASS_NAMES[s->class],
+                  s->m, s->count - waiting->missing.count, s->count);
+    print_number_list(out, waiting->missing.items, waiting->missing.count);
+    buffer_char(out, '\n');
+}
+
+static void print_run_text(buffer *out, const partial_shard *run) {
+    const shard *s = &run->shard;
+    buffer_printf(out, "%-5s %3d", CLASS_NAMES[s->class], s->m);
+    if (s->count > 1)
+        buffer_printf(out, "  shard %u/%u:", s->index, s->count);
+    buffer_printf(out, "  %s of %s units done", count_figure(run->units_done).text,
+                  count_figure(run->units).text);
+    if (s->n_set != possible_n(s->m)) {
+        buffer_text(out, " for n = ");
+        print_number_set(out, s->n_set, 0);
+    }
+    buffer_text(out, run->again ? ", with --again\n" : "\n");
+}
+
+static const char *running(const catalog_status *found) {
+    if (found->building)
+        return found->solving ? "build, hardness" : "build";
+    return found->solving ? "hardness" : "nothing";
+}
+
+void print_status_text(buffer *out, const catalog_status *found) {
+    buffer_printf(
+        out, "catalog   %s\nformulas  %s, of which %s solved\non disk   %s\nrunning   %s\n",
+        found->folder, count_figure(found->formulas).text, count_figure(found->solved).text,
+        found->bytes ? bytes_figure(found->bytes).text
+                     : "nothing yet; a query or a build creates the catalog",
+        running(found));
+    print_levels_text(out, found);
+    if (found->splits.count)
+        buffer_text(out, "\nlevels that wait for shards:\n");
+    for (size_t i = 0; i < found->splits.count; i++)
+        print_split_text(out, &found->splits.items[i]);
+    if (found->runs.count)
+        buffer_text(out, "\nbuilds in progress or interrupted (the same build command goes on):\n");
+    for (size_t i = 0; i < found->runs.count; i++)
+        print_run_text(out, &found->runs.items[i]);
+}
 
 static const char *json_truth(bool value) {
     return value ? "true" : "false";
@@ -19,148 +119,74 @@ static const char *json_truth(bool value) {
 
 static void print_json_set(buffer *out, uint64_t set) {
     buffer_char(out, '[');
-    for (; set; set &= set - 1)
-        buffer_printf(out, "%d%s", lowest_bit(set), set & (set - 1) ? "," : "");
+    for (uint64_t rest = set; rest; rest &= rest - 1)
+        buffer_printf(out, "%s%d", rest == set ? "" : ",", lowest_bit(rest));
     buffer_char(out, ']');
 }
 
-/* Starts an item of a list: an object in JSON; in text, the heading if it is the first. */
-static void begin_item(report *r, const char *heading, formula_class class, int m) {
-    if (r->as_json)
-        buffer_printf(r->out, "%s\n{\"class\":\"%s\",\"m\":%d,", r->items ? "," : "",
-                      CLASS_NAMES[class], m);
+static void begin_json_item(buffer *out, size_t index, formula_class class, int m) {
+    buffer_printf(out, "%s\n{\"class\":\"%s\",\"m\":%d,", index ? "," : "", CLASS_NAMES[class], m);
+}
+
+/* The least that can be said of any of its complete cells. */
+static mark_origin weakest_origin(const level_status *level) {
+    if (level->n_by_origin[ORIGIN_LOADED])
+        return ORIGIN_LOADED;
+    return level->n_by_origin[ORIGIN_UNKNOWN] ? ORIGIN_UNKNOWN : ORIGIN_BUILT;
+}
+
+static void print_level_json(buffer *out, size_t index, const level_status *level) {
+    begin_json_item(out, index, level->class, level->m);
+    buffer_printf(out,
+                  "\"count\":%" PRIu64 ",\"solved\":%" PRIu64
+                  ",\"generated\":%s,\"complete\":%s,\"generated_n\":",
+                  level->formulas, level->solved, json_truth(level_is_generated(level)),
+                  json_truth(level_is_complete(level)));
+    print_json_set(out, level->generated_n);
+    if (level->generated_n)
+        buffer_printf(out, ",\"origin\":\"%s\"", ORIGINS[weakest_origin(level)].name);
     else
-        buffer_printf(r->out, "%s%-5s %3d", r->items ? "" : heading, CLASS_NAMES[class], m);
-    r->items++;
-}
-
-static void begin_list(report *r, const char *name) {
-    r->items = 0;
-    if (r->as_json)
-        buffer_printf(r->out, "%s\"%s\":[", strcmp(name, "levels") ? "]," : "", name);
-}
-
-static void print_level(report *r, formula_class class, int m) {
-    uint64_t count = 0, solved = 0, n_set = coverage_complete(&r->all->shards, class, m);
-    bool own = false; /* some formula is in no narrower class */
-    for (size_t i = 0; i < r->all->matching.count; i++) {
-        const group *g = &r->all->matching.items[i];
-        if (g->segment.m == m && class_contains(class, g->traits)) {
-            count += g->count;
-            solved += g->hardness ? g->count : 0;
-            own |= class_narrowest(g->traits) == class;
-        }
+        buffer_text(out, ",\"origin\":null");
+    for (mark_origin origin = 0; origin < ORIGIN_COUNT; ++origin) {
+        buffer_printf(out, ",\"%s_n\":", ORIGINS[origin].name);
+        print_json_set(out, level->n_by_origin[origin]);
     }
-    if (!own && !n_set)
-        return;
-    bool generated = n_set == possible_n(m), complete = generated && solved == count;
-    begin_item(r, "\nclass   m      formulas        solved  state\n", class, m);
-    if (r->as_json) {
-        buffer_printf(r->out,
-                      "\"count\":%" PRIu64 ",\"solved\":%" PRIu64
-                      ",\"generated\":%s,\"complete\":%s,"
-                      "\"generated_n\":",
-                      count, solved, json_truth(generated), json_truth(complete));
-        print_json_set(r->out, n_set);
-        buffer_char(r->out, '}');
-        return;
-    }
-    buffer_printf(r->out, " %13s %13s  %s", count_figure(count).text, count_figure(solved).text,
-                  complete                    ? "complete"
-                  : generated                 ? "generated, hardness missing"
-                  : n_set                     ? "partial: generated for n = "
-                  : class_is_generated(class) ? "partial"
-                                              : "imported");
-    print_number_set(r->out, generated ? 0 : n_set, 0);
-    buffer_char(r->out, '\n');
+    buffer_char(out, '}');
 }
 
-static void print_split(report *r, const shard *s) {
-    index_list missing = {0};
-    coverage_missing_shards(&r->all->shards, s, &missing);
-    size_t count = missing.count;
-    begin_item(r, "\nlevels that wait for shards:\n", s->class, s->m);
-    if (r->as_json) {
-        buffer_printf(r->out, "\"of\":%u,\"split\":%d,\"missing\":[", s->count, s->split);
-        for (size_t i = 0; i < count; i++)
-            buffer_printf(r->out, "%s%u", i ? "," : "", missing.items[i]);
-        buffer_text(r->out, "]}");
-    } else {
-        buffer_printf(r->out, "  %zu of %u shards are here; missing: ", s->count - count, s->count);
-        print_number_list(r->out, missing.items, count);
-        buffer_char(r->out, '\n');
-    }
-    r->out->failed |= missing.failed;
-    VECTOR_FREE(&missing);
+static void print_split_json(buffer *out, size_t index, const split_status *waiting) {
+    const shard *s = &waiting->split;
+    begin_json_item(out, index, s->class, s->m);
+    buffer_printf(out, "\"of\":%u,\"split\":%d,\"missing\":[", s->count, s->split);
+    for (size_t i = 0; i < waiting->missing.count; i++)
+        buffer_printf(out, "%s%u", i ? "," : "", waiting->missing.items[i]);
+    buffer_text(out, "]}");
 }
 
-static void print_splits(report *r) {
-    const shard *shards = r->all->shards.items;
-    for (size_t at = 0, count = r->all->shards.count; at < count;) {
-        shard split = shards[at];
-        for (; at < count && shard_same_split(&split, &shards[at]); at++)
-            split.n_set |= shards[at].n_set;
-        split.n_set &= ~coverage_complete(&r->all->shards, split.class, split.m);
-        if (split.n_set)
-            print_split(r, &split);
-    }
-}
-
-static void print_run(report *r, const partial_shard *run) {
+static void print_run_json(buffer *out, size_t index, const partial_shard *run) {
     const shard *s = &run->shard;
-    if (!(s->n_set & ~coverage_of_shard(&r->all->shards, s)))
-        return;
-    begin_item(r, "\nbuilds in progress or interrupted (the same build command goes on):\n",
-               s->class, s->m);
-    if (r->as_json) {
-        buffer_printf(r->out, "\"shard\":%u,\"of\":%u,\"units_done\":%u,\"units\":%u}", s->index,
-                      s->count, run->units_done, run->units);
-        return;
-    }
-    if (s->count > 1)
-        buffer_printf(r->out, "  shard %u/%u:", s->index, s->count);
-    buffer_printf(r->out, "  %s of %s units done\n", count_figure(run->units_done).text,
-                  count_figure(run->units).text);
+    begin_json_item(out, index, s->class, s->m);
+    buffer_printf(out, "\"shard\":%u,\"of\":%u,\"units_done\":%u,\"units\":%u,\"again\":%s,\"n\":",
+                  s->index, s->count, run->units_done, run->units, json_truth(run->again));
+    print_json_set(out, s->n_set);
+    buffer_char(out, '}');
 }
 
-static void print_summary(const report *r, const store *catalog) {
-    uint64_t formulas = r->all->solved + r->all->unsolved, bytes = store_bytes(catalog);
-    bool building = store_has_role(catalog, ROLE_BUILDER),
-         solving = store_has_role(catalog, ROLE_SOLVER);
-    if (r->as_json) {
-        buffer_text(r->out, "{\"catalog\":");
-        print_json_string(r->out, store_folder(catalog));
-        buffer_printf(r->out,
-                      ",\"format\":%d,\"bytes\":%" PRIu64 ",\"formulas\":%" PRIu64
-                      ",\"solved\":%" PRIu64 ",\"building\":%s,\"solving\":%s,",
-                      CATALOG_FORMAT, bytes, formulas, r->all->solved, json_truth(building),
-                      json_truth(solving));
-        return;
-    }
-    buffer_printf(
-        r->out, "catalog   %s\nformulas  %s, of which %s solved\non disk   %s\nrunning   %s\n",
-        store_folder(catalog), count_figure(formulas).text, count_figure(r->all->solved).text,
-        bytes ? bytes_figure(bytes).text : "nothing yet; a query or a build creates the catalog",
-        building  ? (solving ? "build, hardness" : "build")
-        : solving ? "hardness"
-                  : "nothing");
-}
-
-bool print_status_report(buffer *out, bool as_json, const store *catalog, const survey *all,
-                         failure *why) {
-    report r = {.out = out, .as_json = as_json, .all = all};
-    bool ok = snapshot_partial_shards(all->view, &r.partial, why);
-    print_summary(&r, catalog);
-    begin_list(&r, "levels");
-    for (formula_class class = 0; class < CLASS_COUNT; ++class)
-        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
-            print_level(&r, class, m);
-    begin_list(&r, "shards");
-    print_splits(&r);
-    begin_list(&r, "in_progress");
-    for (size_t i = 0; i < r.partial.count; i++)
-        print_run(&r, &r.partial.items[i]);
-    buffer_text(out, as_json ? "]}\n" : "");
-    VECTOR_FREE(&r.partial);
-    return ok;
+void print_status_json(buffer *out, const catalog_status *found) {
+    buffer_text(out, "{\"catalog\":");
+    print_json_string(out, found->folder);
+    buffer_printf(out,
+                  ",\"format\":%d,\"bytes\":%" PRIu64 ",\"formulas\":%" PRIu64
+                  ",\"solved\":%" PRIu64 ",\"building\":%s,\"solving\":%s,\"levels\":[",
+                  found->format, found->bytes, found->formulas, found->solved,
+                  json_truth(found->building), json_truth(found->solving));
+    for (size_t i = 0; i < found->levels.count; i++)
+        print_level_json(out, i, &found->levels.items[i]);
+    buffer_text(out, "],\"shards\":[");
+    for (size_t i = 0; i < found->splits.count; i++)
+        print_split_json(out, i, &found->splits.items[i]);
+    buffer_text(out, "],\"in_progress\":[");
+    for (size_t i = 0; i < found->runs.count; i++)
+        print_run_json(out, i, &found->runs.items[i]);
+    buffer_text(out, "]}\n");
 }

@@ -1,8 +1,7 @@
 /* The report of `status`. */
 #pragma once
 
-#include "query/survey.h"
+#include "api/status.h"
 
-/* `all` is a survey of every class. */
-bool print_status_report(buffer *out, bool as_json, const store *catalog, const survey *all,
-                         failure *why);
+void print_status_text(buffer *out, const catalog_status *found);
+void print_status_json(buffer *out, const catalog_status *found);

@@ -1,5 +1,8 @@
 #include "catalog/store/batch.h"
 
+#include <assert.h>
+
+/* An entry is this, then its key, then its refutation, with no alignment. */
 typedef struct {
     facts facts;
     uint32_t key_size, proof_size;
@@ -48,46 +51,42 @@ bool batch_next(const buffer *batch, size_t *offset, entry *e) {
         return false;
     *e = entry_at(batch->data + *offset);
     *offset += sizeof(header) + e->record.key.size + e->proof.size;
+    assert(*offset <= batch->size);
     return true;
 }
 
-/* The start of the key rides along, so that most comparisons touch no entry. */
-typedef struct {
-    uint64_t head[2];
-    const char *address;
-} place;
-
 static int compare_places(const void *a, const void *b) {
-    const place *x = a, *y = b;
+    const batch_place *x = a, *y = b;
     for (int i = 0; i < 2; i++)
-        if (x->head[i] != y->head[i])
-            return x->head[i] < y->head[i] ? -1 : 1;
+        if (x->key_start[i] != y->key_start[i])
+            return x->key_start[i] < y->key_start[i] ? -1 : 1;
     return span_compare(entry_at(x->address).record.key, entry_at(y->address).record.key);
 }
 
-bool batch_sort(const buffer *batch, buffer *order) {
+static batch_place place_of(const char *address, byte_span key) {
+    enum { WORD = sizeof(uint64_t) };
+    uint8_t start[2 * WORD] = {0};
+    memcpy(start, key.bytes, key.size < sizeof start ? key.size : sizeof start);
+    return (batch_place){{get_number(start, WORD), get_number(start + WORD, WORD)}, address};
+}
+
+bool batch_sort(const buffer *batch, batch_order *order) {
     entry e;
     bool sorted = true;
-    place last = {{0, 0}, NULL};
     for (size_t at = 0, next = 0; batch_next(batch, &next, &e); at = next) {
-        uint8_t head[16] = {0};
-        memcpy(head, e.record.key.bytes, e.record.key.size < 16 ? e.record.key.size : 16);
-        place p = {{get_number(head, 8), get_number(head + 8, 8)}, batch->data + at};
-        sorted = sorted && (!last.address || compare_places(&last, &p) <= 0);
-        buffer_add(order, &p, sizeof p);
-        last = p;
+        batch_place place = place_of(batch->data + at, e.record.key);
+        if (sorted && order->count)
+            sorted = compare_places(&order->items[order->count - 1], &place) <= 0;
+        VECTOR_PUSH(order, place);
     }
     if (!sorted)
-        buffer_sort(order, sizeof(place), compare_places);
+        VECTOR_SORT(order, compare_places);
     return !order->failed;
 }
 
-entry batch_entry(const buffer *order, size_t position) {
-    return entry_at(BUFFER_ITEMS(*order, place)[position].address);
-}
-
-size_t batch_sorted_count(const buffer *order) {
-    return BUFFER_COUNT(*order, place);
+entry batch_entry(const batch_order *order, size_t position) {
+    assert(position < order->count);
+    return entry_at(order->items[position].address);
 }
 
 bool entry_unpack(const entry *e, formula *f, refutation *proof, failure *why) {

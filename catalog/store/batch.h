@@ -20,10 +20,17 @@ void batch_copy(buffer *batch, const entry *e);
 /* Reads the entry at *offset and advances it. False at the end. */
 bool batch_next(const buffer *batch, size_t *offset, entry *e);
 
-/* Lists the entries' addresses in key order, for batch_entry. */
-bool batch_sort(const buffer *batch, buffer *order);
-entry batch_entry(const buffer *order, size_t position);
-size_t batch_sorted_count(const buffer *order);
+/* Where an entry is. The start of its key rides along, so that most comparisons touch no entry. */
+typedef struct {
+    uint64_t key_start[2];
+    const char *address;
+} batch_place;
+
+typedef VECTOR(batch_place) batch_order;
+
+/* Lists the entries in key order, for batch_entry. False if memory is short. */
+bool batch_sort(const buffer *batch, batch_order *order);
+entry batch_entry(const batch_order *order, size_t position);
 
 /* Unpacks an entry's formula and, if it has one, its refutation, which is checked. */
 bool entry_unpack(const entry *e, formula *f, refutation *proof, failure *why);

@@ -1,109 +1,43 @@
-/* The one way to change a catalog: records, payloads, counts, index and marks in one transaction.
- */
+/* The one way to change a catalog: records, packs, counts and marks in one transaction. */
+#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 
-#include "catalog/store/tables.h"
+#include "catalog/store/counts.h"
+#include "catalog/store/marks.h"
 
 typedef struct {
-    store *store;
-    MDB_txn *txn;
+    transaction writing;
+    counter counter;
+    payload_codec *codec;
     MDB_cursor *formulas;
-    key_space last;    /* the greatest key; later ones are appended, which fills pages */
-    uint64_t pack;     /* the number of the pack being written */
-    group_list groups; /* the current counts of the groups touched in this segment */
+    key_space greatest;  /* of the keys; later ones are appended, which fills pages */
+    uint64_t pack;       /* the number of the pack being written */
+    group_list arrivals; /* the new formulas, by cell and traits */
     change_count count;
     failure *why;
 } writer;
 
-static int put(const writer *w, int table, byte_span key, byte_span value, unsigned flags) {
-    MDB_val k = to_val(key), v = to_val(value);
-    return mdb_put(w->txn, w->store->tables[table], &k, &v, flags);
-}
-
-static int put_count(const writer *w, int table, byte_span key, int width, uint64_t value) {
-    uint8_t bytes[8];
-    put_number(bytes, width, value);
-    return put(w, table, key, (byte_span){bytes, (size_t)width}, 0);
-}
-
-/* A missing entry reads as 0. */
-static int get_count(const writer *w, int table, byte_span key, int width, uint64_t *value) {
-    MDB_val k = to_val(key), v;
-    int code = mdb_get(w->txn, w->store->tables[table], &k, &v);
-    *value = 0;
-    if (code)
-        return code == MDB_NOTFOUND ? 0 : code;
-    if (v.mv_size != (size_t)width)
-        return BAD_BYTES;
-    *value = get_number(v.mv_data, width);
-    return 0;
-}
-
-static int write_counts(writer *w) {
-    int code = 0;
-    for (size_t i = 0; !code && i < w->groups.count; i++) {
-        const group *g = &w->groups.items[i];
-        uint8_t key[GROUP_BYTES];
-        group_write(g, key);
-        if (g->count)
-            code = put_count(w, COUNTS, (byte_span){key, sizeof key}, 8, g->count);
-        else
-            code = mdb_del(w->txn, w->store->tables[COUNTS], &(MDB_val){sizeof key, key}, NULL);
-        code = code == MDB_NOTFOUND ? 0 : code; /* it was filled and emptied by one commit */
-    }
-    w->groups.count = 0;
-    return code;
-}
-
-/* Counts a record into its group or out of it. Only unsolved groups are ever left, and those have
- * no index entries. */
-static int recount(writer *w, const record *r, bool joins) {
-    group g = record_group(r);
-    uint8_t key[GROUP_BYTES + MAX_KEY_BYTES];
-    int code = 0;
-    if (w->groups.count && !segment_equal(w->groups.items->segment, g.segment))
-        code = write_counts(w);
-    size_t at = 0, count = w->groups.count;
-    while (at < count &&
-           (w->groups.items[at].hardness != g.hardness || w->groups.items[at].traits != g.traits))
-        at++;
-    group_write(&g, key);
-    if (!code && at == count) {
-        code = get_count(w, COUNTS, (byte_span){key, GROUP_BYTES}, 8, &g.count);
-        VECTOR_PUSH(&w->groups, g);
-    }
-    if (code || w->groups.failed)
-        return code ? code : ENOMEM;
-    uint64_t *members = &w->groups.items[at].count;
-    if (!joins)
-        return (*members)-- ? 0 : BAD_BYTES;
-    if ((*members)++ >= INDEXED_MEMBERS || !g.hardness)
-        return 0;
-    size_t size = r->key.size - SEGMENT_BYTES;
-    memcpy(key + GROUP_BYTES, r->key.bytes + SEGMENT_BYTES, size);
-    return put(w, INDEX, (byte_span){key, GROUP_BYTES + size}, (byte_span){key, 0}, 0);
-}
-
 static int seal_pack(writer *w) {
     byte_span frame;
-    uint8_t key[5];
-    if (payload_is_empty(w->store->codec))
+    uint8_t key[PACK_NUMBER_BYTES];
+    if (payload_is_empty(w->codec))
         return 0;
-    if (!payload_seal(w->store->codec, &frame))
+    if (!payload_seal(w->codec, &frame))
         return ENOMEM;
     put_number(key, sizeof key, w->pack++);
-    return put(w, PAYLOADS, (byte_span){key, sizeof key}, frame, MDB_APPEND);
+    return table_put(&w->writing, PAYLOADS, SPAN_OF(key), frame);
 }
 
 static int add_proof(writer *w, byte_span proof, facts *owner) {
-    owner->payload = w->pack << SLOT_BITS | (uint64_t)payload_add(w->store->codec, proof);
-    return payload_is_full(w->store->codec) ? seal_pack(w) : 0;
+    owner->payload = payload_add(w->codec, w->pack, proof);
+    return payload_is_full(w->codec) ? seal_pack(w) : 0;
 }
 
 static int put_record(writer *w, const record *r, unsigned flags) {
     uint8_t bytes[MAX_VALUE_BYTES];
     MDB_val key = to_val(r->key), value = {facts_encode(&r->facts, bytes), bytes};
+    assert(!r->facts.upper == !r->facts.payload);
     return mdb_cursor_put(w->formulas, &key, &value, flags);
 }
 
@@ -142,12 +76,14 @@ static int prefers_new_proof(writer *w, const facts *old, const entry *e, bool *
         return 0;
     }
     byte_span proof;
-    int code = old->payload >> SLOT_BITS == w->pack ? seal_pack(w) : 0;
-    code = code ? code : read_proof(w->store, w->txn, old->payload, &proof);
+    int code = payload_pack(old->payload) == w->pack ? seal_pack(w) : 0;
+    if (!code)
+        code = read_proof(&w->writing, old->payload, &proof);
     *prefers = !code && span_compare(e->proof, proof) < 0;
     return code;
 }
 
+/* The cursor stands on the entry's record, whose value this is. */
 static int merge(writer *w, const entry *e, MDB_val value) {
     record old;
     bool new_proof;
@@ -159,142 +95,140 @@ static int merge(writer *w, const entry *e, MDB_val value) {
     int code = prefers_new_proof(w, &old.facts, e, &new_proof);
     record now = old;
     facts *f = &now.facts;
-    f->lower = new->lower > f->lower ? new->lower : f->lower;
-    f->tree = f->tree ? f->tree : new->tree;
+    if (new->lower > f->lower)
+        f->lower = new->lower;
+    if (!f->tree)
+        f->tree = new->tree;
     if (!code && new_proof) {
         f->upper = new->upper;
         code = add_proof(w, e->proof, f);
     }
+    bool tried_longer = false;
+    for (size_t i = 0; i < sizeof f->effort; i++)
+        if (new->effort[i] > f->effort[i]) {
+            f->effort[i] = new->effort[i];
+            tried_longer = true;
+        }
     bool better =
         f->lower != old.facts.lower || f->upper != old.facts.upper || f->tree != old.facts.tree;
-    for (int i = 0; i < 2; i++)
-        f->effort[i] = new->effort[i] > f->effort[i] ? new->effort[i] : f->effort[i];
-    if (code || !(better || new_proof || memcmp(f->effort, old.facts.effort, 2) != 0))
+    if (code || !(better || new_proof || tried_longer))
         return code;
     w->count.improved += better;
     code = put_record(w, &now, MDB_CURRENT);
-    if (!code && facts_hardness(f) != facts_hardness(&old.facts)) {
-        code = recount(w, &old, false);
-        code = code ? code : recount(w, &now, true);
-    }
-    return code;
+    return code ? code : counter_note(&w->counter, &old, &now);
+}
+
+static int insert(writer *w, const entry *e, bool is_greatest) {
+    record r = e->record;
+    r.facts.payload = 0;
+    int code = r.facts.upper ? add_proof(w, e->proof, &r.facts) : 0;
+    if (!code)
+        code = put_record(w, &r, is_greatest ? MDB_APPEND : 0);
+    if (is_greatest)
+        key_keep(r.key, &w->greatest);
+    w->count.added++;
+    groups_add(&w->arrivals, &(group){.segment = {.m = r.segment.m, .n = r.segment.n},
+                                      .traits = r.facts.traits,
+                                      .count = 1});
+    return code ? code : counter_note(&w->counter, NULL, &r);
 }
 
 static int write_entry(writer *w, const entry *e) {
-    record r = e->record;
-    bool beyond = span_compare(r.key, (byte_span){w->last.bytes, w->last.size}) > 0;
-    MDB_val key = to_val(r.key), value;
-    int code = beyond ? MDB_NOTFOUND : mdb_cursor_get(w->formulas, &key, &value, MDB_SET);
-    if (code != MDB_NOTFOUND)
-        return code ? code : merge(w, e, value);
-    if (beyond)
-        key_keep(r.key, &w->last);
-    r.facts.payload = 0;
-    code = r.facts.upper ? add_proof(w, e->proof, &r.facts) : 0;
-    code = code ? code : put_record(w, &r, beyond ? MDB_APPEND : 0);
-    w->count.added++;
-    return code ? code : recount(w, &r, true);
+    if (span_compare(e->record.key, (byte_span){w->greatest.bytes, w->greatest.size}) > 0)
+        return insert(w, e, true);
+    MDB_val key = to_val(e->record.key), value;
+    int code = mdb_cursor_get(w->formulas, &key, &value, MDB_SET);
+    if (code == MDB_NOTFOUND)
+        return insert(w, e, false);
+    return code ? code : merge(w, e, value);
 }
 
-static int last_key(MDB_cursor *cursor, key_space *last) {
+static int find_greatest_key(writer *w) {
     MDB_val key, value;
-    int code = mdb_cursor_get(cursor, &key, &value, MDB_LAST);
-    last->size = 0;
+    int code = mdb_cursor_get(w->formulas, &key, &value, MDB_LAST);
     if (code)
         return code == MDB_NOTFOUND ? 0 : code;
     if (key.mv_size > MAX_KEY_BYTES)
         return BAD_BYTES;
-    key_keep(to_span(key), last);
+    key_keep(to_span(key), &w->greatest);
     return 0;
 }
 
-/* LMDB closes the cursors of a write transaction with it. */
-static int write_entries(writer *w, const buffer *order) {
-    MDB_cursor *packs;
-    int code = mdb_cursor_open(w->txn, w->store->tables[PAYLOADS], &packs);
-    code = code ? code : last_key(packs, &w->last);
-    w->pack = code ? 0 : get_number(w->last.bytes, (int)w->last.size) + 1;
-    code = code ? code : mdb_cursor_open(w->txn, w->store->tables[FORMULAS], &w->formulas);
-    code = code ? code : last_key(w->formulas, &w->last);
-    for (size_t i = 0; !code && i < batch_sorted_count(order); i++) {
+static int write_entries(writer *w, const batch_order *order) {
+    int code = transaction_codec(&w->writing, &w->codec);
+    if (!code)
+        code = next_pack_number(&w->writing, &w->pack);
+    if (!code)
+        code = table_cursor(&w->writing, FORMULAS, &w->formulas);
+    if (!code)
+        code = find_greatest_key(w);
+    for (size_t i = 0; !code && i < order->count; i++) {
         entry e = batch_entry(order, i);
         code = write_entry(w, &e);
     }
-    code = code ? code : seal_pack(w);
-    return code ? code : write_counts(w);
+    if (!code)
+        code = seal_pack(w);
+    return !code && w->arrivals.failed ? ENOMEM : code;
 }
 
-static int raise_unit(const writer *w, const shard *s, unit_mark mark) {
-    uint8_t key[UNIT_BYTES];
-    uint64_t old;
-    shard_write(s, key);
-    put_number(key + RUN_BYTES, 4, mark.unit);
-    int code = get_count(w, UNITS, (byte_span){key, sizeof key}, 4, &old);
-    return code || old >= mark.position
-               ? code
-               : put_count(w, UNITS, (byte_span){key, sizeof key}, 4, mark.position);
-}
+/* All that one transaction is to do. */
+typedef struct {
+    const change *change;
+    batch_order order;
+    const segment *counted; /* to be brought into `bounds`, or NULL */
+} task;
 
-static int finish_shard(const writer *w, const shard *s) {
-    uint8_t key[RUN_BYTES];
-    uint64_t n_set;
-    MDB_cursor *cursor;
-    shard_write(s, key);
-    int code = get_count(w, SHARDS, (byte_span){key, SHARD_BYTES}, 8, &n_set);
-    n_set |= s->n_set;
-    code = code ? code : put_count(w, SHARDS, (byte_span){key, SHARD_BYTES}, 8, n_set);
-    code = code ? code : mdb_cursor_open(w->txn, w->store->tables[UNITS], &cursor);
-    MDB_val at = {SHARD_BYTES, key}, value;
-    for (MDB_cursor_op move = MDB_SET_RANGE; !code; move = MDB_NEXT) {
-        code = mdb_cursor_get(cursor, &at, &value, move);
-        if (code || at.mv_size != UNIT_BYTES || memcmp(at.mv_data, key, SHARD_BYTES) != 0)
-            break;
-        if (!(get_number((const uint8_t *)at.mv_data + SHARD_BYTES, 8) & ~n_set))
-            code = mdb_cursor_del(cursor, 0);
-    }
-    return code == MDB_NOTFOUND ? 0 : code;
-}
-
-static int write_marks(const writer *w, const change *c) {
-    int code = c->run ? raise_unit(w, &c->run->shard, (unit_mark){UNIT_TOTAL, c->run->units}) : 0;
-    for (size_t i = 0; !code && c->run && c->units && i < c->units->count; i++)
-        code = raise_unit(w, &c->run->shard, c->units->items[i]);
-    for (size_t i = 0; !code && c->finished && i < c->finished->count; i++)
-        code = finish_shard(w, &c->finished->items[i]);
-    return code;
-}
-
-static int attempt(store *s, const change *c, const buffer *order, change_count *count,
-                   failure *why) {
-    writer w = {.store = s, .why = why};
-    int code = store_begin(s, 0, &w.txn);
+static int attempt(store *s, const task *todo, change_count *count, failure *why) {
+    writer w = {.why = why};
+    int code = transaction_begin(s, true, &w.writing);
     if (code)
         return code;
-    code = write_entries(&w, order);
-    code = code ? code : write_marks(&w, c);
-    if (code)
-        mdb_txn_abort(w.txn);
-    else
-        code = mdb_txn_commit(w.txn);
-    payload_reset(s->codec);
-    VECTOR_FREE(&w.groups);
+    code = counter_begin(&w.counter, &w.writing);
+    if (!code)
+        code = write_entries(&w, &todo->order);
+    if (!code && todo->counted)
+        code = counter_include(&w.counter, *todo->counted);
+    if (!code)
+        code = counter_finish(&w.counter);
+    if (!code)
+        code = write_marks(&w.writing, todo->change, &w.arrivals, &w.count.missing);
+    code = transaction_end(&w.writing, code);
+    counter_free(&w.counter);
+    VECTOR_FREE(&w.arrivals);
     if (!code) {
+        assert(w.count.missing <= w.count.added);
         count->added += w.count.added;
         count->improved += w.count.improved;
+        count->missing += w.count.missing;
     }
     return code;
+}
+
+static bool perform(store *s, const task *todo, change_count *count, failure *why) {
+    if (!s->writable)
+        return refuse(why, "the catalog %s is read-only", s->folder.text);
+    for (;;) {
+        size_t map_size = environment_info(s->environment).me_mapsize;
+        int code = attempt(s, todo, count, why);
+        if (code != MDB_MAP_FULL)
+            return store_check(s, code, why);
+        /* A full map spoils the transaction, so it is replayed on a larger one. */
+        if (!store_check(s, environment_grow(s->environment, map_size), why))
+            return false;
+    }
 }
 
 bool store_commit(store *s, const change *c, change_count *count, failure *why) {
-    buffer order = {0};
-    if (!s->writable)
-        return refuse(why, "the catalog %s is read-only", s->folder.text);
-    bool whole = (!c->batch || (!c->batch->failed && batch_sort(c->batch, &order))) &&
-                 !(c->units && c->units->failed) && !(c->finished && c->finished->failed);
-    int code = whole ? 0 : ENOMEM;
-    /* A full map spoils the transaction, so it is replayed on a larger one. */
-    while (!code && (code = attempt(s, c, &order, count, why)) == MDB_MAP_FULL)
-        code = store_grow(s);
-    buffer_free(&order);
-    return store_check(s, code, why);
+    task todo = {.change = c};
+    bool whole = !(c->batch && c->batch->failed) && !(c->units && c->units->failed) &&
+                 !(c->finished && c->finished->failed) &&
+                 !(c->built_again && c->built_again->failed) &&
+                 (!c->batch || batch_sort(c->batch, &todo.order));
+    bool ok = whole ? perform(s, &todo, count, why) : out_of_memory(why);
+    VECTOR_FREE(&todo.order);
+    return ok;
+}
+
+bool store_count_bounds(store *s, segment where, failure *why) {
+    return perform(s, &(task){.change = &(change){0}, .counted = &where}, &(change_count){0}, why);
 }

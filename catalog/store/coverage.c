@@ -57,12 +57,12 @@ uint64_t coverage_complete(const shard_list *shards, formula_class class, int m)
     return complete;
 }
 
-uint64_t coverage_of_shard(const shard_list *shards, const shard *s) {
+uint64_t coverage_lacking(const shard_list *shards, const shard *s) {
     uint64_t done = coverage_complete(shards, s->class, s->m);
     for (size_t i = 0; i < shards->count; i++)
         if (!shard_compare(s, &shards->items[i]))
             done |= shards->items[i].n_set;
-    return done;
+    return s->n_set & ~done;
 }
 
 void coverage_missing_shards(const shard_list *shards, const shard *s, index_list *indexes) {

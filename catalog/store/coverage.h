@@ -17,17 +17,33 @@ typedef struct {
     uint64_t n_set;
 } shard;
 
-/* How far one unit of a shard has got; the position is the enumerator's. */
+/* How far one unit of a shard has got; the position is the generator's. */
 typedef struct {
     uint32_t unit, position;
 } unit_mark;
 
 #define UNIT_DONE UINT32_MAX
 
-/* A shard that has been begun and not finished. */
+/* How a catalog came by the mark of a finished shard. The first two numbers are stored on disk. */
+typedef enum {
+    ORIGIN_LOADED,  /* a dump claimed it */
+    ORIGIN_BUILT,   /* it was generated into this catalog */
+    ORIGIN_UNKNOWN, /* either: format 1 does not tell them apart */
+    ORIGIN_COUNT
+} mark_origin;
+
+#define ORIGIN_BIT(origin) (1u << (origin))
+#define ANY_ORIGIN (ORIGIN_BIT(ORIGIN_COUNT) - 1)
+
+/* A run: a shard that has been begun and not finished. Its units' marks hold for its n alone. */
 typedef struct {
     shard shard;
     uint32_t units_done, units;
+
+    /* A run of `build --again` is kept apart, as it must not take over the progress of others. */
+    bool again;
+    uint32_t marked_n; /* the n for which the shard was marked finished when it began */
+    uint32_t missing;  /* the formulas with those n that it has had to add */
 } partial_shard;
 
 typedef VECTOR(shard) shard_list;
@@ -51,8 +67,8 @@ size_t coverage_split_end(const shard_list *shards, size_t first, uint64_t *comp
  * vouch for any class that they cover together: smu for uh, rsmu and ssmu for smu. */
 uint64_t coverage_complete(const shard_list *shards, formula_class class, int m);
 
-/* The n for which this very shard is finished, or made needless by a complete level. */
-uint64_t coverage_of_shard(const shard_list *shards, const shard *s);
+/* Those of s's n for which it is neither finished nor made needless by a complete level. */
+uint64_t coverage_lacking(const shard_list *shards, const shard *s);
 
 /* Appends the indexes of the shards of s's split that lack some of s's n. */
 void coverage_missing_shards(const shard_list *shards, const shard *s, index_list *indexes);

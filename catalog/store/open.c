@@ -1,66 +1,40 @@
-/* Creating, recognising and opening a catalog. */
+/* Creating, opening and closing a catalog. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/file.h>
-#include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "catalog/formula/canonical.h"
 #include "catalog/formula/id.h"
-#include "catalog/store/tables.h"
+#include "catalog/store/recognise.h"
+#include "catalog/support/guard.h"
 
-static const char *const TABLE_NAMES[TABLE_COUNT] = {"meta",  "formulas", "payloads", "counts",
-                                                     "index", "shards",   "units"};
 static const char DRAFT[] = "data.mdb.new";
 
-enum { MAX_READERS = 1024, FREE_LIST = 0, SPARE_MAP = 1 << 20 };
+/* LMDB's lock file has a cache line for each snapshot, and a header of a few more. */
+enum { CACHE_LINE = 64, LOCK_FILE_BYTES = (MAX_SNAPSHOTS + 4) * CACHE_LINE };
 
-static MDB_val text_val(const char *text) {
-    return to_val((byte_span){(const uint8_t *)text, strlen(text)});
-}
-
-static int open_environment(store *s, const char *where, unsigned flags, size_t map) {
-    int code = mdb_env_create(&s->env);
+static int write_empty_tables(const store *s, environment *e) {
+    const store draft = {.environment = e, .writable = true, .locks = -1, .folder = s->folder};
+    transaction t = {.store = &draft, .writes = true};
+    int code = environment_begin(e, true, &t.txn);
     if (code)
         return code;
-    mdb_env_set_maxdbs(s->env, TABLE_COUNT);
-    mdb_env_set_maxreaders(s->env, MAX_READERS);
-    /* Never the size that the last writer asked for, which may not fit under this `ulimit -v`. */
-    mdb_env_set_mapsize(s->env, map);
-    return mdb_env_open(s->env, where, flags, 0666);
-}
-
-static void close_environment(store *s) {
-    if (s->env)
-        mdb_env_close(s->env);
-    s->env = NULL;
-}
-
-static int write_empty_tables(store *s) {
-    char format[16];
-    snprintf(format, sizeof format, "%d", CATALOG_FORMAT);
-    const char *meta[][2] = {{"format", format}, {"labelling", CANONICAL_SCHEME}};
-    MDB_txn *txn;
-    int code = mdb_txn_begin(s->env, NULL, 0, &txn);
-    if (code)
-        return code;
-    for (int i = 0; !code && i < TABLE_COUNT; i++)
-        code = mdb_dbi_open(txn, TABLE_NAMES[i], MDB_CREATE, &s->tables[i]);
-    for (int i = 0; !code && i < 2; i++) {
-        MDB_val key = text_val(meta[i][0]), value = text_val(meta[i][1]);
-        code = mdb_put(txn, s->tables[META], &key, &value, 0);
-    }
+    for (int i = 0; !code && i < DATABASE_COUNT; i++)
+        code = mdb_dbi_open(t.txn, DATABASE_NAMES[i], MDB_CREATE, &e->databases[i]);
     if (!code)
-        return mdb_txn_commit(txn);
-    mdb_txn_abort(txn);
-    return code;
+        code = transaction_upgrade(&t);
+    if (!code)
+        code = table_put(&t, META, text_span("labelling"), text_span(CANONICAL_SCHEME));
+    return transaction_end(&t, code);
 }
 
 /* The data file gets its name only when it is whole, so an empty one is always damage. */
-static bool create(store *s, failure *why) {
+static bool create(const store *s, failure *why) {
     const char *folder = s->folder.text;
     path draft = path_join(folder, DRAFT), data = path_join(folder, "data.mdb");
     if (!folder_make(folder, why))
@@ -70,10 +44,12 @@ static bool create(store *s, failure *why) {
         return refuse_errno(why, "open", folder);
     flock(guard, LOCK_EX);
     if (access(data.text, F_OK)) {
+        environment *e;
         unlink(draft.text);
-        code = open_environment(s, draft.text, MDB_NOSUBDIR | MDB_NOLOCK, SPARE_MAP);
-        code = code ? code : write_empty_tables(s);
-        close_environment(s);
+        code = environment_open(draft.text, ACCESS_WRITE, MDB_NOSUBDIR | MDB_NOLOCK, 0, &e);
+        if (!code)
+            code = write_empty_tables(s, e);
+        environment_close(e);
         if (!code && rename(draft.text, data.text))
             code = errno;
         unlink(draft.text);
@@ -97,77 +73,6 @@ static bool is_vacant(const char *folder, failure *why) {
            refuse(why, "%s is not a catalog: it holds other files and no data.mdb", folder);
 }
 
-/* LMDB may leave free pages at the end unwritten. Any other missing page would raise SIGBUS. */
-static bool is_whole(const store *s, MDB_txn *txn, const MDB_envinfo *info) {
-    MDB_stat pages;
-    struct stat file;
-    int descriptor;
-    mdb_env_stat(s->env, &pages);
-    if (mdb_env_get_fd(s->env, &descriptor) || fstat(descriptor, &file))
-        return false;
-    size_t have = (size_t)file.st_size / pages.ms_psize;
-    if (have > info->me_last_pgno)
-        return true;
-    size_t missing = info->me_last_pgno + 1 - have;
-    MDB_cursor *cursor;
-    if (missing > have / 8 + 4 || mdb_cursor_open(txn, FREE_LIST, &cursor))
-        return false;
-    for (MDB_val key, list; missing && !mdb_cursor_get(cursor, &key, &list, MDB_NEXT);)
-        for (size_t i = 1, page; missing && i < list.mv_size / sizeof page; i++) {
-            memcpy(&page, (const char *)list.mv_data + i * sizeof page, sizeof page);
-            missing -= page >= have;
-        }
-    mdb_cursor_close(cursor);
-    return !missing;
-}
-
-static bool read_meta(store *s, MDB_txn *txn, const char *name, char *text, size_t room) {
-    MDB_val key = text_val(name), value;
-    if (mdb_get(txn, s->tables[META], &key, &value) || value.mv_size >= room)
-        return false;
-    memcpy(text, value.mv_data, value.mv_size);
-    text[value.mv_size] = '\0';
-    return true;
-}
-
-static bool recognise(store *s, MDB_txn *txn, const MDB_envinfo *info, failure *why) {
-    const char *folder = s->folder.text;
-    char text[64];
-    if (!is_whole(s, txn, info))
-        return refuse(why, "the catalog %s is damaged: data.mdb is truncated", folder);
-    long format = 0;
-    if (!mdb_dbi_open(txn, TABLE_NAMES[META], 0, &s->tables[META]) &&
-        read_meta(s, txn, "format", text, sizeof text))
-        format = strtol(text, NULL, 10);
-    if (format < 1)
-        return refuse(why, "%s is not a catalog: its data.mdb belongs to another program", folder);
-    if (format > CATALOG_FORMAT)
-        return refuse(why, "the catalog %s has the newer format %ld; this hitcat reads up to %d",
-                      folder, format, CATALOG_FORMAT);
-    if (!read_meta(s, txn, "labelling", text, sizeof text) || strcmp(text, CANONICAL_SCHEME) != 0)
-        return refuse(why, "the catalog %s uses an unknown canonical labelling", folder);
-    for (int i = 0; i < TABLE_COUNT; i++)
-        if (mdb_dbi_open(txn, TABLE_NAMES[i], 0, &s->tables[i]))
-            return refuse(why, "the catalog %s is damaged: it lacks the table '%s'", folder,
-                          TABLE_NAMES[i]);
-    return true;
-}
-
-static bool attach(store *s, unsigned flags, size_t file_size, failure *why) {
-    MDB_txn *txn;
-    MDB_envinfo info;
-    size_t map = (file_size / SPARE_MAP + 2) * SPARE_MAP;
-    if (!store_check(s, open_environment(s, s->folder.text, flags, map), why))
-        return false;
-    mdb_env_info(s->env, &info);
-    if (!store_check(s, store_begin(s, MDB_RDONLY, &txn), why))
-        return false;
-    if (recognise(s, txn, &info, why))
-        return store_check(s, mdb_txn_commit(txn), why); /* keeps the table handles */
-    mdb_txn_abort(txn);
-    return false;
-}
-
 /* Whether the file could be written, or else created. */
 static bool may_write(const char *name) {
     path at = path_join(name, "");
@@ -181,68 +86,158 @@ static bool may_write(const char *name) {
     return !access(".", W_OK);
 }
 
+static access_level permitted_access(const char *folder) {
+    if (!may_write(path_join(folder, "lock.mdb").text))
+        return ACCESS_UNLOCKED;
+    return may_write(path_join(folder, "data.mdb").text) ? ACCESS_WRITE : ACCESS_READ;
+}
+
+/* LMDB makes lock.mdb as a hole and writes it through a map, which raises SIGBUS on a full disk.
+ * So its blocks are taken first. Gives the error if there is no room, and leaves others to LMDB.
+ * This process must not have the file open. */
+static int make_room_for_locks(const char *name) {
+    struct stat file;
+    struct statvfs disk;
+    if (!stat(name, &file) && file.st_blocks * S_BLKSIZE >= LOCK_FILE_BYTES)
+        return 0;
+    int descriptor = open(name, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    int code = descriptor < 0 ? errno : 0;
+    if (!code && fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, LOCK_FILE_BYTES))
+        code = errno;
+    if (code == EOPNOTSUPP && !fstatvfs(descriptor, &disk) && disk.f_blocks &&
+        disk.f_bavail * disk.f_frsize < LOCK_FILE_BYTES)
+        code = ENOSPC;
+    if (descriptor >= 0)
+        close(descriptor);
+    return code == ENOSPC || code == EDQUOT ? code : 0;
+}
+
+static environment *attach(const store *s, access_level level, size_t file_bytes, failure *why) {
+    environment *e;
+    if (!store_check(s, environment_open(s->folder.text, level, 0, file_bytes, &e), why))
+        return NULL;
+    if (recognise_catalog(s, e, why))
+        return e;
+    environment_close(e);
+    return NULL;
+}
+
+/* Opens the environment of a catalog that this process does not have open. It gets all the access
+ * that is permitted, whatever this store wants, as later stores share it. */
+static environment *open_first(const store *s, size_t file_bytes, failure *why) {
+    path lock = path_join(s->folder.text, "lock.mdb");
+    struct stat lock_file;
+    bool has_lock_file = !stat(lock.text, &lock_file);
+    if (has_lock_file && environment_of_file(&lock_file)) {
+        failure_set(why, false,
+                    "data.mdb of the catalog %s was replaced while this process has "
+                    "it open; close it first",
+                    s->folder.text);
+        return NULL;
+    }
+    access_level level = permitted_access(s->folder.text);
+    /* Look before making a lock file, so that a folder that is refused stays as it was. If the file
+     * has appeared meanwhile, a writer may have spoilt the look. */
+    if (!has_lock_file && level != ACCESS_UNLOCKED) {
+        environment *look = attach(s, ACCESS_UNLOCKED, file_bytes, why);
+        if (!look && access(lock.text, F_OK))
+            return NULL;
+        environment_close(look);
+    }
+    int lock_error = level == ACCESS_UNLOCKED ? 0 : make_room_for_locks(lock.text);
+    environment *e = attach(s, lock_error ? ACCESS_UNLOCKED : level, file_bytes, why);
+    if (e) {
+        e->lock_error = lock_error;
+        if (e->access != ACCESS_UNLOCKED)
+            stat(lock.text, &e->lock_file);
+    }
+    return e;
+}
+
 static bool open_folder(store *s, store_mode mode, failure *why) {
     const char *folder = s->folder.text;
-    path data = path_join(folder, "data.mdb"), lock = path_join(folder, "lock.mdb");
+    path data = path_join(folder, "data.mdb");
     struct stat file;
-    bool exists = !stat(data.text, &file);
-    if (!exists && !is_vacant(folder, why))
-        return false;
-    if (!exists && mode == STORE_READ_EXISTING)
-        return refuse(why, "there is no catalog at %s", folder);
-    s->unlocked = !may_write(lock.text);
     bool wants_to_write = mode == STORE_WRITE || mode == STORE_WRITE_IF_ALLOWED;
-    s->writable = wants_to_write && !s->unlocked && may_write(data.text);
-    if (mode == STORE_WRITE && !s->writable)
-        return refuse(why, "the catalog %s is read-only", folder);
-    if (!exists && !s->writable)
-        return true;
-    if (!exists &&
-        (!create(s, why) || (stat(data.text, &file) && !refuse_errno(why, "open", data.text))))
-        return false;
+    if (stat(data.text, &file)) {
+        if (!is_vacant(folder, why))
+            return false;
+        if (mode == STORE_READ_EXISTING)
+            return refuse(why, "there is no catalog at %s", folder);
+        if (!wants_to_write || permitted_access(folder) != ACCESS_WRITE)
+            return mode != STORE_WRITE || refuse(why, "the catalog %s is read-only", folder);
+        if (!create(s, why))
+            return false;
+        if (stat(data.text, &file))
+            return refuse_errno(why, "open", data.text);
+    }
     if (!file.st_size)
         return refuse(why, "the catalog %s is damaged: data.mdb is empty", folder);
-    /* Look before making a lock file, so that a folder that is refused stays as it was. */
-    if (exists && access(lock.text, F_OK) && !s->unlocked) {
-        bool ours = attach(s, MDB_RDONLY | MDB_NOLOCK, (size_t)file.st_size, why);
-        close_environment(s);
-        if (!ours && access(lock.text, F_OK))
-            return false;
-    }
-    unsigned flags = (s->writable ? 0 : MDB_RDONLY) | (s->unlocked ? MDB_NOLOCK : 0);
-    if (!attach(s, flags, (size_t)file.st_size, why))
+    environment *e = environment_of_file(&file);
+    if (!e)
+        e = open_first(s, (size_t)file.st_size, why);
+    if (!e)
         return false;
+    environment_join(e, s);
+    s->writable = wants_to_write && e->access == ACCESS_WRITE;
+    if (mode == STORE_WRITE && !s->writable)
+        return store_check(s, e->lock_error, why) &&
+               refuse(why, "the catalog %s is read-only", folder);
     if (s->writable)
-        s->claims = open(path_join(folder, "claims").text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        s->locks = open(path_join(folder, "claims").text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     return true;
 }
 
+static bool may_open(const char *folder, failure *why) {
+    if (strlen(folder) >= PATH_MAX - NAME_MAX)
+        return refuse(why, "the catalog's path is too long");
+    return id_scheme_holds() ||
+           refuse(why, "nauty %s labels graphs differently, so it would give wrong ids",
+                  canonical_library_version());
+}
+
 store *store_open(const char *folder, store_mode mode, failure *why) {
+    if (!may_open(folder, why))
+        return NULL;
     store *s = calloc(1, sizeof *s);
     if (!s) {
         (void)out_of_memory(why);
         return NULL;
     }
-    s->claims = -1;
-    s->codec = payload_codec_new();
+    if (!guard_catalog(folder, why)) {
+        free(s);
+        return NULL;
+    }
+    atomic_init(&s->holders, 1);
+    s->locks = -1;
     snprintf(s->folder.text, sizeof s->folder.text, "%s", folder);
-    if ((s->codec || out_of_memory(why)) &&
-        (strlen(folder) < PATH_MAX - NAME_MAX || refuse(why, "the catalog's path is too long")) &&
-        (id_scheme_holds() ||
-         refuse(why, "nauty %s labels graphs differently, so it would give wrong ids",
-                canonical_library_version())) &&
-        open_folder(s, mode, why))
+    environments_lock();
+    bool ok = open_folder(s, mode, why);
+    environments_unlock();
+    if (ok)
         return s;
     store_close(s);
     return NULL;
 }
 
+void store_release(store *s) {
+    if (atomic_fetch_sub(&s->holders, 1) > 1)
+        return;
+    environments_lock();
+    if (s->environment)
+        environment_leave(s);
+    environments_unlock();
+    guard_forget_catalog(s->folder.text);
+    free(s);
+}
+
 void store_close(store *s) {
     if (!s)
         return;
-    close_environment(s);
-    if (s->claims >= 0)
-        close(s->claims);
-    payload_codec_free(s->codec);
-    free(s);
+    environments_lock();
+    if (s->locks >= 0)
+        close(s->locks);
+    s->locks = -1;
+    environments_unlock();
+    store_release(s);
 }

@@ -1,12 +1,21 @@
 #include "catalog/store/payloads.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include <zstd.h>
 
 /* A full pack compresses to under half a page, so LMDB gives it no overflow page. */
-enum { PACK_SLOTS = 128, PACK_BYTES = 2000, LARGEST_PACK = PACK_BYTES + 4 * MAX_STEPS + 8 };
-enum { CACHED_PACKS = 32, LEVEL = 1 };
+enum { PACK_SLOTS = 128, PACK_BYTES = 2000 };
+_Static_assert(PACK_SLOTS <= 1 << SLOT_BITS, "a slot must fit its bits");
+
+/* One that was nearly full may get the longest refutation with its length. */
+enum { LARGEST_PACK = PACK_BYTES + MAX_STEP_BYTES * MAX_STEPS + MAX_VARINT_BYTES };
+
+/* Neighbouring records were solved at about the same time, so a scan needs few packs at once. */
+enum { CACHED_PACKS = 32 };
+
+enum { COMPRESSION_LEVEL = 1 };
 
 typedef struct {
     uint64_t number;
@@ -24,18 +33,7 @@ struct payload_codec {
 };
 
 payload_codec *payload_codec_new(void) {
-    payload_codec *codec = calloc(1, sizeof *codec);
-    if (!codec)
-        return NULL;
-    codec->compressor = ZSTD_createCCtx();
-    codec->decompressor = ZSTD_createDCtx();
-    if (!codec->compressor || !codec->decompressor) {
-        payload_codec_free(codec);
-        return NULL;
-    }
-    ZSTD_CCtx_setParameter(codec->compressor, ZSTD_c_compressionLevel, LEVEL);
-    ZSTD_CCtx_setParameter(codec->compressor, ZSTD_c_checksumFlag, 1);
-    return codec;
+    return calloc(1, sizeof(payload_codec));
 }
 
 void payload_codec_free(payload_codec *codec) {
@@ -50,18 +48,12 @@ void payload_codec_free(payload_codec *codec) {
     free(codec);
 }
 
-void payload_reset(payload_codec *codec) {
-    codec->writing.size = 0;
-    codec->written = 0;
-    for (int i = 0; i < CACHED_PACKS; i++)
-        codec->cache[i].count = 0;
-}
-
-int payload_add(payload_codec *codec, byte_span proof) {
-    uint8_t size[10];
+uint64_t payload_add(payload_codec *codec, uint64_t number, byte_span proof) {
+    uint8_t size[MAX_VARINT_BYTES];
+    assert(!payload_is_full(codec));
     buffer_add(&codec->writing, size, put_varint(size, proof.size));
     buffer_add(&codec->writing, proof.bytes, proof.size);
-    return codec->written++;
+    return number << SLOT_BITS | (uint64_t)codec->written++;
 }
 
 bool payload_is_empty(const payload_codec *codec) {
@@ -74,8 +66,12 @@ bool payload_is_full(const payload_codec *codec) {
 
 bool payload_seal(payload_codec *codec, byte_span *frame) {
     size_t room = ZSTD_compressBound(codec->writing.size);
-    if (codec->writing.failed || !buffer_reserve(&codec->frame, room))
+    if (!codec->compressor)
+        codec->compressor = ZSTD_createCCtx();
+    if (!codec->compressor || codec->writing.failed || !buffer_reserve(&codec->frame, room))
         return false;
+    ZSTD_CCtx_setParameter(codec->compressor, ZSTD_c_compressionLevel, COMPRESSION_LEVEL);
+    ZSTD_CCtx_setParameter(codec->compressor, ZSTD_c_checksumFlag, 1);
     size_t size = ZSTD_compress2(codec->compressor, codec->frame.data, room, codec->writing.data,
                                  codec->writing.size);
     *frame = (byte_span){(const uint8_t *)codec->frame.data, size};
@@ -85,11 +81,22 @@ bool payload_seal(payload_codec *codec, byte_span *frame) {
 }
 
 bool payload_cached(const payload_codec *codec, uint64_t payload, byte_span *proof) {
-    uint64_t number = payload >> SLOT_BITS, slot = payload & bits_below(SLOT_BITS);
+    uint64_t number = payload_pack(payload), slot = payload & bits_below(SLOT_BITS);
     const open_pack *pack = &codec->cache[number % CACHED_PACKS];
     if (pack->number != number || slot >= pack->count)
         return false;
     *proof = pack->slots[slot];
+    return true;
+}
+
+static bool list_slots(open_pack *pack, size_t size) {
+    for (byte_span rest = {(const uint8_t *)pack->bytes.data, size}; rest.size;) {
+        uint64_t length;
+        if (pack->count == PACK_SLOTS || !take_varint(&rest, &length) || length > rest.size)
+            return false;
+        pack->slots[pack->count++] = (byte_span){rest.bytes, length};
+        rest = (byte_span){rest.bytes + length, rest.size - length};
+    }
     return true;
 }
 
@@ -98,18 +105,15 @@ bool payload_open(payload_codec *codec, uint64_t number, byte_span frame) {
     unsigned long long size = ZSTD_getFrameContentSize(frame.bytes, frame.size);
     pack->number = number;
     pack->count = 0;
-    if (size > LARGEST_PACK || !buffer_reserve(&pack->bytes, size) ||
-        ZSTD_decompressDCtx(codec->decompressor, pack->bytes.data, size, frame.bytes, frame.size) !=
-            size)
+    if (size > LARGEST_PACK)
+        return true;
+    if (!codec->decompressor)
+        codec->decompressor = ZSTD_createDCtx();
+    if (!codec->decompressor || !buffer_reserve(&pack->bytes, size))
         return false;
-    for (byte_span rest = {(const uint8_t *)pack->bytes.data, size}; rest.size;) {
-        uint64_t length;
-        if (pack->count == PACK_SLOTS || !take_varint(&rest, &length) || length > rest.size) {
-            pack->count = 0;
-            return false;
-        }
-        pack->slots[pack->count++] = (byte_span){rest.bytes, length};
-        rest = (byte_span){rest.bytes + length, rest.size - length};
-    }
+    size_t got =
+        ZSTD_decompressDCtx(codec->decompressor, pack->bytes.data, size, frame.bytes, frame.size);
+    if (got != size || !list_slots(pack, size))
+        pack->count = 0;
     return true;
 }

@@ -1,8 +1,16 @@
 #include "catalog/store/record.h"
 
+#include <assert.h>
+
 #include "catalog/formula/id.h"
 
-enum { FIXED_VALUE_BYTES = 15 };
+/* Where the fields of a value start. */
+enum { AT_TRAITS = 0, AT_LOWER = 1, AT_UPPER = 3, AT_TREE = 5, AT_EFFORT = 7, AT_PAYLOAD = 9 };
+enum { PAYLOAD_BYTES = FIXED_VALUE_BYTES - AT_PAYLOAD };
+
+/* Programs of format 1 store this effort for "failed without a time limit". Only a lack of memory
+ * ends such an attempt, which says nothing of the next one, so it reads as no attempt. */
+enum { EFFORT_WITHOUT_LIMIT = UINT8_MAX };
 
 void put_number(uint8_t *bytes, int width, uint64_t value) {
     for (; width-- > 0; value >>= 8)
@@ -40,22 +48,28 @@ facts facts_initial(int m, unsigned traits, uint64_t aut) {
     return (facts){.aut = aut, .traits = (uint8_t)traits, .lower = (uint16_t)hardness_floor(m)};
 }
 
-static uint64_t group_rank(const group *g) {
-    return (uint64_t)g->segment.m << 48 | (uint64_t)g->segment.n << 40 |
-           (uint64_t)g->segment.literals << 24 | (uint64_t)g->traits << 16 | g->hardness;
+static int compare_groups(const group *x, const group *y) {
+    if (x->segment.m != y->segment.m)
+        return x->segment.m - y->segment.m;
+    if (x->segment.n != y->segment.n)
+        return x->segment.n - y->segment.n;
+    if (x->segment.literals != y->segment.literals)
+        return x->segment.literals - y->segment.literals;
+    if (x->traits != y->traits)
+        return x->traits - y->traits;
+    return x->hardness != y->hardness ? x->hardness - y->hardness : x->upper - y->upper;
 }
 
 int group_compare(const void *a, const void *b) {
-    uint64_t x = group_rank(a), y = group_rank(b);
-    return (x > y) - (x < y);
+    return compare_groups(a, b);
 }
 
 void groups_add(group_list *groups, const group *g) {
     size_t count = groups->count, at = count;
     /* Callers come in key order, so the place is near the end. */
-    while (at > 0 && group_rank(&groups->items[at - 1]) > group_rank(g))
+    while (at > 0 && compare_groups(&groups->items[at - 1], g) > 0)
         at--;
-    if (at > 0 && group_rank(&groups->items[at - 1]) == group_rank(g)) {
+    if (at > 0 && !compare_groups(&groups->items[at - 1], g)) {
         groups->items[at - 1].count += g->count;
         return;
     }
@@ -90,6 +104,7 @@ segment segment_read(const uint8_t *bytes) {
 }
 
 byte_span key_from_formula(const formula *canonical, key_space *space) {
+    assert(canonical->n <= CATALOG_MAX_VARIABLES && canonical->m <= CATALOG_MAX_CLAUSES);
     segment s = {(uint8_t)canonical->m, (uint8_t)canonical->n,
                  (uint16_t)formula_literals(canonical)};
     segment_write(s, space->bytes);
@@ -99,19 +114,24 @@ byte_span key_from_formula(const formula *canonical, key_space *space) {
 }
 
 byte_span key_keep(byte_span key, key_space *space) {
+    assert(key.size <= sizeof space->bytes);
     memcpy(space->bytes, key.bytes, key.size);
     space->size = key.size;
     return (byte_span){space->bytes, space->size};
 }
 
 size_t facts_encode(const facts *f, uint8_t *bytes) {
-    bytes[0] = f->traits;
-    put_number(bytes + 1, 2, f->lower);
-    put_number(bytes + 3, 2, f->upper);
-    put_number(bytes + 5, 2, f->tree);
-    memcpy(bytes + 7, f->effort, 2);
-    put_number(bytes + 9, 6, f->payload);
+    bytes[AT_TRAITS] = f->traits;
+    put_number(bytes + AT_LOWER, 2, f->lower);
+    put_number(bytes + AT_UPPER, 2, f->upper);
+    put_number(bytes + AT_TREE, 2, f->tree);
+    memcpy(bytes + AT_EFFORT, f->effort, sizeof f->effort);
+    put_number(bytes + AT_PAYLOAD, PAYLOAD_BYTES, f->payload);
     return FIXED_VALUE_BYTES + put_varint(bytes + FIXED_VALUE_BYTES, f->aut);
+}
+
+static uint8_t effort_read(uint8_t stored) {
+    return stored == EFFORT_WITHOUT_LIMIT ? 0 : stored;
 }
 
 bool record_decode(byte_span key, byte_span value, record *r) {
@@ -122,15 +142,16 @@ bool record_decode(byte_span key, byte_span value, record *r) {
     segment s = segment_read(key.bytes);
     r->segment = s;
     r->key = key;
-    r->facts = (facts){.traits = bytes[0],
-                       .lower = (uint16_t)get_number(bytes + 1, 2),
-                       .upper = (uint16_t)get_number(bytes + 3, 2),
-                       .tree = (uint16_t)get_number(bytes + 5, 2),
-                       .effort = {bytes[7], bytes[8]},
-                       .payload = get_number(bytes + 9, 6)};
+    r->facts = (facts){.traits = bytes[AT_TRAITS],
+                       .lower = (uint16_t)get_number(bytes + AT_LOWER, 2),
+                       .upper = (uint16_t)get_number(bytes + AT_UPPER, 2),
+                       .tree = (uint16_t)get_number(bytes + AT_TREE, 2),
+                       .effort = {effort_read(bytes[AT_EFFORT]), effort_read(bytes[AT_EFFORT + 1])},
+                       .payload = get_number(bytes + AT_PAYLOAD, PAYLOAD_BYTES)};
     return take_varint(&rest, &r->facts.aut) && !rest.size && r->facts.aut &&
-           r->facts.traits <= ALL_TRAITS && s.n <= CATALOG_MAX_VARIABLES && s.m >= 1 &&
-           s.m <= CATALOG_MAX_CLAUSES && key.size == SEGMENT_BYTES + certificate_size(s.n, s.m);
+           r->facts.traits <= ALL_TRAITS && !r->facts.upper == !r->facts.payload &&
+           s.n <= CATALOG_MAX_VARIABLES && s.m >= 1 && s.m <= CATALOG_MAX_CLAUSES &&
+           key.size == SEGMENT_BYTES + certificate_size(s.n, s.m);
 }
 
 bool record_formula(const record *r, formula *f, failure *why) {
@@ -157,7 +178,7 @@ static int relative(int premise, int line, int m) {
 }
 
 void proof_encode(buffer *out, const refutation *r) {
-    if (!buffer_reserve(out, 4 * (size_t)r->count))
+    if (!buffer_reserve(out, MAX_STEP_BYTES * (size_t)r->count))
         return;
     for (int i = 0, m = r->axioms; i < r->count; i++) {
         uint8_t *at = (uint8_t *)out->data + out->size;

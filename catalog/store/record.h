@@ -8,9 +8,19 @@
 
 enum { CATALOG_MAX_VARIABLES = 16, CATALOG_MAX_CLAUSES = 64 };
 
-/* A key is a segment and a certificate, so a level, a cell and a segment are each one range. */
-enum { SEGMENT_BYTES = 4, MAX_KEY_BYTES = SEGMENT_BYTES + 214, MAX_VALUE_BYTES = 25 };
+/* A key is a segment and a certificate, so a level, a cell and a segment are each one range. The
+ * longest certificate has five bits for every three of its 16 * 64 cells. */
+enum { SEGMENT_BYTES = 4, MAX_CERTIFICATE_BYTES = 214 };
+enum { MAX_KEY_BYTES = SEGMENT_BYTES + MAX_CERTIFICATE_BYTES };
 
+/* A value is some fields of fixed width and then the automorphism count as a varint. */
+enum { FIXED_VALUE_BYTES = 15, MAX_VARINT_BYTES = 10 };
+enum { MAX_VALUE_BYTES = FIXED_VALUE_BYTES + MAX_VARINT_BYTES };
+
+/* A step of a refutation is two line numbers, each a varint of at most two bytes. */
+enum { MAX_STEP_BYTES = 4 };
+
+/* The formulas with the same numbers of clauses, variables and literal occurrences. */
 typedef struct {
     uint8_t m, n;
     uint16_t literals;
@@ -68,10 +78,11 @@ static inline group record_group(const record *r) {
     return (group){.segment = r->segment,
                    .traits = r->facts.traits,
                    .hardness = (uint16_t)facts_hardness(&r->facts),
-                   .count = 1};
+                   .count = 1,
+                   .upper = facts_hardness(&r->facts) ? 0 : r->facts.upper};
 }
 
-/* Orders groups as the catalog does, ignoring their counts. */
+/* Orders groups by segment, traits, hardness and upper bound, ignoring their counts. */
 int group_compare(const void *a, const void *b);
 
 /* Adds g's count to the equal group in a sorted list, or inserts g. */

@@ -1,6 +1,8 @@
 /* Reading the catalog. A snapshot sees one state, whatever writers do meanwhile, and the keys that
  * it hands out stay valid until it ends. An old snapshot makes the file grow, so keep them short.
- */
+ *
+ * A snapshot is used by one thread at a time, which need not be the one that began it. It may
+ * outlive store_close. */
 #pragma once
 
 #include "catalog/store/store.h"
@@ -15,12 +17,20 @@ bool snapshot_is_sound(const snapshot *view, failure *why);
 /* Returns whether `ok` holds and the snapshot is sound. A NULL snapshot gives false. */
 bool snapshot_end(snapshot *view, bool ok, failure *why);
 
-/* Append, in key order: all groups with their counts; finished shards; unfinished ones; and the
- * marks of one unfinished shard. */
+int snapshot_format(const snapshot *view);
+
+/* Appends all groups with their counts, in the order of group_compare. An unsolved group with no
+ * `upper` may hold formulas that have one, unless store_count_bounds has seen their segment. */
 bool snapshot_groups(snapshot *view, group_list *groups, failure *why);
+
+/* These fill an empty list with the finished shards in the order of shard_compare: all of them, or
+ * those whose marks have certain origins, which are a sum of ORIGIN_BITs. */
 bool snapshot_shards(snapshot *view, shard_list *shards, failure *why);
+bool snapshot_shards_of(snapshot *view, unsigned origins, shard_list *shards, failure *why);
+
+/* These append the runs that have been begun, and the marks of one run's units. */
 bool snapshot_partial_shards(snapshot *view, partial_shard_list *partial, failure *why);
-bool snapshot_units(snapshot *view, const shard *s, unit_mark_list *units, failure *why);
+bool snapshot_units(snapshot *view, const partial_shard *run, unit_mark_list *units, failure *why);
 
 typedef enum { VISIT_NEXT, VISIT_STOP, VISIT_FAILED } visit;
 typedef visit visitor(void *context, const record *r, failure *why);

@@ -1,58 +1,97 @@
-/* The LMDB tables and their keys. Internal to catalog/. */
+/* Transactions, and the tables of docs/catalog.md as maps from bytes to bytes. Internal to
+ * catalog/store/. Its functions return 0 or a code for store_check. */
 #pragma once
 
-#include <lmdb.h>
-
+#include "catalog/store/environment.h"
 #include "catalog/store/payloads.h"
 #include "catalog/store/snapshot.h"
-#include "catalog/support/files.h"
 
-enum { META, FORMULAS, PAYLOADS, COUNTS, INDEX, SHARDS, UNITS, TABLE_COUNT };
+typedef enum {
+    /* Those of format 1, each a database of LMDB. */
+    META,
+    FORMULAS,
+    PAYLOADS,
+    COUNTS,
+    INDEX,
+    SHARDS,
+    UNITS,
+    /* Those that format 2 adds. They lie in `meta`, each under a letter of its own, because a
+     * process could not safely get the handle of a database that appears while it runs. */
+    BOUNDS,
+    MARKS,
+    AGAIN,
+    TABLE_COUNT
+} table;
 
-/* The index lists this many members of each solved group: the first to arrive. */
-enum { INDEXED_MEMBERS = 256 };
+extern const char *const DATABASE_NAMES[DATABASE_COUNT];
 
-enum { GROUP_BYTES = 7, SHARD_BYTES = 11, RUN_BYTES = SHARD_BYTES + 8, UNIT_BYTES = RUN_BYTES + 4 };
-
-/* The unit number under which a run stores how many units it has. */
-#define UNIT_TOTAL UINT32_MAX
-
-/* Return codes of ours beside LMDB's: undecodable bytes, and a cause that is already recorded. */
-enum { BAD_BYTES = -1, EXPLAINED = -2 };
-
-struct store {
-    MDB_env *env; /* NULL for a catalog that does not exist */
-    MDB_dbi tables[TABLE_COUNT];
-    bool writable, unlocked;
-    bool unmapped; /* growing the map failed, and the environment can only be closed */
-    int claims;    /* the descriptor of the claims file, or -1 */
-    payload_codec *codec;
-    path folder;
-};
+typedef struct {
+    const store *store;
+    MDB_txn *txn; /* NULL for a catalog that does not exist, whose tables read as empty */
+    bool writes;
+    int format;
+    payload_codec *codec; /* made when first needed */
+} transaction;
 
 struct snapshot {
     store *store;
-    MDB_txn *txn; /* NULL for a catalog that does not exist */
+    transaction reading;
     MDB_cursor *finder;
 };
 
-/* Begins a transaction, following the map if another process has grown it. */
-int store_begin(store *s, unsigned flags, MDB_txn **txn);
+int transaction_begin(const store *s, bool writes, transaction *t);
 
-/* Makes the map larger. No transaction may be open. */
-int store_grow(store *s);
+/* Commits a writing transaction if `code` is 0, and returns the outcome. Aborts any other. */
+int transaction_end(transaction *t, int code);
 
-/* True for 0; else turns the code into a cause. */
-bool store_check(const store *s, int code, failure *why);
+/* The catalog's format, or 0 if `meta` names none. */
+int read_format(MDB_txn *txn, MDB_dbi meta);
 
-/* Reads an encoded refutation. */
-int read_proof(store *s, MDB_txn *txn, uint64_t payload, byte_span *proof);
+/* Raises the format to CATALOG_FORMAT, which is all that a migration takes. Writing to a table of
+ * format 2 does so by itself. */
+int transaction_upgrade(transaction *t);
+
+/* MDB_NOTFOUND if there is no such key. */
+int table_get(const transaction *t, table which, byte_span key, byte_span *value);
+int table_put(transaction *t, table which, byte_span key, byte_span value);
+
+/* Deletes all entries whose key starts with `prefix`. */
+int table_delete(transaction *t, table which, byte_span prefix);
+
+/* For values that are one number of `width` bytes. A missing entry reads as 0. */
+int table_get_number(const transaction *t, table which, byte_span key, int width, uint64_t *value);
+int table_put_number(transaction *t, table which, byte_span key, int width, uint64_t value);
 
 /* Calls `each` for the entries whose key starts with `prefix`, from the key `start` on, until it
  * returns something other than 0. MDB_NOTFOUND from it ends the walk without an error. */
 typedef int walker(void *context, byte_span key, byte_span value);
-int walk_table(const snapshot *view, int table, byte_span prefix, byte_span start, walker *each,
+int table_walk(const transaction *t, table which, byte_span prefix, byte_span start, walker *each,
                void *context);
+
+/* For a table of format 1. LMDB closes the cursors of a writing transaction with it. */
+int table_cursor(const transaction *t, table which, MDB_cursor **cursor);
+
+/* Packs are numbered from 1 in the order of writing, and never removed. */
+enum { PACK_NUMBER_BYTES = 5 };
+int next_pack_number(const transaction *t, uint64_t *number);
+
+int transaction_codec(transaction *t, payload_codec **codec);
+
+/* Reads an encoded refutation, which is valid until the next call. */
+int read_proof(transaction *t, uint64_t payload, byte_span *proof);
+
+/* Lets go of one hold on the store, and frees it after the last. */
+void store_release(store *s);
+
+/* True for 0; else turns the code into a cause. */
+bool store_check(const store *s, int code, failure *why);
+
+#define NO_BYTES ((byte_span){NULL, 0})
+#define SPAN_OF(array) ((byte_span){array, sizeof(array)})
+
+static inline byte_span text_span(const char *text) {
+    return (byte_span){(const uint8_t *)text, strlen(text)};
+}
 
 static inline MDB_val to_val(byte_span span) {
     return (MDB_val){span.size, (void *)span.bytes};
@@ -60,37 +99,4 @@ static inline MDB_val to_val(byte_span span) {
 
 static inline byte_span to_span(MDB_val val) {
     return (byte_span){val.mv_data, val.mv_size};
-}
-
-static inline void group_write(const group *g, uint8_t *bytes) {
-    segment_write(g->segment, bytes);
-    bytes[4] = g->traits;
-    put_number(bytes + 5, 2, g->hardness);
-}
-
-static inline group group_read(const uint8_t *bytes) {
-    return (group){.segment = segment_read(bytes),
-                   .traits = bytes[4],
-                   .hardness = (uint16_t)get_number(bytes + 5, 2)};
-}
-
-/* Writes RUN_BYTES, of which the first SHARD_BYTES leave out the set of n. */
-static inline void shard_write(const shard *s, uint8_t *bytes) {
-    bytes[0] = (uint8_t)s->class;
-    bytes[1] = (uint8_t)s->m;
-    bytes[2] = (uint8_t)s->split;
-    put_number(bytes + 3, 4, s->count);
-    put_number(bytes + 7, 4, s->index);
-    put_number(bytes + SHARD_BYTES, 8, s->n_set);
-}
-
-static inline bool shard_read(const uint8_t *bytes, const uint8_t *n_set, shard *s) {
-    *s = (shard){.class = bytes[0],
-                 .m = bytes[1],
-                 .split = bytes[2],
-                 .count = (uint32_t)get_number(bytes + 3, 4),
-                 .index = (uint32_t)get_number(bytes + 7, 4),
-                 .n_set = get_number(n_set, 8)};
-    return class_is_generated(s->class) && s->m >= 1 && s->m <= CATALOG_MAX_CLAUSES &&
-           s->index < s->count && s->count <= MAX_SHARDS;
 }

@@ -4,15 +4,19 @@
 
 static const char *const FORMATS[] = {"text", "json", NULL};
 
+enum { AS_TEXT, AS_JSON };
+
 static status run(const arguments *a) {
-    static const filter EVERYTHING = {.class = CLASS_MU};
     failure why;
-    survey s;
+    catalog_status found = {0};
     buffer out = {0};
     store *catalog = open_catalog(a, STORE_READ, &why);
-    bool ok = survey_open(&s, catalog, &EVERYTHING, &why) &&
-              print_status_report(&out, a->choice[OPTION_FORMAT], catalog, &s, &why);
-    ok = survey_close(&s, ok, &why);
+    bool ok = catalog && status_read(catalog, &found, &why);
+    if (ok && a->choice[OPTION_FORMAT] == AS_JSON)
+        print_status_json(&out, &found);
+    else if (ok)
+        print_status_text(&out, &found);
+    status_free(&found);
     store_close(catalog);
     return conclude(&out, ok, &why);
 }
@@ -22,8 +26,9 @@ const command STATUS_COMMAND = {
     .operands = "",
     .summary = "show what is built, solved, missing and in progress",
     .description =
-        "Shows each level of the catalog with its formulas, how many are solved and whether it "
-        "is complete; missing shards; unfinished builds; and the size on disk.",
+        "Shows each level of the catalog with its formulas, how many are solved, whether it "
+        "is complete, and whether that rests on a build here or on a loaded claim; missing shards; "
+        "unfinished builds; and the size on disk.",
     .example = "hitcat status --format json",
     .options = TAKES(FORMAT),
     .formats = FORMATS,
