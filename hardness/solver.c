@@ -1,6 +1,6 @@
 #include "hardness/solver.h"
 
-#include "hardness/axioms/rounds.h"
+#include "hardness/axioms/shortest.h"
 #include "hardness/sat/sat.h"
 
 const char *const ENGINE_NAMES[3] = {"search", "sat", NULL};
@@ -105,7 +105,7 @@ bool solver_solve_any(solver *s, const formula *f, verdict *v, failure *why) {
     v->upper = 0;
     if (s->engine == ENGINE_SEARCH) {
         search_outcome outcome = have_search(s)
-                                     ? rounds_solve(s->search, f, s->jobs, s->watch, &l, v)
+                                     ? shortest_refutation(s->search, f, s->jobs, s->watch, &l, v)
                                      : SEARCH_NO_MEMORY;
         note_outcome(s, outcome);
     }

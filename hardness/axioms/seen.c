@@ -10,7 +10,8 @@
 enum { MAX_BYTES = 64 << 20 };
 
 typedef struct {
-    size_t bytes; /* of the clauses */
+    int64_t place; /* the least that it came with */
+    size_t bytes;  /* of the clauses */
     clause clauses[];
 } canonical_form;
 
@@ -21,7 +22,21 @@ static int compare_forms(const void *left, const void *right) {
     return memcmp(a->clauses, b->clauses, a->bytes);
 }
 
-bool seen_before(seen_formulas *seen, const formula *f) {
+/* Takes the form, to keep or free it. */
+static bool look_up_or_add(seen_formulas *seen, canonical_form *form) {
+    canonical_form **old = tfind(form, &seen->root, compare_forms);
+    if (!old && seen->bytes < MAX_BYTES && tsearch(form, &seen->root, compare_forms)) {
+        seen->bytes += form->bytes;
+        return false;
+    }
+    bool known = old && (*old)->place <= form->place;
+    if (old && !known)
+        (*old)->place = form->place;
+    free(form);
+    return known;
+}
+
+bool seen_before(seen_formulas *seen, const formula *f, int64_t place) {
     formula canonical;
     size_t bytes = (size_t)f->m * sizeof(clause);
     if (!formula_canonical(f, &canonical, NULL, NULL))
@@ -29,17 +44,15 @@ bool seen_before(seen_formulas *seen, const formula *f) {
     canonical_form *form = malloc(sizeof *form + bytes);
     if (!form)
         return false;
-    form->bytes = bytes;
+    *form = (canonical_form){place, bytes};
     memcpy(form->clauses, canonical.clauses, bytes);
-    bool known = tfind(form, &seen->root, compare_forms);
-    if (!known && seen->bytes < MAX_BYTES && tsearch(form, &seen->root, compare_forms))
-        seen->bytes += bytes;
-    else
-        free(form);
-    return known; /* NOLINT(clang-analyzer-unix.Malloc): the tree owns the form */
+    pthread_mutex_lock(&seen->lock);
+    bool known = look_up_or_add(seen, form);
+    pthread_mutex_unlock(&seen->lock);
+    return known;
 }
 
-void seen_clear(seen_formulas *seen) {
+void seen_free(seen_formulas *seen) {
     tdestroy(seen->root, free);
-    *seen = (seen_formulas){0};
+    pthread_mutex_destroy(&seen->lock);
 }

@@ -1,17 +1,22 @@
-/* Remembers formulas up to isomorphism. */
+/* Remembers formulas up to isomorphism. Several threads may share one. */
 #pragma once
+
+#include <pthread.h>
 
 #include "catalog/formula/formula.h"
 
-/* Zero-initialise it. */
 typedef struct {
+    pthread_mutex_t lock;
     void *root; /* a search tree of canonical forms */
     size_t bytes;
 } seen_formulas;
 
-/* Whether an isomorphic formula was added before; if not, adds this one. It may forget a formula,
- * to save memory, but never takes a new one for an old one. f must not repeat a clause. */
-bool seen_before(seen_formulas *seen, const formula *f);
+#define NOTHING_SEEN                                                                               \
+    { .lock = PTHREAD_MUTEX_INITIALIZER }
 
-/* Leaves it empty and ready for use. */
-void seen_clear(seen_formulas *seen);
+/* Whether an isomorphic formula was added with this `place` or a smaller one; if not, adds this
+ * one. So the first of its kind in the order of places is never turned away, whenever it comes. To
+ * save memory a formula may be forgotten. f must not repeat a clause. */
+bool seen_before(seen_formulas *seen, const formula *f, int64_t place);
+
+void seen_free(seen_formulas *seen);

@@ -2,10 +2,7 @@
  * that depends only on the formula. docs/any-formula.md proves that none is missed. */
 #pragma once
 
-#include "catalog/formula/formula.h"
-
-/* All 2^n assignments are looked at. */
-enum { SUBSETS_MAX_VARIABLES = 16 };
+#include "hardness/axioms/corrections.h"
 
 enum { SUBSET_MAX_CLAUSES = 64 };
 
@@ -14,18 +11,17 @@ typedef struct {
     uint16_t axioms[SUBSET_MAX_CLAUSES]; /* indexes into the formula, in no particular order */
 } axiom_set;
 
-/* Both return whether to go on. */
 typedef struct {
+    /* These two return whether to go on. */
     bool (*visit)(void *context, const axiom_set *found);
     bool (*poll)(void *context); /* about every millisecond */
+    /* The listing falls into shares, a few thousand if it is long, which are the same each time.
+     * This is asked before each, and returns whether to list it. So threads can divide the work. */
+    bool (*wants_share)(void *context);
     void *context;
 } subset_visitor;
 
-typedef struct subset_lister subset_lister;
+typedef enum { LISTING_COMPLETE, LISTING_STOPPED, LISTING_NO_MEMORY } listing_outcome;
 
-/* f is unsatisfiable and within the limit on variables. NULL if memory is short. */
-subset_lister *subset_lister_new(const formula *f);
-void subset_lister_free(subset_lister *lister);
-
-/* Visits those with at most `most` clauses. False if the visitor ended it. */
-bool subsets_each(subset_lister *lister, int most, subset_visitor visitor);
+/* Visits those with at most `most` clauses. Safe on several threads. */
+listing_outcome subsets_each(const correction_sets *corrections, int most, subset_visitor visitor);

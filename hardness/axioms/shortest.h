@@ -6,7 +6,7 @@
 #include "hardness/search/search.h"
 
 /* f is unsatisfiable, and reduced as by subformula_reduce. Lengths count only the used axioms.
- * Unless the limit is reached, the verdict depends only on f, whatever `jobs` is. It is valid if
- * the outcome is SEARCH_RAN, or `upper` is not 0. */
-search_outcome rounds_solve(search *s, const formula *f, int jobs, bounds_watch watch,
-                            const limit *l, verdict *v);
+ * Unless the limit is reached, the verdict depends only on f, whatever `jobs` is. If not even a
+ * smallest tree was found, `upper` is 0; otherwise the verdict holds, whatever the outcome. */
+search_outcome shortest_refutation(search *s, const formula *f, int jobs, bounds_watch watch,
+                                   const limit *l, verdict *v);
