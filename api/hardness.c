@@ -1,5 +1,7 @@
 #include "api/hardness.h"
 
+#include "query/survey.h"
+
 typedef struct {
     const filter *filter;
     int greatest_m;
@@ -18,7 +20,25 @@ bool fill_hardness(store *catalog, const filter *f, int greatest_m, daemon_optio
                    const monitor *watch, daemon_result *result, failure *why) {
     scope s = {f, greatest_m};
     options.wants_group = wants_group;
-    options.wants_record = wants_record;
+    options.wants_record = filter_has(f, BY_AUT) ? wants_record : NULL;
     options.context = &s;
+    options.goal.class = f->class;
     return daemon_run(catalog, &options, watch, result, why);
+}
+
+bool compute_hardness(store *catalog, const filter *f, daemon_options options, const monitor *watch,
+                      hardness_result *result, failure *why) {
+    *result = (hardness_result){0};
+    if (!fill_hardness(catalog, f, CATALOG_MAX_CLAUSES, options, watch, &result->done, why))
+        return false;
+    survey s;
+    plan rest = {0};
+    plan_goal goal = {.hardest = options.goal.hardest, .class = f->class};
+    bool ok = survey_open(&s, catalog, f, why) &&
+              (plan_make(&rest, &s.matching, goal, 1) || out_of_memory(why));
+    result->solved = s.solved;
+    result->unsolved = s.unsolved;
+    result->open = rest.open;
+    plan_free(&rest);
+    return survey_close(&s, ok, why);
 }

@@ -1,70 +1,158 @@
 #include "hardness/chunk.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
+#include "catalog/formula/id.h"
+
+/* A chunk comes back after this long, so that its results are committed and its rest is shared. */
 static const double SLICE_SECONDS = 0.25;
 
-size_t chunk_capacity(engine e, segment where) {
+/* Enough formulas of a few microseconds each to outweigh handing them to another thread. */
+enum { FULL_CHUNK = 256 };
+
+/* `search` takes well under a second on nearly every formula with up to QUICK_VARIABLES variables
+ * and QUICK_CLAUSES clauses, or with up to FEW_VARIABLES variables. */
+enum { QUICK_VARIABLES = 10, QUICK_CLAUSES = 18, FEW_VARIABLES = 5 };
+
+size_t chunk_capacity(engine e, const planned_segment *where) {
+    segment s = where->segment;
+    bool quick_search = e == ENGINE_SEARCH && (s.m <= QUICK_CLAUSES || s.n <= FEW_VARIABLES);
     /* A formula that may take long goes alone, so that none waits behind it. */
-    return e == ENGINE_SEARCH && where.m <= 18 && where.n <= 10 ? 256 : 1;
+    return s.n <= QUICK_VARIABLES && (quick_search || where->only_bounds) ? FULL_CHUNK : 1;
 }
 
-chunk *chunk_new(engine e, const record *like) {
+chunk *chunk_new(segment where, bool hardest, size_t capacity) {
     chunk *c = malloc(sizeof *c);
     if (!c)
         return NULL;
-    *c = (chunk){.segment = like->segment, .ok = true};
-    /* Sized once, here, so that workers do not queue for the allocator. */
-    size_t count = chunk_capacity(e, like->segment),
-           entry_bytes = sizeof(facts) + 8 + like->key.size;
-    buffer_reserve(&c->todo, count * entry_bytes);
-    buffer_reserve(&c->results, count * (entry_bytes + 3 * (size_t)like->segment.m));
+    *c = (chunk){.segment = where, .hardest = hardest, .ok = true};
+    /* Sized once, here, so that workers do not queue for the allocator. The sizes are estimates: a
+     * batch adds two lengths to a record, and a refutation has about 1.5 m steps of two bytes. */
+    size_t record_bytes =
+        sizeof(facts) + 2 * sizeof(uint32_t) + SEGMENT_BYTES + certificate_size(where.n, where.m);
+    size_t proof_bytes = 3 * (size_t)where.m;
+    buffer_reserve(&c->todo, capacity * record_bytes);
+    buffer_reserve(&c->results, capacity * (record_bytes + proof_bytes));
     return c;
 }
 
-/* A time limit on a scale of five steps to a doubling, from a microsecond up; 255 for none. */
+void chunk_free(chunk *c) {
+    buffer_free(&c->todo);
+    buffer_free(&c->results);
+    VECTOR_FREE(&c->given_up);
+    free(c);
+}
+
+bool chunk_add(chunk *c, const record *r) {
+    assert(segment_equal(c->segment, r->segment) && !facts_hardness(&r->facts));
+    batch_copy(&c->todo, &(entry){.record = *r});
+    c->left++;
+    return !c->todo.failed;
+}
+
+chunk *chunk_split(chunk *c) {
+    size_t moved = c->left / 2, middle = c->offset;
+    chunk *later = moved ? chunk_new(c->segment, c->hardest, moved) : NULL;
+    if (!later)
+        return NULL;
+    entry e;
+    for (size_t kept = 0; kept < c->left - moved; kept++)
+        batch_next(&c->todo, &middle, &e);
+    buffer_add(&later->todo, c->todo.data + middle, c->todo.size - middle);
+    if (later->todo.failed) {
+        chunk_free(later);
+        return NULL;
+    }
+    later->left = moved;
+    c->left -= moved;
+    c->todo.size = middle;
+    return later;
+}
+
+/* A record's `effort` is a time limit that did not suffice, on a scale of five steps to a doubling
+ * from a microsecond up; 0 is none. The first release wrote 255 after an attempt without a limit,
+ * also if only memory was short, and the store reads that as none. */
+enum { STEPS_PER_DOUBLING = 5, GREATEST_EFFORT = 254 };
+
 static uint8_t effort_of(double time_limit) {
-    if (time_limit <= 0)
-        return UINT8_MAX;
-    return (uint8_t)fmin(fmax(ceil(5 * log2(time_limit * 1e6)), 1), UINT8_MAX - 1);
+    assert(time_limit > 0);
+    double steps = ceil(STEPS_PER_DOUBLING * log2(time_limit * 1e6));
+    return (uint8_t)fmin(fmax(steps, 1), GREATEST_EFFORT);
 }
 
 bool is_worth_trying(const facts *known, const daemon_options *options) {
-    return !facts_hardness(known) &&
+    return options->time_limit <= 0 ||
            known->effort[options->engine] < effort_of(options->time_limit);
 }
 
-static bool solve_record(chunk *c, solver *s, const record *r) {
+/* One step of the descent: a shorter refutation than the known one, or else the exact hardness. The
+ * first refutation is a smallest tree or, for a formula too large for that, any at all. */
+static bool descend(solver *s, const formula *f, const facts *known, verdict *v, failure *why) {
+    if (known->upper)
+        return solver_solve_if_hard(s, f, known->lower, known->upper, v, why);
+    return solver_tree_bounds(s, f, v) ||
+           solver_solve_if_hard(s, f, known->lower, MAX_LINES + 1, v, why);
+}
+
+/* Leaves the check of the refutation to batch_add. */
+static bool find_verdict(const chunk *c, solver *s, const formula *f, const facts *known,
+                         verdict *v, failure *why) {
+    if (c->hardest) {
+        if (!descend(s, f, known, v, why))
+            return false;
+        /* A refutation that meets an earlier lower bound would become exact in the store, and it
+         * need not be the one that a whole search gives. */
+        if (verdict_is_exact(v) || !v->upper || v->upper > known->lower)
+            return true;
+    }
+    return solver_solve(s, f, known->lower, v, why);
+}
+
+/* Makes sure that an attempt that fell short is not repeated in vain. The catalog remembers only a
+ * time limit: memory and the engines' size limits may differ in the next run. */
+static void mark_failure(chunk *c, const solver *s, const record *r, facts *found) {
+    c->counts.short_of_memory += s->short_of_memory;
+    if (s->time_limit > 0 && !s->short_of_memory) {
+        found->effort[s->engine] = effort_of(s->time_limit);
+    } else {
+        key_space key;
+        key_keep(r->key, &key);
+        VECTOR_PUSH(&c->given_up, key);
+    }
+}
+
+static bool attempt(chunk *c, solver *s, const record *r) {
+    const facts *known = &r->facts;
     formula f;
     verdict v;
     if (!record_formula(r, &f, &c->why))
         return false;
-    if (!solver_solve(s, &f, r->facts.lower, &v, &c->why) ||
-        !solver_standardise(s, &f, &v, &c->why))
+    if (!find_verdict(c, s, &f, known, &v, &c->why) || !solver_standardise(s, &f, &v, &c->why))
         return refuse_record(&c->why, r, c->why.message);
-    facts found = r->facts;
+    facts found = *known;
     found.lower = (uint16_t)v.lower;
     found.upper = (uint16_t)v.upper;
     found.tree = (uint16_t)v.tree;
     if (verdict_is_exact(&v)) {
         c->counts.solved++;
     } else if (!atomic_load(s->stop)) {
+        bool descended = c->hardest && v.upper && (!known->upper || v.upper < known->upper);
         c->counts.bounded++;
-        found.effort[s->engine] = effort_of(s->time_limit);
+        if (!descended)
+            mark_failure(c, s, r, &found);
     }
-    return batch_add(&c->results, &f, &found, v.upper ? &v.proof : NULL, &c->why);
+    return batch_add(&c->results, &f, &found, v.upper ? &v.proof : NULL, &c->why) &&
+           (!c->given_up.failed || out_of_memory(&c->why));
 }
 
 void chunk_run(chunk *c, solver *s) {
     double until = machine_seconds() + SLICE_SECONDS;
-    for (entry e; c->ok && !atomic_load(s->stop) && machine_seconds() < until &&
-                  batch_next(&c->todo, &c->offset, &e);)
-        c->ok = solve_record(c, s, &e.record);
-}
-
-void chunk_free(chunk *c) {
-    buffer_free(&c->todo);
-    buffer_free(&c->results);
-    free(c);
+    entry e;
+    while (c->ok && !atomic_load(s->stop) && machine_seconds() < until &&
+           batch_next(&c->todo, &c->offset, &e)) {
+        c->left--;
+        c->ok = attempt(c, s, &e.record);
+    }
 }

@@ -4,27 +4,39 @@
 #include "catalog/support/pool.h"
 #include "hardness/daemon.h"
 
+typedef VECTOR(key_space) key_list;
+
 typedef struct {
     job job;
     segment segment;
-    buffer todo;
+    bool hardest;  /* each formula gets one step of the descent, instead of a whole search */
+    buffer todo;   /* a batch */
     size_t offset; /* into `todo`: a chunk comes back early if it is slow */
-    buffer results;
+    size_t left;   /* the records from there on */
+
+    buffer results; /* a batch */
     daemon_result counts;
+    key_list given_up; /* attempts that failed, and for which the catalog keeps no mark */
     bool ok;
     failure why;
 } chunk;
 
 /* How many records of the segment make a chunk. */
-size_t chunk_capacity(engine e, segment where);
+size_t chunk_capacity(engine e, const planned_segment *where);
 
-/* An empty chunk for records like this one. NULL if memory is short. */
-chunk *chunk_new(engine e, const record *like);
+/* An empty chunk with room for `capacity` records. NULL if memory is short. */
+chunk *chunk_new(segment where, bool hardest, size_t capacity);
+void chunk_free(chunk *c);
 
-/* Whether an attempt with these options could get further than earlier ones did. */
+/* False if memory is short. */
+bool chunk_add(chunk *c, const record *r);
+
+/* Moves the later half of the records that are left into a new chunk. NULL, with nothing moved, if
+ * fewer than two are left or memory is short. */
+chunk *chunk_split(chunk *c);
+
+/* Whether an attempt with these options could get further than the marked ones did. */
 bool is_worth_trying(const facts *known, const daemon_options *options);
 
-/* Solves records until the chunk is done, a fraction of a second has passed, or it is stopped. */
+/* Works on records until the chunk is done, a fraction of a second has passed, or it is stopped. */
 void chunk_run(chunk *c, solver *s);
-
-void chunk_free(chunk *c);

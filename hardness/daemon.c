@@ -1,233 +1,222 @@
 #include "hardness/daemon.h"
 
-#include <stdlib.h>
+#include <assert.h>
 
-#include "catalog/store/snapshot.h"
-#include "hardness/chunk.h"
+#include "hardness/feeder.h"
 
-static const double COMMIT_SECONDS = 0.5, BUSY_POLL_SECONDS = 0.05, IDLE_POLL_SECONDS = 0.25;
-enum { COMMIT_BYTES = 4 << 20, CHUNKS_PER_WORKER = 192, CHUNKS_PER_READ = 16 };
+/* Results are committed at either of these. The time is what a kill can lose. */
+static const double COMMIT_SECONDS = 0.5;
+enum { COMMIT_BYTES = 4 << 20 };
 
-/* A segment that this daemon has claimed. It is released once its results are committed. */
-typedef struct {
-    segment segment;
-    size_t chunks_out;
-} claim;
+/* How long it waits for a worker before it looks at the clock and the monitor again, and how long
+ * between two looks for new commits or freed locks. */
+static const double WORKER_POLL_SECONDS = 0.05, CATALOG_POLL_SECONDS = 0.25;
+
+/* The daemon works in passes. Each goes through the segments that had work when it was planned.
+ *
+ *     PLANNING -> FEEDING -> DRAINING -> WAITING -> FINISHED
+ *         ^                     |           |
+ *         +---------------------+-----------+
+ *
+ * A failure, or a request to stop, leads from any state to STOPPING, and that to FINISHED. */
+typedef enum {
+    PLANNING, /* reads the counts, and chooses the segments of a pass */
+    FEEDING,  /* locks them, hands out their records, and collects results */
+    DRAINING, /* all is handed out; collects the rest, but plans again if workers stand idle */
+    WAITING,  /* all is committed; plans again as soon as there is a reason, or ends */
+    STOPPING, /* collects what the halted workers have reached */
+    FINISHED
+} daemon_phase;
 
 typedef struct {
     solver solvers[MAX_JOBS];
-    store *catalog;
-    const daemon_options *options;
-    pool *workers;
     atomic_bool halt; /* read for every formula, so it lies apart from what changes */
+    const daemon_options *options;
+    const monitor *watch;
+    failure *why;
+    bool ok;
 
-    /* A pass goes through the segments that had unsolved formulas when it began. */
-    group_list plan;
-    size_t planned;
-    uint64_t generation, unsolved;
-    bool passed_over; /* some segment of this pass was claimed, here or elsewhere */
-
-    bool reading; /* from the last of the claims, after `cursor` */
-    key_space cursor;
-    chunk *filling;
-    size_t filled, read_chunks;
-
-    buffer claims, results;
+    feeder feeder;
+    int tiers;                       /* for plan_make */
+    double planned_at, committed_at; /* on machine_seconds() */
+    buffer results;                  /* a batch that is not committed yet */
     daemon_result counts;
+    uint64_t attempts_before_pass;
 } daemon_state;
 
 static void work(void *context, int worker, job *j) {
-    chunk_run((chunk *)j, &((daemon_state *)context)->solvers[worker]);
-}
-
-static claim *find_claim(const daemon_state *d, segment where) {
-    for (size_t i = 0; i < BUFFER_COUNT(d->claims, claim); i++)
-        if (segment_equal(BUFFER_ITEMS(d->claims, claim)[i].segment, where))
-            return &BUFFER_ITEMS(d->claims, claim)[i];
-    return NULL;
-}
-
-static bool begin_pass(daemon_state *d, failure *why) {
-    const daemon_options *o = d->options;
-    d->plan.count = d->planned = 0;
-    d->passed_over = false;
-    d->generation = store_generation(d->catalog);
-    snapshot *view = snapshot_begin(d->catalog, why);
-    if (!view || !snapshot_end(view, snapshot_groups(view, &d->plan, why), why))
-        return false;
-    group *groups = d->plan.items;
-    size_t kept = 0;
-    d->unsolved = d->counts.solved + d->counts.bounded;
-    for (size_t i = 0; i < d->plan.count; i++) {
-        if (groups[i].hardness || (o->wants_group && !o->wants_group(o->context, &groups[i])))
-            continue;
-        d->unsolved += groups[i].count;
-        if (!kept || !segment_equal(groups[kept - 1].segment, groups[i].segment))
-            groups[kept++] = groups[i];
-    }
-    d->plan.count = kept;
-    return true;
-}
-
-static void submit_filling(daemon_state *d) {
-    if (!d->filling)
-        return;
-    find_claim(d, d->filling->segment)->chunks_out++;
-    pool_submit(d->workers, &d->filling->job);
-    d->filling = NULL;
-    d->filled = 0;
-    d->read_chunks++;
-}
-
-static visit take_record(void *context, const record *r, failure *why) {
     daemon_state *d = context;
-    const daemon_options *o = d->options;
-    group g = record_group(r);
-    if (!is_worth_trying(&r->facts, o) || (o->wants_group && !o->wants_group(o->context, &g)) ||
-        (o->wants_record && !o->wants_record(o->context, r)))
-        return VISIT_NEXT;
-    if (!d->filling)
-        d->filling = chunk_new(o->engine, r);
-    if (d->filling)
-        batch_copy(&d->filling->todo, &(entry){*r, {NULL, 0}});
-    if (!d->filling || d->filling->todo.failed) {
-        (void)out_of_memory(why);
-        return VISIT_FAILED;
+    chunk_run((chunk *)j, &d->solvers[worker]);
+}
+
+static size_t chunks_out(const daemon_state *d) {
+    return pool_pending(d->feeder.workers);
+}
+
+static uint64_t attempts(const daemon_state *d) {
+    return d->counts.solved + d->counts.bounded;
+}
+
+static void commit(daemon_state *d) {
+    change_count ignored = {0};
+    if (d->ok && (d->results.size || d->results.failed))
+        d->ok = store_commit(d->feeder.catalog, &(change){.batch = &d->results}, &ignored, d->why);
+    d->results.size = 0;
+    feeder_unlock_finished(&d->feeder);
+    d->committed_at = machine_seconds();
+}
+
+static void absorb(daemon_state *d, chunk *c) {
+    if (d->ok && !c->ok) {
+        *d->why = c->why;
+        d->ok = false;
     }
-    if (++d->filled == chunk_capacity(o->engine, r->segment))
-        submit_filling(d);
-    if (d->read_chunks < CHUNKS_PER_READ)
-        return VISIT_NEXT;
-    key_keep(r->key, &d->cursor);
-    d->reading = true;
-    return VISIT_STOP;
-}
-
-static bool read_on(daemon_state *d, failure *why) {
-    segment where = d->plan.items[d->planned - 1].segment;
-    byte_span after = {d->cursor.bytes, d->cursor.size};
-    snapshot *view = snapshot_begin(d->catalog, why);
-    d->reading = false;
-    d->read_chunks = 0;
-    bool ok =
-        view && snapshot_end(view, snapshot_scan(view, &where, after, take_record, d, why), why);
-    submit_filling(d);
-    return ok;
-}
-
-/* Keeps the workers supplied. Slow formulas are claimed only as workers come free, which leaves the
- * rest to other daemons. */
-static bool feed(daemon_state *d, failure *why) {
-    size_t jobs = (size_t)d->options->jobs;
-    while (pool_pending(d->workers) < jobs * CHUNKS_PER_WORKER) {
-        if (d->reading) {
-            if (!read_on(d, why))
-                return false;
-            continue;
-        }
-        if (d->planned == d->plan.count)
-            break;
-        claim next = {d->plan.items[d->planned].segment, 0};
-        if (chunk_capacity(d->options->engine, next.segment) == 1 &&
-            pool_pending(d->workers) >= jobs)
-            break;
-        d->planned++;
-        d->reading = !find_claim(d, next.segment) &&
-                     (store_lock_segment(d->catalog, next.segment) || d->options->ignore_claims);
-        d->passed_over |= !d->reading;
-        d->cursor.size = 0;
-        if (d->reading)
-            buffer_add(&d->claims, &next, sizeof next);
-        if (d->claims.failed)
-            return out_of_memory(why);
-    }
-    return true;
-}
-
-static bool absorb(daemon_state *d, chunk *c, bool ok, failure *why) {
-    if (ok && !c->ok)
-        *why = c->why;
     buffer_add(&d->results, c->results.data, c->results.size);
     d->counts.solved += c->counts.solved;
     d->counts.bounded += c->counts.bounded;
+    d->counts.short_of_memory += c->counts.short_of_memory;
     c->results.size = 0;
     c->counts = (daemon_result){0};
-    ok = ok && c->ok;
-    if (ok && c->offset < c->todo.size && !atomic_load(&d->halt)) {
-        pool_submit_first(d->workers, &c->job);
-    } else {
-        find_claim(d, c->segment)->chunks_out--;
-        chunk_free(c);
-    }
-    return ok;
+    if (d->ok && c->left && !atomic_load(&d->halt))
+        feeder_resubmit(&d->feeder, c);
+    else if (!feeder_retire(&d->feeder, c) && d->ok)
+        d->ok = out_of_memory(d->why);
 }
 
-static bool commit(daemon_state *d, failure *why) {
-    change_count ignored = {0};
-    bool ok = (!d->results.size && !d->results.failed) ||
-              store_commit(d->catalog, &(change){.batch = &d->results}, &ignored, why);
-    claim *claims = BUFFER_ITEMS(d->claims, claim);
-    size_t kept = 0, count = BUFFER_COUNT(d->claims, claim);
-    for (size_t i = 0; i < count; i++)
-        if (claims[i].chunks_out || (d->reading && i + 1 == count))
-            claims[kept++] = claims[i];
-        else
-            store_unlock_segment(d->catalog, claims[i].segment);
-    d->claims.size = kept * sizeof(claim);
-    d->results.size = 0;
-    return ok;
-}
-
-static bool serve(daemon_state *d, const monitor *watch, failure *why) {
+static void report_progress(const daemon_state *d) {
     const daemon_options *o = d->options;
-    bool ok = begin_pass(d, why);
-    for (double committed = machine_seconds(), began = committed;;) {
-        atomic_store(&d->halt, !ok || monitor_stopped(watch));
-        ok = ok && (monitor_stopped(watch) || feed(d, why));
-        chunk *c = (chunk *)pool_take(d->workers, BUSY_POLL_SECONDS);
-        ok = c ? absorb(d, c, ok, why) : ok;
-        bool fed = !d->reading && d->planned == d->plan.count;
-        bool idle = !pool_pending(d->workers), stopping = !ok || monitor_stopped(watch);
-        double now = machine_seconds();
-        if (ok && ((idle && (fed || stopping)) || d->results.size > COMMIT_BYTES ||
-                   now > committed + COMMIT_SECONDS)) {
-            ok = commit(d, why);
-            committed = machine_seconds();
+    uint64_t total = o->watch ? 0 : d->attempts_before_pass + d->feeder.plan.open;
+    monitor_report(d->watch, o->goal.hardest ? "bounding" : "solving", attempts(d), attempts(d),
+                   total && attempts(d) > total ? attempts(d) : total);
+}
+
+/* Takes back one chunk, if one comes within `patience` seconds, and commits if that is due. */
+static void collect(daemon_state *d, double patience) {
+    chunk *c = (chunk *)pool_take(d->feeder.workers, patience);
+    if (c)
+        absorb(d, c);
+    if (d->results.size > COMMIT_BYTES || machine_seconds() > d->committed_at + COMMIT_SECONDS)
+        commit(d);
+    if (chunks_out(d))
+        report_progress(d);
+}
+
+static bool catalog_has_changed(const daemon_state *d) {
+    return store_generation(d->feeder.catalog) != d->feeder.pass.generation;
+}
+
+static double seconds_to_next_look(const daemon_state *d) {
+    return d->planned_at + CATALOG_POLL_SECONDS - machine_seconds();
+}
+
+static daemon_phase plan_pass(daemon_state *d) {
+    d->planned_at = machine_seconds();
+    d->attempts_before_pass = attempts(d);
+    d->ok = feeder_begin_pass(&d->feeder, d->tiers, d->why);
+    return FEEDING;
+}
+
+static daemon_phase feed(daemon_state *d) {
+    if (feeder_pass_is_handed_out(&d->feeder))
+        return DRAINING;
+    bool feeding = feeder_can_feed(&d->feeder);
+    if (feeding)
+        d->ok = feeder_feed(&d->feeder, d->why);
+    collect(d, feeding ? 0 : WORKER_POLL_SECONDS);
+    return FEEDING;
+}
+
+static daemon_phase drain(daemon_state *d) {
+    const daemon_options *o = d->options;
+    if (!chunks_out(d)) {
+        commit(d);
+        return WAITING;
+    }
+    collect(d, WORKER_POLL_SECONDS);
+    /* One slow formula must not keep the other workers from what has come up since. */
+    if (chunks_out(d) >= (size_t)o->jobs || seconds_to_next_look(d) > 0)
+        return DRAINING;
+    bool more_may_be_there =
+        d->feeder.pass.met_other_lock || ((o->watch || o->goal.hardest) && catalog_has_changed(d));
+    return more_may_be_there ? PLANNING : DRAINING;
+}
+
+static daemon_phase wait_for_work(daemon_state *d) {
+    const daemon_options *o = d->options;
+    const plan *p = &d->feeder.plan;
+    const pass_log *pass = &d->feeder.pass;
+    assert(!chunks_out(d) && !d->results.size && !d->feeder.locks.count);
+    if (pass->met_own_lock || pass->recounted)
+        return PLANNING;
+    if (o->goal.hardest && p->open) {
+        if (pass->handed_out)
+            return PLANNING; /* the next step of the descent */
+        if (!pass->met_other_lock && pass->met_failure && p->taken < p->open) {
+            d->tiers++; /* only formulas that fell short are on top, so go past them */
+            return PLANNING;
         }
-        uint64_t done = d->counts.solved + d->counts.bounded;
-        if (!idle)
-            monitor_report(watch, "solving", done, done, o->watch ? 0 : d->unsolved);
-        if (idle && (stopping || !ok || (fed && !o->watch && !d->passed_over)))
-            return ok;
-        if (!ok || stopping || !fed || pool_pending(d->workers) >= (size_t)o->jobs)
-            continue;
-        if (idle && now < began + IDLE_POLL_SECONDS)
-            machine_sleep(began + IDLE_POLL_SECONDS - now);
-        if (idle || now > began + IDLE_POLL_SECONDS) {
-            began = machine_seconds();
-            if (d->passed_over || (o->watch && store_generation(d->catalog) != d->generation))
-                ok = begin_pass(d, why);
-        }
+        if (!pass->met_other_lock && !pass->met_failure && catalog_has_changed(d))
+            return PLANNING; /* another daemon was quicker */
+    }
+    if (!o->watch && !pass->met_other_lock)
+        return FINISHED;
+    if (seconds_to_next_look(d) > 0) {
+        machine_sleep(seconds_to_next_look(d));
+        return WAITING;
+    }
+    if (pass->met_other_lock)
+        return PLANNING;
+    d->planned_at = machine_seconds();
+    if (!catalog_has_changed(d))
+        return WAITING;
+    d->tiers = 1;
+    return PLANNING;
+}
+
+static daemon_phase stop(daemon_state *d) {
+    atomic_store(&d->halt, true);
+    while (chunks_out(d))
+        collect(d, WORKER_POLL_SECONDS);
+    commit(d);
+    return FINISHED;
+}
+
+static void serve(daemon_state *d) {
+    static daemon_phase (*const STEPS[])(daemon_state *) = {[PLANNING] = plan_pass,
+                                                            [FEEDING] = feed,
+                                                            [DRAINING] = drain,
+                                                            [WAITING] = wait_for_work,
+                                                            [STOPPING] = stop};
+    for (daemon_phase phase = PLANNING; phase != FINISHED;) {
+        if (!d->ok || monitor_stopped(d->watch))
+            phase = STOPPING;
+        phase = STEPS[phase](d);
     }
 }
 
 bool daemon_run(store *catalog, const daemon_options *options, const monitor *watch,
                 daemon_result *result, failure *why) {
-    daemon_state d = {.catalog = catalog, .options = options};
+    assert(options->jobs >= 1 && options->jobs <= MAX_JOBS);
+    daemon_state d = {.options = options,
+                      .watch = watch,
+                      .why = why,
+                      .feeder = {.catalog = catalog, .options = options},
+                      .tiers = 1,
+                      .committed_at = machine_seconds()};
     for (int i = 0; i < options->jobs; i++)
         d.solvers[i] =
             (solver){.engine = options->engine, .time_limit = options->time_limit, .stop = &d.halt};
     store_take_role(catalog, ROLE_SOLVER);
-    d.workers = pool_new(options->jobs, false, work, &d, why);
-    bool ok = d.workers && serve(&d, watch, why);
-    pool_free(d.workers);
-    for (size_t i = 0; i < BUFFER_COUNT(d.claims, claim); i++)
-        store_unlock_segment(catalog, BUFFER_ITEMS(d.claims, claim)[i].segment);
+    d.feeder.workers = pool_new(options->jobs, false, work, &d, why);
+    d.ok = d.feeder.workers;
+    if (d.ok)
+        serve(&d);
+    pool_free(d.feeder.workers);
+    feeder_free(&d.feeder);
+    store_drop_role(catalog, ROLE_SOLVER);
     for (int i = 0; i < options->jobs; i++)
         solver_release(&d.solvers[i]);
-    VECTOR_FREE(&d.plan);
-    buffer_free(&d.claims);
     buffer_free(&d.results);
     *result = d.counts;
-    return ok;
+    return d.ok;
 }

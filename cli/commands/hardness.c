@@ -3,40 +3,52 @@
 #include "cli/console.h"
 #include "cli/signals.h"
 
+static const char *advice(const daemon_options *options, const hardness_result *result) {
+    if (result->done.short_of_memory)
+        return "memory was short, and a run with more tries again";
+    if (signals_stop_requested())
+        return "the same command goes on from here";
+    if (options->time_limit > 0)
+        return "a larger --time-limit tries again";
+    return "they came meanwhile, or are past the size limits of the engines";
+}
+
+static void report(const daemon_options *options, const hardness_result *r, double seconds) {
+    note("solved %s formula%s in %s%s", count_figure(r->done.solved).text, plural(r->done.solved),
+         time_figure(seconds).text,
+         r->solved || r->unsolved
+             ? ""
+             : ": the catalog has none in range; `hitcat build` generates them");
+    if (r->open)
+        note("incomplete: %s formula%s still %s only bounds%s; %s", count_figure(r->open).text,
+             plural(r->open), r->open == 1 ? "has" : "have",
+             options->goal.hardest ? ", and may be among the hardest" : "", advice(options, r));
+    else if (r->unsolved)
+        note("settled the hardest of the catalog's formulas in each cell; %s easier formula%s only "
+             "bounds, which `hardness` without --hardest finishes",
+             count_figure(r->unsolved).text, r->unsolved == 1 ? " has" : "s have");
+}
+
 static status run(const arguments *a) {
     failure why;
-    survey s = {0};
-    daemon_options options = {.engine = (engine)a->choice[OPTION_ENGINE],
+    daemon_options options = {.goal.hardest = a->given[OPTION_HARDEST],
+                              .engine = (engine)a->choice[OPTION_ENGINE],
                               .time_limit = a->time_limit,
                               .jobs = a->jobs,
                               .watch = a->given[OPTION_WATCH]};
-    daemon_result result = {0};
+    hardness_result result;
     double began = machine_seconds();
-    signals_watch();
+    const monitor *watch = signals_watch();
     store *catalog = open_catalog(a, STORE_WRITE, &why);
     if (catalog && options.watch)
         note("watching %s for formulas without hardness; Ctrl-C or SIGTERM stops",
              store_folder(catalog));
-    bool ok = catalog &&
-              fill_hardness(catalog, &a->filter, CATALOG_MAX_CLAUSES, options, signals_watch(),
-                            &result, &why) &&
-              survey_open(&s, catalog, &a->filter, &why);
-    ok = survey_close(&s, ok, &why);
+    bool ok = catalog && compute_hardness(catalog, &a->filter, options, watch, &result, &why);
     store_close(catalog);
     if (!ok)
         return complain(&why);
-    note("solved %s formula%s in %s%s", count_figure(result.solved).text, plural(result.solved),
-         time_figure(machine_seconds() - began).text,
-         s.solved || s.unsolved ? ""
-                                : ": the catalog has none in range; `hitcat build` generates them");
-    if (s.unsolved)
-        note("incomplete: %s formula%s still %s only bounds; %s", count_figure(s.unsolved).text,
-             plural(s.unsolved), s.unsolved == 1 ? "has" : "have",
-             signals_stop_requested() ? "the same command goes on from here"
-             : a->time_limit > 0
-                 ? "a larger --time-limit tries again"
-                 : "they came meanwhile, or are past the size limits of the engines");
-    return s.unsolved && !options.watch ? STATUS_INCOMPLETE : STATUS_DONE;
+    report(&options, &result, machine_seconds() - began);
+    return result.open && !options.watch ? STATUS_INCOMPLETE : STATUS_DONE;
 }
 
 const command HARDNESS_COMMAND = {
@@ -47,9 +59,12 @@ const command HARDNESS_COMMAND = {
         "Computes the hardness and a shortest refutation of every formula in the catalog that "
         "lacks them, cheapest first. With --watch it stays and picks up what builders add. "
         "Several may run on one catalog. A formula that hit a time limit is tried again only "
-        "with a larger one or with the other engine.",
+        "with a larger one or with the other engine. With --hardest it settles only the greatest "
+        "hardness for each n and m and the formulas that attain it, which is much quicker, and "
+        "leaves the others with upper bounds below that value.",
     .example = "hitcat hardness --class iuh --m 15",
-    .options = TAKES_FILTERS | TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(WATCH) | TAKES(JOBS),
+    .options = TAKES_FILTERS | TAKES(HARDEST) | TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(WATCH) |
+               TAKES(JOBS),
     .default_class = CLASS_MU,
     .run = run,
 };

@@ -1,9 +1,12 @@
 """hardness --watch, beside other processes on one catalog."""
 import re
+import resource
+import shutil
 import signal
 import time
 
-from harness import MU2_5, TOO_HARD, Case, cpu_seconds, dimacs
+from harness import MU2_5, TOO_HARD, Case, clauses_of, cpu_seconds, dimacs, unsanitized
+from lmdb_file import table
 
 
 def solved_by(report):
@@ -77,3 +80,48 @@ class Daemon(Case):
         child.send_signal(signal.SIGINT)
         self.assertIn("incomplete", self.finish(child, 3))
         self.assertTrue(self.json("query --class mu --no-compute --format json")[0]["upper"])
+
+
+class ShortMemory(Case):
+    """A formula whose table takes 17 MB, and which is then solved at once."""
+
+    CAPPED = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (30000 << 10,) * 2)}
+
+    def setUp(self):
+        super().setUp()
+        clauses = clauses_of(MU2_5)
+        for variable in range(4, 16):
+            split = clauses.pop(0)
+            clauses += [split + [variable], split + [-variable]]
+        self.hitcat("import -", stdin=dimacs(clauses))
+
+    def hardness(self):
+        return self.json("query --class mu --no-compute --format json")[0]["hardness"]
+
+    @unsanitized
+    def test_it_is_named_and_not_remembered(self):
+        for flags in "", "--time-limit 60", "--hardest":
+            report = self.hitcat(f"hardness --jobs 1 {flags}", status=3, **self.CAPPED).stderr
+            self.assertIn("memory was short", report)
+        self.hitcat("hardness --time-limit 60")
+        self.assertEqual(self.hardness(), 34)
+
+    @unsanitized
+    def test_a_watching_daemon_does_not_try_over_and_over(self):
+        daemon = self.start("hardness --watch --jobs 1", **self.CAPPED)
+        self.wait_until(lambda: self.json("query --class mu --no-compute --format json")[0]["upper"])
+        self.hitcat("import -", stdin=MU2_5)
+        self.wait_until(lambda: self.state()["solved"])
+        before = cpu_seconds(daemon)
+        time.sleep(1)
+        self.assertLess(cpu_seconds(daemon) - before, 0.05)
+        daemon.terminate()
+        self.assertIn("memory was short", self.finish(daemon))
+
+    def test_the_mark_of_the_first_release_is_no_obstacle(self):
+        for flags in "", "--time-limit 60":
+            with table(self.db, "formulas") as formulas:
+                ((key, value),) = formulas.items()
+                formulas[key] = value[:7] + b"\xff\xff" + value[9:]  # tried by both engines without a limit
+            shutil.copytree(self.db, self.folder / "marked", dirs_exist_ok=True)
+            self.assertIn("solved 1 formula", self.hitcat(f"--db marked hardness {flags}").stderr)

@@ -1,0 +1,107 @@
+#include "hardness/plan.h"
+
+#include <assert.h>
+
+/* Stands for an upper bound that is not known, and lies above all that are. */
+enum { NO_UPPER = UINT16_MAX + 1 };
+
+/* The groups with one n and m. */
+typedef struct {
+    const group *groups;
+    size_t count;
+    int threshold[ALL_TRAITS + 1]; /* by traits: an upper bound below it closes a formula */
+} cell;
+
+static int upper_of(const group *g) {
+    return g->upper ? g->upper : NO_UPPER;
+}
+
+static bool is_open(const cell *c, const group *g) {
+    return !g->hardness && upper_of(g) >= c->threshold[g->traits];
+}
+
+static int greatest_hardness(const cell *c, formula_class class) {
+    int greatest = 0;
+    for (const group *g = c->groups; g < c->groups + c->count; g++)
+        if (class_contains(class, g->traits) && g->hardness > greatest)
+            greatest = g->hardness;
+    return greatest;
+}
+
+/* The closing rule: a formula is closed once each class that it counts in has a solved formula in
+ * the cell whose hardness is above the formula's upper bound. */
+static void set_thresholds(cell *c, formula_class asked) {
+    for (unsigned traits = 0; traits <= ALL_TRAITS; traits++)
+        c->threshold[traits] = NO_UPPER;
+    for (formula_class class = 0; class < CLASS_COUNT; class ++) {
+        if (!class_includes(asked, class))
+            continue;
+        int reached = greatest_hardness(c, class);
+        for (unsigned traits = 0; traits <= ALL_TRAITS; traits++)
+            if (class_contains(class, traits) && reached < c->threshold[traits])
+                c->threshold[traits] = reached;
+    }
+}
+
+/* The descent: the least of the `tiers` greatest upper bounds of open formulas; 0 if there are
+ * fewer. */
+static int lowest_tier(const cell *c, int tiers) {
+    int tier = NO_UPPER + 1;
+    for (int i = 0; i < tiers && tier; i++) {
+        int next = 0;
+        for (const group *g = c->groups; g < c->groups + c->count; g++)
+            if (is_open(c, g) && upper_of(g) < tier && upper_of(g) > next)
+                next = upper_of(g);
+        tier = next;
+    }
+    return tier;
+}
+
+static void plan_cell(plan *p, cell *c, plan_goal goal, int tiers) {
+    int tier = 0;
+    if (goal.hardest) {
+        set_thresholds(c, goal.class);
+        tier = lowest_tier(c, tiers);
+    }
+    planned_segment next = {.only_bounds = tier == NO_UPPER};
+    for (unsigned traits = 0; traits <= ALL_TRAITS; traits++)
+        next.least_upper[traits] = c->threshold[traits] > tier ? c->threshold[traits] : tier;
+    for (const group *g = c->groups; g < c->groups + c->count; g++) {
+        if (is_open(c, g))
+            p->open += g->count;
+        if (!plan_takes(&next, g))
+            continue;
+        assert(is_open(c, g));
+        p->taken += g->count;
+        /* No segment has m = 0, so the first group of the cell starts one too. */
+        if (!segment_equal(next.segment, g->segment)) {
+            next.segment = g->segment;
+            VECTOR_PUSH(&p->segments, next);
+        }
+    }
+}
+
+static bool in_same_cell(const group *a, const group *b) {
+    return a->segment.m == b->segment.m && a->segment.n == b->segment.n;
+}
+
+bool plan_make(plan *p, const group_list *groups, plan_goal goal, int tiers) {
+    assert(tiers >= 1);
+    p->segments.count = 0;
+    p->open = p->taken = 0;
+    for (size_t next = 0; next < groups->count;) {
+        cell c = {.groups = &groups->items[next]};
+        for (; next < groups->count && in_same_cell(c.groups, &groups->items[next]); next++)
+            c.count++;
+        plan_cell(p, &c, goal, tiers);
+    }
+    return !p->segments.failed;
+}
+
+void plan_free(plan *p) {
+    VECTOR_FREE(&p->segments);
+}
+
+bool plan_takes(const planned_segment *where, const group *g) {
+    return !g->hardness && upper_of(g) >= where->least_upper[g->traits];
+}
