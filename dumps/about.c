@@ -1,10 +1,9 @@
 #include "dumps/about.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <time.h>
 
-#include "catalog/formats/print.h"
+#include "dumps/checksum.h"
+#include "dumps/gaps.h"
 
 static const char INTRODUCTION[] =
     "Each formula stands for its isomorphism class. Hardness is the number of clauses, axioms\n"
@@ -54,15 +53,16 @@ static const char MANIFEST[] =
     "| `shards` | finished parts of other levels: `shard` number `of` so many, cut by the "
     "generator's version `split` |\n\n"
     "The classes are `uh` (unsatisfiable hitting), `ruh` (also regular) and `iuh` (also "
-    "irreducible).\n";
+    "irreducible);\n`smu` (saturated minimally unsatisfiable), its regular and singular parts "
+    "`rsmu` and `ssmu`, and\ntheir irreducible parts `rismu` and `sismu`.\n";
 
 /* Like "iuh for m = 1..14; ruh for m = 1..12". */
 static void print_complete(buffer *out, const manifest *m) {
     bool any = false;
-    for (formula_class class = CLASS_IUH; class <= CLASS_UH; ++class) {
+    for (formula_class class = 0; class < CLASS_COUNT; ++class) {
         uint64_t levels = 0;
-        for (size_t i = 0; i < BUFFER_COUNT(m->claims, claim); i++) {
-            const shard *s = &BUFFER_ITEMS(m->claims, claim)[i].shard;
+        for (size_t i = 0; i < m->claims.count; i++) {
+            const shard *s = &m->claims.items[i].shard;
             if (s->class == class && s->count == 1 && s->n_set == possible_n(s->m))
                 levels |= bit_at(s->m - 1);
         }
@@ -75,47 +75,37 @@ static void print_complete(buffer *out, const manifest *m) {
     buffer_text(out, any ? "" : "none");
 }
 
-static void print_summary(buffer *out, const manifest *m) {
+void print_dump_description(buffer *out, const manifest *m, const survey *s) {
     buffer_printf(out,
                   "%" PRIu64 " minimally unsatisfiable formulas up to isomorphism, %" PRIu64
                   " of them with their exact resolution hardness and a shortest refutation, "
-                  "written by hitcat. Levels that are complete over all n: ",
+                  "written by hitcat.",
                   manifest_total(m->formulas), manifest_total(m->solved));
+    print_gaps(out, m, s);
+    buffer_text(out, " Levels of which it has every formula, over all n: ");
     print_complete(out, m);
     buffer_char(out, '.');
 }
 
-void print_dump_readme(buffer *out, const manifest *m) {
-    buffer_text(out, "# A hitcat dump\n\n");
-    print_summary(out, m);
-    buffer_printf(out, "\n\n%s\n## Data files\n\n%s\n## manifest.json\n\n%s", INTRODUCTION,
-                  m->format == DUMP_JSONL ? JSONL_FILES : DIMACS_FILES, MANIFEST);
+void print_dump_readme(buffer *out, const manifest *m, const char *description) {
+    buffer_printf(out, "# A hitcat dump\n\n%s\n\n%s\n## Data files\n\n%s\n", description,
+                  INTRODUCTION, m->format == DUMP_JSONL ? JSONL_FILES : DIMACS_FILES);
+    buffer_printf(out, "## manifest.json\n\n%s\n%s", MANIFEST, ZENODO_README);
 }
 
-void print_zenodo_metadata(buffer *out, const manifest *m, const credits *c) {
-    const char *fixed = getenv("SOURCE_DATE_EPOCH");
-    time_t now = fixed ? (time_t)strtoll(fixed, NULL, 10) : time(NULL);
-    struct tm day = {0};
-    gmtime_r(&now, &day);
-    buffer_text(out, "{\n \"upload_type\": \"dataset\",\n \"title\": ");
-    print_json_string(out,
-                      c->title ? c->title : "Unsatisfiable formulas and their resolution hardness");
-    buffer_text(out, ",\n \"description\": \"");
-    print_summary(out, m);
-    buffer_text(out, "\",\n \"creators\": [");
-    for (int i = 0; i < c->creator_count; i++) {
-        buffer_text(out, i ? ", {\"name\": " : "{\"name\": ");
-        print_json_string(out, c->creators[i]);
-        buffer_char(out, '}');
-    }
-    buffer_printf(out,
-                  "],\n \"publication_date\": \"%04d-%02d-%02d\",\n \"access_right\": \"open\",\n",
-                  day.tm_year + 1900, day.tm_mon + 1, day.tm_mday);
-    if (c->license) {
-        buffer_text(out, " \"license\": ");
-        print_json_string(out, c->license);
-        buffer_text(out, ",\n");
-    }
-    buffer_text(out,
-                " \"keywords\": [\"hitting formulas\", \"resolution\", \"proof complexity\"]\n}\n");
+/* .zenodo.json is not in SHA256SUMS: people edit it, and copying with * leaves it behind. */
+bool describe_and_publish(staging *s, buffer *sums, dump_texts *texts, const credits *given,
+                          credits_report *report, failure *why) {
+    const char *description = buffer_string(&texts->description);
+    bool ok = (!texts->description.failed || out_of_memory(why)) &&
+              staging_write(s, MANIFEST_FILE, &texts->manifest, why) &&
+              staging_write(s, README_FILE, &texts->readme, why) &&
+              zenodo_write(s, description, given, report, why) &&
+              checksums_add(sums, s->folder.text, MANIFEST_FILE, why) &&
+              checksums_add(sums, s->folder.text, README_FILE, why) &&
+              staging_write(s, SUMS_FILE, sums, why) && staging_publish(s, why);
+    buffer_free(&texts->manifest);
+    buffer_free(&texts->readme);
+    buffer_free(&texts->description);
+    return ok;
 }

@@ -1,16 +1,21 @@
-/* The files of a dump that are for people and for Zenodo. */
+/* The files of a dump that describe its data: for programs, for people and for Zenodo. */
 #pragma once
 
 #include "dumps/manifest.h"
+#include "dumps/zenodo.h"
 
-/* All from the user; any may be NULL, and there may be no creator. */
+/* One paragraph without a line break: what the dump holds and, if it is incomplete, what it lacks.
+ * The manifest is that of the survey. */
+void print_dump_description(buffer *out, const manifest *m, const survey *s);
+
+void print_dump_readme(buffer *out, const manifest *m, const char *description);
+
 typedef struct {
-    const char *title, *license;
-    const char *const *creators; /* each "Family, Given" */
-    int creator_count;
-} credits;
+    buffer manifest, readme;
+    buffer description; /* for Zenodo; also a paragraph of the README, on one line */
+} dump_texts;
 
-void print_dump_readme(buffer *out, const manifest *m);
-
-/* The date is today's, or that of $SOURCE_DATE_EPOCH. */
-void print_zenodo_metadata(buffer *out, const manifest *m, const credits *c);
+/* The last step of every dump: stages the texts, the record for Zenodo and SHA256SUMS, whose lines
+ * for the data files are in `sums`, and publishes the folder. Frees the texts. */
+bool describe_and_publish(staging *s, buffer *sums, dump_texts *texts, const credits *given,
+                          credits_report *report, failure *why);

@@ -4,15 +4,22 @@
 
 #include <nettle/base16.h>
 #include <nettle/sha2.h>
+#include <nettle/version.h>
 
 #include "catalog/support/files.h"
+#include "dumps/layout.h"
 
-enum { HEX = 64, NAME_AT = HEX + 2, LARGEST_LIST = 1 << 20 };
+/* A line is the digest, a space, a space or a star, and the name. */
+enum { NAME_AT = DIGEST_DIGITS + 2, LARGEST_LIST = 1 << 20 };
 
 static digest finish(struct sha256_ctx *hash) {
     uint8_t bytes[SHA256_DIGEST_SIZE];
     digest d = {{0}};
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(hash, bytes);
+#else
     sha256_digest(hash, sizeof bytes, bytes);
+#endif
     base16_encode_update(d.hex, sizeof bytes, bytes);
     return d;
 }
@@ -25,9 +32,9 @@ digest digest_of_bytes(const void *bytes, size_t size) {
 }
 
 bool digest_of_file(const char *name, digest *d, failure *why) {
-    FILE *file = fopen(name, "rbe");
+    FILE *file = file_open_stream(name, why);
     if (!file)
-        return refuse_errno(why, "read", name);
+        return false;
     struct sha256_ctx hash;
     uint8_t bytes[1 << 16];
     sha256_init(&hash);
@@ -39,49 +46,60 @@ bool digest_of_file(const char *name, digest *d, failure *why) {
     return ok;
 }
 
+void checksums_print(buffer *sums, const digest *d, const char *name) {
+    buffer_printf(sums, "%s  %s\n", d->hex, name);
+}
+
 bool checksums_add(buffer *sums, const char *folder, const char *name, failure *why) {
     digest d;
     if (!digest_of_file(path_join(folder, name).text, &d, why))
         return false;
-    buffer_printf(sums, "%s  %s\n", d.hex, name);
+    checksums_print(sums, &d, name);
     return true;
 }
 
-/* Takes a line. Its name is empty unless it is a digest and a plain file name. */
-static bool next_line(const char **at, const char **hex, char *name) {
-    *at += strspn(*at, "\r\n");
-    size_t length = strcspn(*at, "\r\n");
-    *hex = *at;
-    *name = '\0';
-    if (length > NAME_AT && length - NAME_AT <= NAME_MAX && (*at)[HEX] == ' ' &&
-        !memchr(*at, '/', length))
-        snprintf(name, NAME_MAX + 1, "%.*s", (int)(length - NAME_AT), *at + NAME_AT);
-    *at += length;
-    return length;
+bool checksums_next(const char **sums, checksum_line *line) {
+    const char *text = *sums + strspn(*sums, "\r\n");
+    size_t length = strcspn(text, "\r\n");
+    *sums = text + length;
+    *line = (checksum_line){0};
+    if (length > NAME_AT && length - NAME_AT <= NAME_MAX && text[DIGEST_DIGITS] == ' ' &&
+        !memchr(text, '/', length)) {
+        memcpy(line->digest.hex, text, DIGEST_DIGITS);
+        memcpy(line->name, text + NAME_AT, length - NAME_AT);
+    }
+    return length > 0;
 }
 
-bool checksums_list(const char *sums, const char *name) {
-    char listed[NAME_MAX + 1];
-    for (const char *hex; next_line(&sums, &hex, listed);)
-        if (!strcmp(listed, name))
+bool checksums_find(const char *sums, const char *name, checksum_line *line) {
+    while (checksums_next(&sums, line))
+        if (!strcmp(line->name, name))
             return true;
     return false;
 }
 
+bool checksums_list(const char *sums, const char *name) {
+    checksum_line line;
+    return checksums_find(sums, name, &line);
+}
+
+bool checksums_read(const char *folder, buffer *sums, failure *why) {
+    return file_read(path_join(folder, SUMS_FILE).text, sums, LARGEST_LIST, why);
+}
+
 bool checksums_verify(const char *folder, buffer *sums, failure *why) {
-    char name[NAME_MAX + 1];
-    path list = path_join(folder, "SHA256SUMS");
-    if (!file_read(list.text, sums, LARGEST_LIST, why))
+    if (!checksums_read(folder, sums, why))
         return false;
-    for (const char *at = buffer_string(sums), *hex; next_line(&at, &hex, name);) {
-        path file = path_join(folder, name);
-        digest d;
-        if (!*name)
-            return refuse(why, "%s is damaged: a line is not a checksum and a file name",
-                          list.text);
-        if (!digest_of_file(file.text, &d, why))
+    checksum_line line;
+    for (const char *rest = buffer_string(sums); checksums_next(&rest, &line);) {
+        path file = path_join(folder, line.name);
+        digest actual;
+        if (!*line.name)
+            return refuse(why, "%s/%s is damaged: a line is not a checksum and a file name", folder,
+                          SUMS_FILE);
+        if (!digest_of_file(file.text, &actual, why))
             return false;
-        if (memcmp(d.hex, hex, HEX) != 0)
+        if (strcmp(actual.hex, line.digest.hex) != 0)
             return refuse(why, "%s is damaged or cut off: its checksum does not match", file.text);
     }
     return true;

@@ -33,6 +33,7 @@ typedef struct {
     path name;
     int file;
     sweep *sweep;
+    uint64_t level_formulas;
     uint64_t kept, to_skip; /* formulas that an earlier run wrote */
 } dumper;
 
@@ -52,24 +53,39 @@ static bool compress(dumper *d, int worker, buffer *frame, failure *why) {
     return frame->size || refuse(why, "cannot compress: %s", ZSTD_getErrorName(size));
 }
 
+static bool print_lines(buffer *text, const buffer *batch, failure *why) {
+    entry e;
+    for (size_t at = 0; batch_next(batch, &at, &e);)
+        if (!line_print(text, &e, why))
+            return false;
+    return true;
+}
+
+/* `before` counts the level's formulas ahead of the batch. The level's last batch ends the archive.
+ */
+static bool print_members(const dumper *d, buffer *text, const buffer *batch, uint64_t before,
+                          failure *why) {
+    static const char END[TAR_END_BYTES] = {0};
+    if (!tar_print_members(text, batch, before, why))
+        return false;
+    uint64_t written = before;
+    entry e;
+    for (size_t at = 0; batch_next(batch, &at, &e);)
+        written++;
+    if (written == d->level_formulas)
+        buffer_add(text, END, sizeof END);
+    return true;
+}
+
 static bool make_frame(void *context, int worker, const buffer *batch, uint64_t first,
                        buffer *frame, failure *why) {
-    static const char END[TAR_END_BYTES] = {0};
     dumper *d = context;
     buffer *text = &d->texts[worker];
-    bool tar = d->request->format == DUMP_DIMACS;
-    entry e;
     text->size = 0;
-    first += d->kept;
-    if (tar && !tar_print_members(text, batch, first, why))
-        return false;
-    for (size_t at = 0; batch_next(batch, &at, &e);) {
-        if (!tar && !line_print(text, &e, why))
-            return false;
-        if (tar && ++first == d->manifest.formulas[e.record.segment.m])
-            buffer_add(text, END, sizeof END);
-    }
-    return compress(d, worker, frame, why);
+    bool ok = d->request->format == DUMP_JSONL
+                  ? print_lines(text, batch, why)
+                  : print_members(d, text, batch, d->kept + first, why);
+    return ok && compress(d, worker, frame, why);
 }
 
 static bool write_frame(void *context, const buffer *frame, size_t formulas, failure *why) {
@@ -91,7 +107,7 @@ static visit add_record(void *context, const record *r, failure *why) {
 }
 
 /* Opens the level's file after the frames that are already there and sound. */
-static bool open_level(dumper *d, uint64_t formulas, failure *why) {
+static bool open_level(dumper *d, failure *why) {
     frame_reader old;
     buffer text = {0};
     bool end = false;
@@ -99,20 +115,23 @@ static bool open_level(dumper *d, uint64_t formulas, failure *why) {
         ok = frames_read(&old, &text, &end, why);
     frames_close(&old);
     buffer_free(&text);
-    d->kept = d->to_skip =
-        old.frames * FRAME_FORMULAS < formulas ? old.frames * FRAME_FORMULAS : formulas;
+    d->kept = old.frames * FRAME_FORMULAS;
+    if (d->kept > d->level_formulas) /* the last frame is shorter */
+        d->kept = d->level_formulas;
+    d->to_skip = d->kept;
     d->done += d->kept;
-    d->file = open(d->name.text, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    return (d->file >= 0 && !ftruncate(d->file, (off_t)old.frames_end)) ||
-           refuse_errno(why, "write", d->name.text);
+    d->file = file_open(d->name.text, O_WRONLY | O_CREAT | O_APPEND | O_NOFOLLOW, why);
+    return d->file >= 0 &&
+           (!ftruncate(d->file, (off_t)old.frames_end) || refuse_errno(why, "write", d->name.text));
 }
 
 static bool write_level(dumper *d, int m, dump_result *result, failure *why) {
     data_name name = data_file_name(d->request->format, m);
     sweep_steps steps = {make_frame, write_frame, d, FRAME_FORMULAS};
-    uint64_t expected = d->done + d->manifest.formulas[m];
+    d->level_formulas = d->manifest.formulas[m];
+    uint64_t expected = d->done + d->level_formulas;
     d->name = path_join(d->staging.folder.text, name.text);
-    bool ok = open_level(d, d->manifest.formulas[m], why);
+    bool ok = open_level(d, why);
     d->sweep = ok ? sweep_new(d->survey->view, &steps, d->request->jobs, why) : NULL;
     ok = d->sweep && survey_each(d->survey, m, add_record, d, why) && sweep_flush(d->sweep, why) &&
          (d->done == expected ||
@@ -126,31 +145,20 @@ static bool write_level(dumper *d, int m, dump_result *result, failure *why) {
     return ok && checksums_add(&d->sums, d->staging.folder.text, name.text, why);
 }
 
-static bool write_text(dumper *d, const char *name, buffer *text, failure *why) {
-    bool ok = text->failed ? out_of_memory(why)
-                           : file_write(path_join(d->staging.folder.text, name).text, text->data,
-                                        text->size, why);
-    text->size = 0;
-    return ok;
+static bool publish(dumper *d, dump_result *result, failure *why) {
+    dump_texts texts = {0};
+    if (!manifest_print(&texts.manifest, &d->manifest, why)) {
+        buffer_free(&texts.manifest);
+        return false;
+    }
+    print_dump_description(&texts.description, &d->manifest, d->survey);
+    print_dump_readme(&texts.readme, &d->manifest, buffer_string(&texts.description));
+    result->updated = d->staging.occupied;
+    return describe_and_publish(&d->staging, &d->sums, &texts, &d->request->credits,
+                                &result->credits, why);
 }
 
-/* .zenodo.json is not in SHA256SUMS: people edit it, and copying with * leaves it behind. */
-static bool write_descriptions(dumper *d, failure *why) {
-    const char *folder = d->staging.folder.text;
-    buffer text = {0};
-    bool ok =
-        manifest_print(&text, &d->manifest, why) && write_text(d, "manifest.json", &text, why);
-    print_dump_readme(&text, &d->manifest);
-    ok = ok && write_text(d, "README.md", &text, why);
-    print_zenodo_metadata(&text, &d->manifest, &d->request->credits);
-    ok = ok && write_text(d, ".zenodo.json", &text, why) &&
-         checksums_add(&d->sums, folder, "manifest.json", why) &&
-         checksums_add(&d->sums, folder, "README.md", why) &&
-         write_text(d, "SHA256SUMS", &d->sums, why);
-    buffer_free(&text);
-    return ok;
-}
-
+/* The state names all that the bytes of the data files depend on. */
 static bool begin(dumper *d, failure *why) {
     const dump_request *r = d->request;
     buffer state = {0};
@@ -170,12 +178,11 @@ bool dump_write(const survey *s, const dump_request *request, const monitor *wat
                 dump_result *result, failure *why) {
     dumper d = {.survey = s, .request = request, .watch = watch, .staging.lock = -1};
     bool ok = manifest_of_survey(&d.manifest, s, request->format, why) && begin(&d, why);
-    *result =
-        (dump_result){manifest_total(d.manifest.formulas), manifest_total(d.manifest.solved), 0};
+    *result = (dump_result){.formulas = manifest_total(d.manifest.formulas),
+                            .solved = manifest_total(d.manifest.solved)};
     for (int m = 1; ok && m <= CATALOG_MAX_CLAUSES; m++)
         ok = !d.manifest.formulas[m] || write_level(&d, m, result, why);
-    ok = ok && write_descriptions(&d, why) && snapshot_is_sound(s->view, why) &&
-         staging_publish(&d.staging, why);
+    ok = ok && snapshot_is_sound(s->view, why) && publish(&d, result, why);
     staging_end(&d.staging, !ok && monitor_stopped(watch));
     for (int i = 0; i < request->jobs; i++) {
         ZSTD_freeCCtx(d.compressors[i]);

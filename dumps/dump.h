@@ -14,6 +14,8 @@ typedef struct {
 
 typedef struct {
     uint64_t formulas, solved, data_bytes;
+    bool updated; /* the folder held this data already, and only its metadata was written */
+    credits_report credits;
 } dump_result;
 
 /* The folder appears whole or not at all. The data files depend only on the formulas and facts. */

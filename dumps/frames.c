@@ -2,12 +2,13 @@
 
 #include "catalog/support/files.h"
 
+/* The most that one read appends: a zstd block. */
 enum { PIECE = 1 << 17 };
 
 bool frames_open(frame_reader *r, const char *name, failure *why) {
-    *r = (frame_reader){.name = name, .file = fopen(name, "rbe")};
+    *r = (frame_reader){.name = name, .file = file_open_stream(name, why)};
     if (!r->file)
-        return refuse_errno(why, "read", name);
+        return false;
     r->context = ZSTD_createDCtx();
     return r->context || out_of_memory(why);
 }
@@ -31,6 +32,7 @@ bool frames_read(frame_reader *r, buffer *content, bool *end, failure *why) {
     if (!buffer_reserve(content, PIECE))
         return out_of_memory(why);
     ZSTD_outBuffer output = {content->data + content->size, PIECE, 0};
+    /* Unless it is an error, the code is 0 exactly at the end of a frame. */
     size_t code = ZSTD_decompressStream(r->context, &output, &r->input);
     if (ZSTD_isError(code))
         return refuse(why, "%s is damaged: %s", r->name, ZSTD_getErrorName(code));
@@ -43,4 +45,37 @@ bool frames_read(frame_reader *r, buffer *content, bool *end, failure *why) {
         r->frames_end = r->read - (r->input.size - r->input.pos);
     }
     return true;
+}
+
+/* Reads until the content is not empty, or the file is at its end. */
+static bool refill(frame_reader *r, buffer *content, failure *why) {
+    for (bool end = false; !content->size && !end;)
+        if (!frames_read(r, content, &end, why))
+            return false;
+    return true;
+}
+
+static void drop_front(buffer *content, size_t size) {
+    content->size -= size;
+    memmove(content->data, content->data + size, content->size);
+}
+
+bool frames_compare(const char *one, const char *other, bool *same, failure *why) {
+    frame_reader first, second = {0};
+    buffer a = {0}, b = {0};
+    bool ok = frames_open(&first, one, why) && frames_open(&second, other, why);
+    for (;;) {
+        ok = ok && refill(&first, &a, why) && refill(&second, &b, why);
+        size_t common = a.size < b.size ? a.size : b.size;
+        if (!ok || !common || memcmp(a.data, b.data, common) != 0)
+            break;
+        drop_front(&a, common);
+        drop_front(&b, common);
+    }
+    *same = ok && !a.size && !b.size;
+    frames_close(&first);
+    frames_close(&second);
+    buffer_free(&a);
+    buffer_free(&b);
+    return ok;
 }

@@ -25,3 +25,6 @@ void frames_close(frame_reader *r);
 /* Appends more of the content, and sets `end` instead after the last of it. A file that stops
  * inside a frame is a failure. */
 bool frames_read(frame_reader *r, buffer *content, bool *end, failure *why);
+
+/* Tells whether two files have the same content, however it is cut into frames and compressed. */
+bool frames_compare(const char *one, const char *other, bool *same, failure *why);

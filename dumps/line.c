@@ -46,27 +46,35 @@ static bool skip_past(cursor *c, const char *text) {
     return found;
 }
 
-/* 0 for null and for anything else that is no small number. */
+/* 0 for null and for anything else that is no number. It stops before a digit that might not fit,
+ * and the line then differs from the printed one. */
 static uint16_t take_number(cursor *c) {
     unsigned value = 0;
-    for (; c->at < c->end && *c->at >= '0' && *c->at <= '9' && value < 6000; c->at++)
+    for (; c->at < c->end && *c->at >= '0' && *c->at <= '9' && value < UINT16_MAX / 10; c->at++)
         value = value * 10 + (unsigned)(*c->at - '0');
     return (uint16_t)value;
 }
 
+static void skip_character(cursor *c) {
+    if (c->at < c->end)
+        c->at++;
+}
+
+/* Reads "[[1,3],[2,4]]". Each step comes after two characters, "[[" or ",[". */
 static bool take_steps(cursor *c, refutation *proof) {
     while (c->end - c->at > 2 && c->at[1] == '[') {
         c->at += 2;
         int left = take_number(c) - 1;
-        c->at += c->at < c->end;
+        skip_character(c);
         int right = take_number(c) - 1;
-        c->at += c->at < c->end;
+        skip_character(c);
         if (left < 0 || right < 0 || refutation_add(proof, left, right) < 0)
             return false;
     }
     return true;
 }
 
+/* Names the field in which the line first differs from the expected one. */
 static bool refuse_field(const buffer *expected, const char *text, size_t length, failure *why) {
     size_t at = 0;
     while (at < length && at < expected->size && text[at] == expected->data[at])
@@ -74,8 +82,9 @@ static bool refuse_field(const buffer *expected, const char *text, size_t length
     const char *colon = memrchr(expected->data, ':', at);
     const char *name =
         colon ? memrchr(expected->data, '"', (size_t)(colon - 1 - expected->data)) : NULL;
-    return refuse(why, "its field %.*s is wrong", name ? (int)(colon - name) : 4,
-                  name ? name : "\"id\"");
+    if (!name)
+        return refuse(why, "its field \"id\" is wrong");
+    return refuse(why, "its field %.*s is wrong", (int)(colon - name), name);
 }
 
 static bool read_exact(const char *text, size_t length, buffer *batch, buffer *scratch,

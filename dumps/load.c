@@ -5,9 +5,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "dumps/layout.h"
 #include "dumps/unpack.h"
 
-enum { LARGEST_MANIFEST = 256 << 20, COMMIT_BYTES = 4 << 20 };
+enum { COMMIT_BYTES = 4 << 20 };
 
 static bool require_listed(const dump *d, buffer *sums, const char *name, failure *why) {
     return checksums_list(buffer_string(sums), name) ||
@@ -15,7 +16,7 @@ static bool require_listed(const dump *d, buffer *sums, const char *name, failur
 }
 
 bool dump_open(dump *d, const char *folder, failure *why) {
-    path name = path_join(folder, "manifest.json");
+    path name = path_join(folder, MANIFEST_FILE);
     buffer text = {0}, sums = {0};
     *d = (dump){.folder = folder};
     if (access(folder, F_OK))
@@ -26,8 +27,7 @@ bool dump_open(dump *d, const char *folder, failure *why) {
               manifest_parse(&d->manifest, &text, name.text, why) &&
               (d->manifest.format == DUMP_JSONL ||
                refuse(why, "%s is a DIMACS dump; `hitcat import` reads its archives", folder)) &&
-              checksums_verify(folder, &sums, why) &&
-              require_listed(d, &sums, "manifest.json", why);
+              checksums_verify(folder, &sums, why) && require_listed(d, &sums, MANIFEST_FILE, why);
     for (int m = 1; ok && m <= CATALOG_MAX_CLAUSES; m++)
         ok = !d->manifest.formulas[m] ||
              require_listed(d, &sums, data_file_name(DUMP_JSONL, m).text, why);
@@ -47,7 +47,8 @@ typedef struct {
     shard_list shards;      /* the catalog's */
     group_list stored;      /* the catalog's */
     group_list seen, known; /* the dump's groups, and those of its formulas that the catalog has */
-    uint64_t complete[CLASS_UH + 1][CATALOG_MAX_CLAUSES + 1];
+    /* By m and traits: the n at which the catalog is to have every such formula already. */
+    uint64_t complete[CATALOG_MAX_CLAUSES + 1][ALL_TRAITS + 1];
     key_space previous;
 } comparison;
 
@@ -65,10 +66,20 @@ static bool compare_entry(comparison *c, const record *r, failure *why) {
         groups_add(&c->known, &g);
         return facts_agree(&old, &r->facts, why);
     }
-    formula_class class = class_narrowest(g.traits);
-    return !class_is_generated(class) || !(c->complete[class][g.segment.m] >> g.segment.n & 1) ||
+    return !(c->complete[g.segment.m][g.traits] >> g.segment.n & 1) ||
            refuse_record(why, r,
-                         "contradiction: it is new, but its level is complete in the catalog");
+                         "contradiction: it is new, but its level is complete in the catalog; "
+                         "`hitcat build --again` checks that level");
+}
+
+static void find_complete_cells(comparison *c) {
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        for (formula_class class = 0; class < CLASS_COUNT; ++class) {
+            uint64_t n_set = coverage_complete(&c->shards, class, m);
+            for (unsigned traits = 0; n_set && traits <= ALL_TRAITS; traits++)
+                if (class_contains(class, traits))
+                    c->complete[m][traits] |= n_set;
+        }
 }
 
 static bool compare_counts(const comparison *c, const manifest *m, failure *why) {
@@ -81,14 +92,16 @@ static bool compare_counts(const comparison *c, const manifest *m, failure *why)
     if (memcmp(formulas, m->formulas, sizeof formulas) != 0 ||
         memcmp(solved, m->solved, sizeof solved) != 0)
         return refuse(why, "its manifest's counts differ from its files");
-    for (size_t i = 0; i < BUFFER_COUNT(m->claims, claim); i++) {
-        const claim *whole = &BUFFER_ITEMS(m->claims, claim)[i];
+    for (size_t i = 0; i < m->claims.count; i++) {
+        const claim *whole = &m->claims.items[i];
         const shard *s = &whole->shard;
-        if (s->count == 1 && claim_count(s, &c->seen) != whole->formulas)
+        if (s->count > 1) /* which formulas belong to a shard, only its generator knows */
+            continue;
+        if (claim_count(s, &c->seen) != whole->formulas)
             return refuse(why,
                           "it calls %s m = %d complete with %" PRIu64 " formulas, but has %" PRIu64,
                           CLASS_NAMES[s->class], s->m, whole->formulas, claim_count(s, &c->seen));
-        if (s->count == 1 && claim_count(s, &c->known) != claim_count(s, &c->stored))
+        if (claim_count(s, &c->known) != claim_count(s, &c->stored))
             return refuse(why,
                           "contradiction: it calls %s m = %d complete, but lacks formulas that "
                           "the catalog has",
@@ -103,9 +116,7 @@ static bool compare(const dump *d, const spool *checked, store *catalog, failure
     buffer batch = {0};
     bool ok = c.view && snapshot_shards(c.view, &c.shards, why) &&
               snapshot_groups(c.view, &c.stored, why);
-    for (formula_class class = CLASS_IUH; class <= CLASS_UH; ++class)
-        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
-            c.complete[class][m] = coverage_complete(&c.shards, class, m);
+    find_complete_cells(&c);
     for (uint64_t offset = 0; ok && offset < checked->end; batch.size = 0) {
         entry e;
         ok = spool_read(checked, &offset, &batch, why);
@@ -122,6 +133,7 @@ static bool compare(const dump *d, const spool *checked, store *catalog, failure
     return snapshot_end(c.view, ok, why) || refuse(why, "%s: %s", d->folder, why->message);
 }
 
+/* The third stage. The claims go in with the last formulas, so a kill leaves none unbacked. */
 static bool merge(const dump *d, const spool *checked, store *catalog, const monitor *watch,
                   change_count *count, failure *why) {
     buffer batch = {0};
@@ -137,9 +149,10 @@ static bool merge(const dump *d, const spool *checked, store *catalog, const mon
             monitor_report(watch, "merging", count->added + count->improved, offset, checked->end);
         }
     }
-    for (size_t i = 0; i < BUFFER_COUNT(d->manifest.claims, claim); i++)
-        VECTOR_PUSH(&finished, BUFFER_ITEMS(d->manifest.claims, claim)[i].shard);
-    ok = ok && store_commit(catalog, &(change){.batch = &batch, .finished = &finished}, count, why);
+    for (size_t i = 0; i < d->manifest.claims.count; i++)
+        VECTOR_PUSH(&finished, d->manifest.claims.items[i].shard);
+    change last = {.batch = &batch, .finished = &finished, .origin = ORIGIN_LOADED};
+    ok = ok && store_commit(catalog, &last, count, why);
     buffer_free(&batch);
     VECTOR_FREE(&finished);
     return ok;

@@ -1,5 +1,6 @@
 #include "dumps/manifest.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -13,7 +14,8 @@ static const char KIND[] = "hitcat-dump";
 
 data_name data_file_name(dump_format format, int m) {
     data_name name;
-    snprintf(name.text, sizeof name.text, "m%02d.%s.zst", m % 100,
+    assert(m >= 1 && m <= CATALOG_MAX_CLAUSES);
+    snprintf(name.text, sizeof name.text, "m%02d.%s.zst", (uint8_t)m,
              format == DUMP_JSONL ? "jsonl" : "tar");
     return name;
 }
@@ -36,32 +38,39 @@ uint64_t claim_count(const shard *s, const group_list *groups) {
     return count;
 }
 
-/* Whether the class `outer` has every formula of the generated class `inner`. */
-static bool includes(formula_class outer, formula_class inner) {
-    for (unsigned traits = 0; traits <= ALL_TRAITS; traits++)
-        if (class_contains(inner, traits) && !class_contains(outer, traits | SATURATED))
-            return false;
-    return true;
+/* Claims each complete level of each class inside the filter's, and then the finished shards that
+ * those leave something to say. */
+static void add_claims(manifest *m, const survey *s) {
+    const filter *f = s->filter;
+    for (formula_class class = 0; class < CLASS_COUNT; ++class) {
+        if (!class_can_be_complete(class) || !class_includes(f->class, class))
+            continue;
+        for (int level = 1; level <= CATALOG_MAX_CLAUSES; level++) {
+            uint64_t n_set = coverage_complete(&s->shards, class, level) & filter_n_set(f, level);
+            shard whole = {.class = class, .m = level, .count = 1, .n_set = n_set};
+            if (n_set)
+                VECTOR_PUSH(&m->claims, (claim){whole, claim_count(&whole, &s->matching)});
+        }
+    }
+    for (size_t i = 0; i < s->shards.count; i++) {
+        shard part = s->shards.items[i];
+        part.n_set &= filter_n_set(f, part.m) & ~coverage_complete(&s->shards, part.class, part.m);
+        if (part.n_set && class_includes(f->class, part.class))
+            VECTOR_PUSH(&m->claims, (claim){part, 0});
+    }
 }
 
-static void add_claims(manifest *m, const survey *s) {
-    for (formula_class class = CLASS_IUH; class <= CLASS_UH; ++class)
-        for (int level = 1; includes(s->filter->class, class) && level <= CATALOG_MAX_CLAUSES;
-             level++) {
-            uint64_t n_set =
-                coverage_complete(&s->shards, class, level) & filter_n_set(s->filter, level);
-            claim c = {{.class = class, .m = level, .count = 1, .n_set = n_set}, 0};
-            c.formulas = n_set ? claim_count(&c.shard, &s->matching) : 0;
-            if (n_set)
-                buffer_add(&m->claims, &c, sizeof c);
-        }
-    for (size_t i = 0; i < s->shards.count; i++) {
-        claim c = {s->shards.items[i], 0};
-        c.shard.n_set &= filter_n_set(s->filter, c.shard.m) &
-                         ~coverage_complete(&s->shards, c.shard.class, c.shard.m);
-        if (c.shard.n_set && includes(s->filter->class, c.shard.class))
-            buffer_add(&m->claims, &c, sizeof c);
-    }
+/* The oldest format that can express a claim for the class. */
+static int format_for_class(formula_class class) {
+    return class_is_hitting(class) ? 1 : 2;
+}
+
+static int oldest_format(const manifest *m) {
+    int version = 1;
+    for (size_t i = 0; i < m->claims.count; i++)
+        if (format_for_class(m->claims.items[i].shard.class) > version)
+            version = format_for_class(m->claims.items[i].shard.class);
+    return version;
 }
 
 bool manifest_of_survey(manifest *m, const survey *s, dump_format format, failure *why) {
@@ -79,7 +88,7 @@ bool manifest_of_survey(manifest *m, const survey *s, dump_format format, failur
 }
 
 void manifest_free(manifest *m) {
-    buffer_free(&m->claims);
+    VECTOR_FREE(&m->claims);
     buffer_free(&m->filter);
 }
 
@@ -105,15 +114,16 @@ bool manifest_print(buffer *out, const manifest *m, failure *why) {
                 files, json_pack("{ss si sI sI}", "name", data_file_name(m->format, level).text,
                                  "m", level, "formulas", (json_int_t)m->formulas[level], "solved",
                                  (json_int_t)m->solved[level]));
-    for (size_t i = 0; i < BUFFER_COUNT(m->claims, claim); i++) {
-        const claim *c = &BUFFER_ITEMS(m->claims, claim)[i];
+    for (size_t i = 0; i < m->claims.count; i++) {
+        const claim *c = &m->claims.items[i];
         trouble |= json_array_append_new(c->shard.count > 1 ? shards : complete, claim_to_json(c));
     }
-    json_t *root = json_pack(
-        "{ss si ss ss ss sI sI so so so}", "kind", KIND, "format_version", DUMP_FORMAT, "labelling",
-        CANONICAL_SCHEME, "data", DUMP_FORMATS[m->format], "filter", m->filter.data, "formulas",
-        (json_int_t)manifest_total(m->formulas), "solved", (json_int_t)manifest_total(m->solved),
-        "files", files, "complete", complete, "shards", shards);
+    json_t *root =
+        json_pack("{ss si ss ss ss sI sI so so so}", "kind", KIND, "format_version",
+                  oldest_format(m), "labelling", CANONICAL_SCHEME, "data", DUMP_FORMATS[m->format],
+                  "filter", m->filter.data, "formulas", (json_int_t)manifest_total(m->formulas),
+                  "solved", (json_int_t)manifest_total(m->solved), "files", files, "complete",
+                  complete, "shards", shards);
     char *text = trouble ? NULL : json_dumps(root, JSON_INDENT(1));
     bool ok = text;
     if (ok)
@@ -136,36 +146,68 @@ static bool parse_file(manifest *m, json_t *file) {
     return !strcmp(name, data_file_name(m->format, (int)level).text);
 }
 
-static bool parse_claim(manifest *m, json_t *object, bool whole) {
-    const char *name;
-    json_t *n;
-    json_int_t level, formulas = 0, split = 0, index = 0, count = 1;
-    if (json_unpack(object, "{ss sI so}", "class", &name, "m", &level, "n", &n) ||
-        (whole
-             ? json_unpack(object, "{sI}", "formulas", &formulas)
-             : json_unpack(object, "{sI sI sI}", "split", &split, "shard", &index, "of", &count)) ||
-        level < 1 || level > CATALOG_MAX_CLAUSES || formulas < 0 || split < 0 ||
-        split > UINT8_MAX || index < 0 || index >= count || count > MAX_SHARDS ||
-        whole != (count == 1) || !json_is_array(n))
-        return false;
-    claim c = {{CLASS_IUH, (int)level, (int)split, (uint32_t)index, (uint32_t)count, 0},
-               (uint64_t)formulas};
-    while (class_is_generated(c.shard.class) && strcmp(name, CLASS_NAMES[c.shard.class]) != 0)
-        ++c.shard.class;
-    for (size_t i = 0; i < json_array_size(n); i++) {
-        json_int_t value = json_integer_value(json_array_get(n, i));
-        if (!json_is_integer(json_array_get(n, i)) || value < 0 || value >= level)
+static bool parse_class(const char *name, formula_class *class) {
+    for (*class = 0; *class < CLASS_COUNT; ++*class)
+        if (!strcmp(name, CLASS_NAMES[*class]))
+            return class_can_be_complete(*class);
+    return false;
+}
+
+static bool parse_n_set(const json_t *list, int m, uint64_t *n_set) {
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *item = json_array_get(list, i);
+        json_int_t n = json_integer_value(item);
+        if (!json_is_integer(item) || n < 0 || n >= m)
             return false;
-        c.shard.n_set |= bit_at((int)value);
+        *n_set |= bit_at((int)n);
     }
-    buffer_add(&m->claims, &c, sizeof c);
-    return class_is_generated(c.shard.class) && !m->claims.failed;
+    return json_is_array(list);
+}
+
+/* What the entries of `complete` and of `shards` have in common. */
+static bool parse_cells(json_t *object, shard *s) {
+    const char *name;
+    json_int_t level;
+    json_t *n;
+    if (json_unpack(object, "{ss sI so}", "class", &name, "m", &level, "n", &n) || level < 1 ||
+        level > CATALOG_MAX_CLAUSES)
+        return false;
+    s->m = (int)level;
+    return parse_class(name, &s->class) && parse_n_set(n, s->m, &s->n_set);
+}
+
+static bool parse_complete(manifest *m, json_t *object) {
+    shard whole = {.count = 1};
+    json_int_t formulas;
+    if (!parse_cells(object, &whole) || json_unpack(object, "{sI}", "formulas", &formulas) ||
+        formulas < 0)
+        return false;
+    VECTOR_PUSH(&m->claims, (claim){whole, (uint64_t)formulas});
+    return true;
+}
+
+static bool parse_shard(manifest *m, json_t *object) {
+    json_int_t split, index, count;
+    if (json_unpack(object, "{sI sI sI}", "split", &split, "shard", &index, "of", &count) ||
+        split < 0 || split > UINT8_MAX || count < 2 || count > MAX_SHARDS || index < 0 ||
+        index >= count)
+        return false;
+    shard part = {.split = (int)split, .index = (uint32_t)index, .count = (uint32_t)count};
+    if (!parse_cells(object, &part))
+        return false;
+    VECTOR_PUSH(&m->claims, (claim){part, 0});
+    return true;
 }
 
 static bool parse_root(manifest *m, json_t *root, const char *name, failure *why) {
     const char *kind, *labelling, *data;
     json_int_t version, formulas;
     json_t *files, *complete, *shards;
+    if (!json_unpack(root, "{ss}", "kind", &kind) && !strcmp(kind, SUMMARY_KIND))
+        return refuse(why,
+                      "%s is that of a summary, which has counts and the hardest formulas only; "
+                      "`load` takes a dump written without --summary",
+                      name);
     if (json_unpack(root, "{ss sI}", "kind", &kind, "format_version", &version) ||
         strcmp(kind, KIND) != 0 || version < 1)
         return refuse(why, "%s is not the manifest of a hitcat dump", name);
@@ -180,10 +222,13 @@ static bool parse_root(manifest *m, json_t *root, const char *name, failure *why
     for (size_t i = 0; ok && i < json_array_size(files); i++)
         ok = parse_file(m, json_array_get(files, i));
     for (size_t i = 0; ok && i < json_array_size(complete); i++)
-        ok = parse_claim(m, json_array_get(complete, i), true);
+        ok = parse_complete(m, json_array_get(complete, i));
     for (size_t i = 0; ok && i < json_array_size(shards); i++)
-        ok = parse_claim(m, json_array_get(shards, i), false);
-    return (ok && (uint64_t)formulas == manifest_total(m->formulas)) ||
+        ok = parse_shard(m, json_array_get(shards, i));
+    if (m->claims.failed)
+        return out_of_memory(why);
+    return (ok && (uint64_t)formulas == manifest_total(m->formulas) &&
+            version >= oldest_format(m)) ||
            refuse(why, "%s is damaged: an entry is missing or impossible", name);
 }
 

@@ -3,7 +3,12 @@
 
 #include "query/survey.h"
 
-enum { DUMP_FORMAT = 1 };
+/* The newest format. Format 2 adds claims for the saturated classes, and a dump without one is
+ * written as format 1, so that older releases read it. */
+enum { DUMP_FORMAT = 2 };
+
+/* The `kind` of a summary's manifest, which no dump of formulas has. */
+#define SUMMARY_KIND "hitcat-summary"
 
 typedef enum { DUMP_JSONL, DUMP_DIMACS } dump_format;
 
@@ -16,16 +21,18 @@ typedef struct {
 
 data_name data_file_name(dump_format format, int m);
 
-/* That a whole level (shard 0 of 1) or one shard is in the dump. */
+/* A claim of completeness: all formulas of a level (shard 0 of 1), or of one shard, are here. */
 typedef struct {
     shard shard;
     uint64_t formulas; /* for a whole level: how many it has */
 } claim;
 
+typedef VECTOR(claim) claim_list;
+
 typedef struct {
     dump_format format;
     uint64_t formulas[CATALOG_MAX_CLAUSES + 1], solved[CATALOG_MAX_CLAUSES + 1]; /* by m */
-    buffer claims;
+    claim_list claims;
     buffer filter; /* as flags, for readers */
 } manifest;
 
@@ -40,5 +47,5 @@ uint64_t claim_count(const shard *s, const group_list *groups);
 
 bool manifest_print(buffer *out, const manifest *m, failure *why);
 
-/* Refuses a newer format and anything malformed. `name` is for messages. */
+/* Refuses a newer format, a summary and anything malformed. `name` is for messages. */
 bool manifest_parse(manifest *m, const buffer *text, const char *name, failure *why);

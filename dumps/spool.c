@@ -7,8 +7,10 @@
 
 #include <zlib.h>
 
+/* A header that names more is damaged, and must not be believed with an allocation. */
 enum { LARGEST_BATCH = 64 << 20 };
 
+/* Goes before each batch. The checksum tells a whole batch from one that a kill cut short. */
 typedef struct {
     uint32_t size, entries, checksum;
 } header;
@@ -33,10 +35,14 @@ static bool read_batch(const spool *s, uint64_t *offset, buffer *batch, header *
 bool spool_open(spool *s, const char *name, failure *why) {
     *s = (spool){.file = -1};
     memcpy(s->name.text, name, strnlen(name, PATH_MAX - 1));
+    /* A spool has one name. A link in its place might lead to another of the catalog's files. */
+    struct stat found;
+    if (!lstat(name, &found) && (!S_ISREG(found.st_mode) || found.st_nlink > 1))
+        return refuse(why, "%s is a link or no plain file; remove it", name);
     /* The user that we waited for may have removed the file. */
     for (struct stat file = {0}; !file.st_nlink;) {
         spool_close(s, true);
-        s->file = open(name, O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+        s->file = open(name, O_RDWR | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666);
         if (s->file >= 0)
             flock(s->file, LOCK_EX);
         if (s->file < 0 || fstat(s->file, &file))

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "catalog/support/files.h"
+#include "dumps/layout.h"
 
 typedef struct {
     path destination, parent, folder;
@@ -14,7 +15,11 @@ typedef struct {
 /* Refuses a destination that holds anything but a dump. `state` names what is being dumped. */
 bool staging_begin(staging *s, const char *destination, const char *state, failure *why);
 
-/* Moves the folder into place, or accepts a destination that has the same files already. */
+/* Writes a staged file, and empties the text. */
+bool staging_write(const staging *s, const char *name, buffer *text, failure *why);
+
+/* Moves the folder into place. If the destination is occupied by the same data, only its metadata
+ * is replaced (dumps/update.h), and if by other data this fails. */
 bool staging_publish(staging *s, failure *why);
 
 /* Removes what is still staged, unless it is to be kept for another run. */

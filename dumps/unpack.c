@@ -7,6 +7,8 @@
 #include "dumps/frames.h"
 #include "dumps/line.h"
 
+/* A worker gets lines in pieces of about this size. No line within the catalog's limits comes near
+ * LONGEST_LINE, which only bounds the memory that a damaged file can take. */
 enum { PIECE_BYTES = 512 << 10, LONGEST_LINE = 1 << 20 };
 
 typedef struct {
@@ -21,8 +23,9 @@ typedef struct {
     spool *spool;
     const monitor *watch;
     pool *workers;
-    size_t window;
-    uint64_t to_skip, total;
+    size_t window;    /* the pieces that may be out at once */
+    uint64_t to_skip; /* lines that the spool has from an earlier run */
+    uint64_t total;
     path name; /* of the file being read */
     uint64_t line;
 } unpacker;
@@ -64,9 +67,12 @@ static bool submit_lines(unpacker *u, buffer *text, failure *why) {
     uint64_t lines = 0;
     for (const char *stop; (stop = memchr(text->data + end, '\n', text->size - end)); u->line++) {
         end = (size_t)(stop + 1 - text->data);
-        start = u->to_skip ? end : start;
-        lines += !u->to_skip;
-        u->to_skip -= u->to_skip > 0;
+        if (u->to_skip) {
+            u->to_skip--;
+            start = end;
+        } else {
+            lines++;
+        }
     }
     if (lines) {
         piece *p = malloc(sizeof *p);

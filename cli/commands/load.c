@@ -1,32 +1,43 @@
-#include "dumps/load.h"
+#include "api/load.h"
 
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"
 
+typedef struct {
+    const arguments *arguments;
+    store *catalog;
+} loading;
+
+static store *open_for_load(void *context, failure *why) {
+    loading *l = context;
+    l->catalog = open_catalog(l->arguments, STORE_WRITE, why);
+    return l->catalog;
+}
+
+static void report(void *context, const load_outcome *o) {
+    (void)context;
+    if (o->refusal)
+        complain(o->refusal);
+    else
+        note("loaded %s: %s formula%s, %s new, %s improved", o->folder,
+             count_figure(o->formulas).text, plural(o->formulas), count_figure(o->count.added).text,
+             count_figure(o->count.improved).text);
+}
+
 static status run(const arguments *a) {
-    const monitor *watch = signals_watch();
-    status result = STATUS_DONE;
-    store *catalog = NULL; /* opened late, so that a dump that is refused creates none */
-    bool has_catalog = true;
-    int at = 0;
-    for (; has_catalog && at < a->operand_count && !signals_stop_requested(); at++) {
-        failure why;
-        dump d;
-        change_count count = {0};
-        bool ok = dump_open(&d, a->operands[at], &why);
-        if (ok && !catalog)
-            has_catalog = (catalog = open_catalog(a, STORE_WRITE, &why));
-        uint64_t total = manifest_total(d.manifest.formulas);
-        if (ok && catalog && dump_load(&d, catalog, a->jobs, watch, &count, &why))
-            note("loaded %s: %s formula%s, %s new, %s improved", d.folder, count_figure(total).text,
-                 plural(total), count_figure(count.added).text, count_figure(count.improved).text);
-        else
-            result = complain(&why);
-        dump_close(&d);
-    }
-    store_close(catalog);
-    return !result && at < a->operand_count ? STATUS_INCOMPLETE : signals_status(result);
+    loading l = {.arguments = a};
+    load_request request = {.folders = a->operands,
+                            .folder_count = a->operand_count,
+                            .jobs = a->jobs,
+                            .open_catalog = open_for_load,
+                            .report = report,
+                            .context = &l};
+    load_result result = load_dumps(&request, signals_watch());
+    store_close(l.catalog);
+    if (result.refused)
+        return signals_status(STATUS_FAILED);
+    return result.untried ? STATUS_INCOMPLETE : STATUS_DONE;
 }
 
 const command LOAD_COMMAND = {
@@ -39,7 +50,7 @@ const command LOAD_COMMAND = {
         "Merges dumps into the catalog, after checking their checksums, canonical forms and "
         "refutations. A dump that is damaged or contradicts the catalog is refused whole, and "
         "the others are still loaded. Lower bounds are taken on trust until `hitcat verify "
-        "--recompute`.",
+        "--recompute`, and claims of completeness until `hitcat build --again`.",
     .example = "hitcat load shards/*",
     .options = TAKES(JOBS),
     .run = run,

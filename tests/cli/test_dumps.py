@@ -1,24 +1,30 @@
 """dump and load."""
 import json
+import os
 import shutil
 import subprocess
 import tarfile
 
-from harness import EXAMPLES, MU2_5_ID, Case, digests, needs, refutation_length, unzstd
+from harness import DATA, EXAMPLES, MU2_5_ID, Case, digests, needs, refutation_length, unsanitized, unzstd
 
 
-class Dumps(Case):
-    def setUp(self):
-        super().setUp()
-        self.hitcat("query --m 1..9")
-        self.hitcat("dump d")
-
+class DumpCase(Case):
     def manifest(self, name):
         return json.loads((self.folder / name / "manifest.json").read_text())
 
     def reseal(self, name):
         sums = digests(self.folder / name, "[mR]*")
         self.write(f"{name}/SHA256SUMS", "".join(f"{digest}  {file}\n" for file, digest in sums.items()))
+
+    def record(self, name):
+        return json.loads((self.folder / name / ".zenodo.json").read_text())
+
+
+class Dumps(DumpCase):
+    def setUp(self):
+        super().setUp()
+        self.hitcat("query --m 1..9")
+        self.hitcat("dump d")
 
     def forge(self, m, edit_rows=None, edit_manifest=None):
         """A copy of the dump with one level or the manifest edited, and checksums that match."""
@@ -138,7 +144,7 @@ class Dumps(Case):
                 (lambda rows: rows[-1].update(aut=77), None, "aut"),
                 (lambda rows: rows.__setitem__(5, rows[4]), None, "repeated"),
                 (list.pop, None, "289 formulas"), (list.pop, drop_one, "complete with"),
-                (None, lambda manifest: manifest.update(format_version=2), "newer format"),
+                (None, lambda manifest: manifest.update(format_version=3), "newer format"),
                 (None, lambda manifest: manifest["complete"][0].update(m=99), "impossible")]:
             self.forge(9, rows, manifest)
             self.assert_refused_whole(cause)
@@ -181,3 +187,169 @@ class Dumps(Case):
         self.refused(1, "contradiction.*lacks formulas", "load forged")
         self.hitcat("--db credulous load forged")
         self.refused(1, "contradiction.*it is new", "--db credulous load d")
+
+
+class Metadata(DumpCase):
+    def setUp(self):
+        super().setUp()
+        self.write("db/data.mdb", unzstd(DATA / "catalog-format-1.mdb.zst"))
+
+    def on_day(self, day, words, *more):
+        return self.hitcat(words, *more, environment={"SOURCE_DATE_EPOCH": str(day * 86400)}).stderr
+
+    def test_dump_takes_its_own_advice_and_keeps_what_was_given_earlier(self):
+        self.assertIn("add --creator", self.on_day(0, "dump d"))
+        before = digests(self.folder / "d", "[!.]*")
+        report = self.on_day(0, "dump d --creator", "One, A")
+        self.assertRegex(report, "(?s)updated the metadata.*add --license")
+        self.assertNotIn("no creator", report)
+        self.assertNotIn("note:", self.on_day(1, "dump d --license CC0-1.0 --title T"))
+        self.assertNotIn("note:", self.on_day(2, "dump d"))
+        self.on_day(2, "dump fresh --license CC0-1.0 --title T --creator", "One, A")
+        self.assertEqual(digests(self.folder / "d"), digests(self.folder / "fresh"))
+        self.assertEqual(self.record("d")["publication_date"], "1970-01-03")
+        self.assertEqual(digests(self.folder / "d", "[!.]*"), before)
+        self.assertEqual(list(self.folder.glob(".*partial")), [])
+
+    def test_what_was_added_by_hand_stays_and_what_is_replaced_is_named(self):
+        self.hitcat("dump d --license MIT --creator", "One, A", "--creator", "Two, B")
+        record = self.record("d")
+        record["creators"][0]["affiliation"] = "Somewhere"
+        record.update(description=record["description"] + " Mine.", version="2")
+        self.write("d/.zenodo.json", json.dumps(record))
+        self.write("d/notes/mine", "mine")
+        report = self.hitcat("dump d --license CC0-1.0 --creator", "Three, C", "--creator", "One, A").stderr
+        self.assertIn('no longer has the creator "Two, B", the license "MIT"', report)
+        record.update(creators=[{"name": "Three, C"}, record["creators"][0]], license="CC0-1.0",
+                      publication_date=self.record("d")["publication_date"])
+        self.assertEqual(self.record("d"), record)
+        self.assertEqual((self.folder / "d" / "notes" / "mine").read_text(), "mine")
+
+    def test_changed_files_are_refused_and_left_alone(self):
+        for name, cause in (".zenodo.json", "no JSON object"), ("README.md", "README.md.*never overwrites"):
+            self.hitcat(f"dump d{name}")
+            self.write(f"d{name}/{name}", "{mine")
+            before = digests(self.folder / f"d{name}")
+            self.refused(1, cause, f"dump d{name} --creator X")
+            self.assertEqual(digests(self.folder / f"d{name}"), before)
+
+    def test_a_dump_of_the_first_release_has_the_same_data_and_is_updated(self):
+        released = shutil.copytree(DATA / "dump-format-1", self.folder / "d")
+        self.write("d/.zenodo.json", json.dumps({**self.record("d"), "license": "MIT"}))
+        self.hitcat("dump fresh --license MIT --creator X")
+        self.assertEqual(self.manifest("fresh"), self.manifest("d"))
+        for file in released.glob("*.zst"):
+            self.assertEqual(unzstd(self.folder / "fresh" / file.name), unzstd(file))
+        before = digests(released, "m*")
+        self.hitcat("dump d --creator X")
+        self.assertEqual(digests(released, "m*"), before)
+        self.assertEqual(digests(released, "[.R]*"), digests(self.folder / "fresh", "[.R]*"))
+        self.execute("sha256sum", "-c", "SHA256SUMS", cwd=released)
+
+    def test_the_same_lines_are_the_same_data_however_they_are_compressed(self):
+        self.hitcat("dump d")
+        file = self.folder / "d" / "m08.jsonl.zst"
+        lines = unzstd(file)
+        for content, status in (lines, 0), (lines[:-1], 1), (lines + b"\n", 1), (lines.replace(b"19", b"18"), 1):
+            subprocess.run(["zstd", "-qf1", "-o", str(file)], input=content, check=True)
+            self.reseal("d")
+            before = digests(self.folder / "d", "m*")
+            self.hitcat("dump d --m ..20 --creator X", status=status)
+            self.assertEqual(digests(self.folder / "d", "m*"), before)
+
+    @unsanitized
+    def test_an_update_that_is_cut_short_at_any_step_leaves_a_sound_dump(self):
+        source = self.write("die.c", """#include <fcntl.h>
+            #include <signal.h>
+            #include <stdio.h>
+            #include <stdlib.h>
+            int rename(const char *from, const char *to) {
+                static int calls;
+                if (calls++ == atoi(getenv("RENAMES"))) raise(SIGKILL);
+                return renameat(AT_FDCWD, from, AT_FDCWD, to);
+            }""")
+        self.execute("cc", "-shared", "-fPIC", source, "-o", "die.so")
+        self.hitcat("dump fresh --creator X")
+        for renames in range(4):
+            folder = shutil.copytree(DATA / "dump-format-1", self.folder / f"d{renames}")
+            self.hitcat(f"dump d{renames} --creator X", status=-9,
+                        environment={"LD_PRELOAD": str(self.folder / "die.so"), "RENAMES": str(renames)})
+            self.execute("sha256sum", "-c", "SHA256SUMS", cwd=folder)
+            self.hitcat(f"--db other load d{renames}")
+            self.hitcat(f"dump d{renames} --creator X")
+            self.assertEqual(digests(folder, "[.R]*"), digests(self.folder / "fresh", "[.R]*"))
+            self.assertIn("README.md", (folder / "SHA256SUMS").read_text())
+
+
+class Descriptions(DumpCase):
+    def description(self, flags):
+        self.dumps_made += 1
+        name = f"d{self.dumps_made}"
+        self.hitcat(f"dump {name} {flags}")
+        description = self.record(name)["description"]
+        self.assertIn(f"\n{description}\n", (self.folder / name / "README.md").read_text())
+        return description
+
+    def test_an_incomplete_dump_says_so_and_what_is_missing(self):
+        self.hitcat("build --m 8..10")
+        self.hitcat("hardness --m 8..9")
+        self.hitcat("build --m 11 --n 4")
+        self.hitcat("build --class iuh --m 12 --shard 0/2")
+        for flags, missing in [
+                ("--m 8..10", "the exact hardness is missing for 2148 formulas with m = 10"),
+                ("--m 8..10 --hardness 19..", "the exact hardness is missing for 2148 formulas with m = 10, "
+                                              "which the filter on hardness leaves out"),
+                ("--class ruh --m 6..9", "not all ruh formulas are generated for m = 6..7"),
+                ("--m 7..9", "not all formulas are generated for m = 7"),
+                ("--class ruh --m 11", "not all ruh formulas are generated for m = 11 with n = 5..10; "
+                                       "the exact hardness is missing for 70 formulas with m = 11")]:
+            self.assertIn(f" This dump is incomplete: {missing}. ", self.description(flags))
+        self.assertIn("incomplete: not all formulas are generated for m = 11..12;", self.description(""))
+        self.assertIn("no iuh formula with m = 13 or more", self.description("--class iuh --m 8.."))
+        for flags in "--m 8..9", "--class ruh --m 8..9", "--class iuh --m 9 --hardness 19":
+            self.assertNotIn("incomplete", self.description(flags))
+
+    def test_the_readme_says_how_the_metadata_gets_to_zenodo(self):
+        self.hitcat("build --m 5")
+        self.hitcat("dump d")
+        self.assertRegex((self.folder / "d" / "README.md").read_text(), r"(?s)upload\sform does not read.*deposit API")
+
+
+class OwnFiles(DumpCase):
+    """No file of a dump may be one of the catalog's."""
+
+    def setUp(self):
+        super().setUp()
+        self.hitcat("query --m 1..7")
+        self.hitcat("dump d")
+        self.before = self.content()
+
+    def tearDown(self):
+        self.hitcat("verify")
+        self.assertEqual(self.content(), self.before)
+
+    def linked_copies(self):
+        for link in os.symlink, os.link:
+            for own, name in (("lock.mdb", "m05.jsonl.zst"), ("claims", "README.md"), ("data.mdb", "SHA256SUMS"),
+                              ("lock.mdb", "manifest.json"), ("lock.mdb", ".zenodo.json")):
+                shutil.rmtree(self.folder / "linked", ignore_errors=True)
+                copy = shutil.copytree(self.folder / "d", self.folder / "linked")
+                (copy / name).unlink()
+                link(self.db / own, copy / name)
+                yield name
+
+    def test_links_in_a_dump_that_is_loaded_or_updated(self):
+        for name in self.linked_copies():
+            self.refused(1, "catalog's own file", "dump linked --creator X")
+            if name != ".zenodo.json":
+                self.assertIn("catalog's own file", self.hitcat("load d linked", status=1).stderr)
+
+    def test_the_destination_and_the_staging_folder(self):
+        self.refused(1, "never overwrites", "dump db")
+        for name in "lock.mdb", "claims", "data.mdb", "load-1.spool":
+            self.refused(1, "catalog's own file", f"dump db/{name}")
+        (self.folder / ".e.hitcat-partial").symlink_to(self.db)
+        self.refused(1, "holds a catalog", "dump e")
+        shutil.copytree(self.db, self.folder / ".f.hitcat-partial")
+        self.refused(1, "holds a catalog", "--db .f.hitcat-partial dump f")
+        self.assertEqual(self.content(".f.hitcat-partial"), self.before)
