@@ -1,7 +1,6 @@
 /* The row generator against the paper's method, against outside counts, and against itself. */
 #include "tests/support/testing.h"
 
-#include "catalog/formula/canonical.h"
 #include "catalog/formula/factors.h"
 #include "catalog/formula/minimal.h"
 #include "tests/reference/columns.h"
@@ -28,30 +27,13 @@ TEST(long_the_clause_by_clause_method_gives_the_same_ids) {
     compare_with_columns(CLASS_IUH, 5, 17);
 }
 
-typedef struct {
-    int n;
-    uint64_t copies;
-} mass;
-
-/* A formula with k variables has n! / (n - k)! 2^k / |Aut| copies in the n-cube. */
-static void add_copies(void *context, const formula *f, bool irreducible) {
-    mass *total = context;
-    formula canonical;
-    symmetry group;
-    uint64_t embeddings = 1;
-    (void)irreducible;
-    formula_canonical(f, &canonical, &group, NULL);
-    for (int k = 0; k < f->n; k++)
-        embeddings *= 2 * (uint64_t)(total->n - k);
-    total->copies += embeddings / symmetry_order(&group);
-}
-
 static uint64_t compare_with_labelled_counts(int n, int greatest_m) {
     uint64_t counts[MOST_PARTS + 1], sum = 0;
     count_partitions(n, counts);
     for (int m = 1; m <= greatest_m; m++) {
-        mass total = {n, 0};
-        enumerate(CLASS_UH, m, (uint32_t)bits_below(n + 1), machine_simd(), add_copies, &total);
+        copy_count total = {.n = n};
+        run_generator(&ROW_GENERATOR, (generator_level){CLASS_UH, m, bits_below(n + 1)},
+                      machine_simd(), &(generator_sink){.found = count_copies, .context = &total});
         assert_int_equal(total.copies, counts[m]);
         sum += total.copies;
     }

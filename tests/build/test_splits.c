@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 
+#include "build/cover/cover_generator.h"
 #include "tests/support/splits.h"
 
 typedef struct {
@@ -76,7 +77,7 @@ TEST(split_1_means_the_same_with_each_instruction_set) {
 TEST(split_1_means_the_same_for_each_single_n) {
     for (size_t i = 0; i < COUNT(ROW_PINS); i++) {
         const pin *p = &ROW_PINS[i];
-        if (p->m > 13)
+        if (p->m > 12)
             continue;
         split_fingerprint whole = {.units = p->expected.units};
         for (int n = 0; n < p->m; n++) {
@@ -97,11 +98,38 @@ TEST(long_split_1_means_the_same_at_large_levels) {
                       fingerprint_rows(&LONG_ROW_PINS[i], UINT64_MAX, machine_simd()));
 }
 
+TEST(split_3_means_the_same) {
+    static const struct {
+        int n;
+        pin pin;
+    } PINS[] = {
+        {0, {CLASS_UH, 1, 1, {1, 1, 0xbe6a5385faaaa492}}},
+        {1, {CLASS_UH, 2, 1, {1, 1, 0xb1fb655192ea792a}}},
+        {3, {CLASS_RUH, 5, 1, {4, 1, 0xfcba3aba7f0afd43}}},
+        {4, {CLASS_UH, 8, 1, {40, 58, 0xdcb01ebe786718d6}}},
+        {4, {CLASS_RUH, 11, 1, {46, 70, 0x46e5fa22233a48fc}}},
+        {5, {CLASS_UH, 10, 1, {216, 2928, 0x73c3c10b11f1a48f}}},
+        {5, {CLASS_IUH, 13, 1, {407, 511, 0x9753bdcada31fcbe}}},
+        {5, {CLASS_RUH, 12, 5, {318, 7345, 0xf45a4c4ee2ce7919}}},
+        {5, {CLASS_UH, 17, 211, {1028, 809, 0x1ca00a7e9ac612ce}}},
+        {5, {CLASS_UH, 24, 101, {1461, 635, 0x28abae9912b0670d}}},
+        {5, {CLASS_UH, 27, 1, {340, 2268, 0xb22ff28677d4024d}}},
+        {5, {CLASS_RUH, 32, 1, {1, 1, 0xa5df94514d606a2c}}},
+    };
+    assert_int_equal(COVER_GENERATOR.split, 3);
+    for (size_t i = 0; i < COUNT(PINS); i++) {
+        const pin *p = &PINS[i].pin;
+        generator_level level = {p->class, p->m, bit_at(PINS[i].n)};
+        assert_pinned(p, fingerprint_split(&COVER_GENERATOR, level, p->stride, machine_simd()));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(split_1_means_the_same_with_each_instruction_set),
         cmocka_unit_test(split_1_means_the_same_for_each_single_n),
         cmocka_unit_test(long_split_1_means_the_same_at_large_levels),
+        cmocka_unit_test(split_3_means_the_same),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,7 @@
 #include <search.h>
 #include <stdlib.h>
 
-#include "catalog/formula/formula.h"
+#include "catalog/formula/canonical.h"
 
 typedef struct {
     uint64_t uncovered, counts[MOST_PARTS + 1];
@@ -43,4 +43,16 @@ void count_partitions(int n, uint64_t counts[MOST_PARTS + 1]) {
     for (int m = 0; m <= MOST_PARTS; m++)
         counts[m] = all->counts[m];
     tdestroy(known, free);
+}
+
+void count_copies(void *total, const formula *f, unsigned traits) {
+    (void)traits;
+    copy_count *sum = total;
+    formula canonical;
+    symmetry group;
+    formula_canonical(f, &canonical, &group, NULL);
+    uint64_t embeddings = 1;
+    for (int k = 0; k < f->n; k++)
+        embeddings *= 2 * (uint64_t)(sum->n - k);
+    sum->copies += embeddings / symmetry_order(&group);
 }

@@ -1,0 +1,14 @@
+/* The cover generator: unsatisfiable hitting formulas (iuh, ruh or uh) with few variables and any
+ * number of clauses, one n at a time. docs/generation.md has the method and its proofs.
+ *
+ * Its units and positions depend on n and m alone. */
+#pragma once
+
+#include "build/generator.h"
+
+enum {
+    COVER_GENERATOR_MAX_VARIABLES = 5,
+    COVER_GENERATOR_MAX_CLAUSES = 1 << COVER_GENERATOR_MAX_VARIABLES
+};
+
+extern const generator COVER_GENERATOR;
