@@ -1,62 +1,27 @@
 /* The generator of saturated formulas, against plain methods and its own contract. The published
  * counts are compared in tests/cli/test_saturated.py. */
-#include "build/rows/row_generator.h"
 #include "build/saturated/saturated.h"
 #include "build/saturated/tasks.h"
 #include "catalog/formula/canonical.h"
-#include "catalog/formula/id.h"
 #include "catalog/formula/minimal.h"
 #include "tests/reference/properties.h"
+#include "tests/reference/refutations.h"
 #include "tests/reference/saturated_covers.h"
+#include "tests/support/splits.h"
 #include "tests/support/testing.h"
 
-typedef VECTOR(id_slot) slot_list;
-
-static void note_id(void *ids, const formula *f) {
-    VECTOR_PUSH((slot_list *)ids, id_of(f));
+static id_list cell_ids(formula_class class, int n, int m) {
+    return generated_ids(&SATURATED_GENERATOR, (generator_level){class, m, bit_at(n)},
+                         machine_simd());
 }
 
-static void note_any(void *ids, const formula *f, unsigned traits) {
-    (void)traits;
-    note_id(ids, f);
-}
-
-static void note_hitting(void *ids, const formula *f, unsigned traits) {
-    if (traits & HITTING)
-        note_id(ids, f);
-}
-
-static void *plan_of(const generator *g, formula_class class, int n, int m) {
-    void *plan;
-    assert_succeeds((plan = g->plan_new(&(generator_level){class, m, bit_at(n)}, &why)));
-    return plan;
-}
-
-/* Runs every `stride`th unit of a cell. */
-static void run_units(const generator *g, formula_class class, int n, int m, simd_level simd,
-                      size_t stride, const generator_sink *sink) {
-    void *plan = plan_of(g, class, n, m), *worker = g->worker_new(plan, simd);
-    assert_non_null(worker);
-    for (size_t index = 0; index < g->unit_count(plan); index += stride) {
-        assert_true(g->unit_effort(plan, index) > 0);
-        for (uint32_t position = 0; position != UNIT_DONE;)
-            assert_true(g->run(worker, index, &position, sink));
-    }
-    g->worker_free(worker);
-    g->plan_free(plan);
-}
-
-/* The sorted ids that `note` keeps of a cell, repeats included. */
-static slot_list cell_ids(const generator *g, formula_class class, int n, int m,
-                          void (*note)(void *, const formula *, unsigned)) {
-    slot_list ids = {0};
-    run_units(g, class, n, m, machine_simd(), 1, &(generator_sink){.found = note, .context = &ids});
-    VECTOR_SORT(&ids, compare_id_slots);
-    return ids;
+static void run_cell(formula_class class, int n, int m, const generator_sink *sink) {
+    run_generator(&SATURATED_GENERATOR, (generator_level){class, m, bit_at(n)}, machine_simd(),
+                  sink);
 }
 
 /* Frees both lists, and returns their length. */
-static size_t assert_same_ids(slot_list *ours, slot_list *theirs) {
+static size_t assert_same_ids(id_list *ours, id_list *theirs) {
     size_t count = ours->count;
     assert_int_equal(count, theirs->count);
     for (size_t i = 0; i < count; i++)
@@ -66,7 +31,7 @@ static size_t assert_same_ids(slot_list *ours, slot_list *theirs) {
     return count;
 }
 
-static void drop_repeats(slot_list *ids) {
+static void drop_repeats(id_list *ids) {
     VECTOR_SORT(ids, compare_id_slots);
     size_t kept = 0;
     for (size_t i = 0; i < ids->count; i++)
@@ -77,8 +42,8 @@ static void drop_repeats(slot_list *ids) {
 
 /* The plain generator repeats a class hundreds of times. */
 static void note_often_repeated(void *any, const formula *f) {
-    slot_list *ids = any;
-    note_id(ids, f);
+    id_list *ids = any;
+    VECTOR_PUSH(ids, id_of(f));
     if (ids->count == 200000)
         drop_repeats(ids);
 }
@@ -88,7 +53,7 @@ TEST(small_cells_are_those_of_the_plain_generator) {
     size_t compared = 0;
     for (int n = 0; n <= 6; n++)
         for (int m = n + 1; m <= most_clauses[long_tests()][n]; m++) {
-            slot_list plain = {0}, ours = cell_ids(&SATURATED_GENERATOR, CLASS_SMU, n, m, note_any);
+            id_list plain = {0}, ours = cell_ids(CLASS_SMU, n, m);
             plain_saturated_formulas(n, m, note_often_repeated, &plain);
             drop_repeats(&plain);
             compared += assert_same_ids(&ours, &plain);
@@ -96,21 +61,26 @@ TEST(small_cells_are_those_of_the_plain_generator) {
     assert_true(compared > 500);
 }
 
+static void collect_if_hitting(void *ids, const formula *f, unsigned traits) {
+    if (traits & HITTING)
+        collect_id(ids, f, traits);
+}
+
 TEST(the_hitting_ones_are_those_of_the_row_generator) {
-    size_t compared = 0;
-    for (int m = 1; m <= (long_tests() ? 11 : 9); m++)
-        for (int n = 0; n < m; n++) {
-            slot_list ours = cell_ids(&SATURATED_GENERATOR, CLASS_SMU, n, m, note_hitting);
-            slot_list rows = cell_ids(&ROW_GENERATOR, CLASS_UH, n, m, note_any);
-            compared += assert_same_ids(&ours, &rows);
-        }
-    assert_true(compared > 2000);
+    for (int m = 1; m <= (long_tests() ? 11 : 9); m++) {
+        id_list ours = {0}, rows = ids_of_level(CLASS_UH, m, bits_below(m));
+        for (int n = 0; n < m; n++)
+            run_cell(CLASS_SMU, n, m,
+                     &(generator_sink){.found = collect_if_hitting, .context = &ours});
+        VECTOR_SORT(&ours, compare_id_slots);
+        assert_true(assert_same_ids(&ours, &rows) > 0);
+    }
 }
 
 TEST(the_regular_and_the_singular_ones_make_up_a_cell) {
-    slot_list parts = cell_ids(&SATURATED_GENERATOR, CLASS_RSMU, 6, 9, note_any);
-    slot_list singular = cell_ids(&SATURATED_GENERATOR, CLASS_SSMU, 6, 9, note_any);
-    slot_list whole = cell_ids(&SATURATED_GENERATOR, CLASS_SMU, 6, 9, note_any);
+    id_list parts = cell_ids(CLASS_RSMU, 6, 9);
+    id_list singular = cell_ids(CLASS_SSMU, 6, 9);
+    id_list whole = cell_ids(CLASS_SMU, 6, 9);
     assert_int_equal(parts.count, 92);
     VECTOR_APPEND(&parts, &singular);
     VECTOR_FREE(&singular);
@@ -136,11 +106,11 @@ TEST(formulas_are_saturated_and_canonical_with_the_right_traits) {
     generator_sink sink = {.found_canonical = check_claims, .context = &count};
     for (int m = 1; m <= 8; m++)
         for (int n = 0; n < m; n++)
-            run_units(&SATURATED_GENERATOR, CLASS_SMU, n, m, machine_simd(), 1, &sink);
-    assert_int_equal(count, 1 + 1 + 1 + 3 + 7 + 27 + 120 + 769);
-    run_units(&SATURATED_GENERATOR, CLASS_RSMU, 8, 11, machine_simd(), 10, &sink);
-    run_units(&SATURATED_GENERATOR, CLASS_RSMU, 11, 13, machine_simd(), 1, &sink);
-    assert_true(count > 940);
+            run_cell(CLASS_SMU, n, m, &sink);
+    assert_int_equal(count, 929);
+    run_cell(CLASS_RSMU, 8, 11, &sink);
+    run_cell(CLASS_RSMU, 11, 13, &sink);
+    assert_int_equal(count, 929 + 231 + 1);
 }
 
 static void count_if_constructed(void *count, const small_class *class) {
@@ -212,111 +182,79 @@ static void mutate(formula *f, int n) {
     }
 }
 
-/* Lower is closer to a regular formula with n variables and m clauses. */
-static int distance_from_regular(const formula *f, int n, int m) {
-    static formula compact;
-    formula_copy(&compact, f);
-    formula_compact(&compact);
-    return 2 * (n - compact.n) + 2 * abs(m - f->m) +
-           count_bits(formula_singular_variables(&compact));
+/* Mutates the formula twice, and requires what stays in its cell to be among `all`. A regular
+ * formula of another class is added to `met`. */
+static void walk_from(const id_slot *start, const id_list *all, id_list *met) {
+    static formula at, compact;
+    formula_from_id(&at, start);
+    int n = at.n, m = at.m;
+    for (int step = 0; step < 2; step++) {
+        mutate(&at, n);
+        formula_copy(&compact, &at);
+        formula_compact(&compact);
+        if (compact.n != n || compact.m != m)
+            continue;
+        id_slot id = id_of(&compact);
+        if (!bsearch(&id, all->items, all->count, sizeof id, compare_id_slots))
+            fail_msg("%s is missing", id.text);
+        if (!formula_singular_variables(&compact) && compare_id_slots(&id, start))
+            VECTOR_PUSH(met, id);
+    }
 }
 
 /* This reaches cells that the plain generator cannot, by a method that has no seeds or parents. */
-TEST(a_random_walk_meets_no_formula_that_is_missing) {
-    static formula at, next, compact;
+TEST(random_changes_lead_to_no_formula_that_is_missing) {
     int m = long_tests() ? 11 : 9;
-    random_seed(13);
+    random_seed(1);
     for (int n = 5; n <= m - 3; n++) {
-        slot_list all = cell_ids(&SATURATED_GENERATOR, CLASS_SMU, n, m, note_any), regular = {0};
-        at.m = 1;
-        at.clauses[0] = (clause){0, 0};
-        for (int step = rounds(long_tests() ? 1000000 : 40000); step > 0; step--) {
-            formula_copy(&next, &at);
-            mutate(&next, n);
-            int worse = distance_from_regular(&next, n, m) - distance_from_regular(&at, n, m);
-            if (worse > 0 && random_below(1 << (worse < 8 ? 3 * worse : 24)))
-                continue;
-            formula_copy(&at, &next);
-            formula_copy(&compact, &at);
-            formula_compact(&compact);
-            if (compact.n != n || compact.m != m)
-                continue;
-            id_slot id = id_of(&compact);
-            if (!bsearch(&id, all.items, all.count, sizeof id, compare_id_slots))
-                fail_msg("%s is missing", id.text);
-            if (!formula_singular_variables(&compact))
-                VECTOR_PUSH(&regular, id);
-        }
-        drop_repeats(&regular);
-        print_message("n = %d, m = %d: met %zu regular classes\n", n, m, regular.count);
-        assert_true(regular.count > 0);
+        id_list all = cell_ids(CLASS_SMU, n, m), regular = cell_ids(CLASS_RSMU, n, m), met = {0};
+        for (int walk = rounds(long_tests() ? 300000 : 20000); walk > 0; walk--)
+            walk_from(&regular.items[random_below((int)regular.count)], &all, &met);
+        drop_repeats(&met);
+        print_message("n = %d, m = %d: met %zu of the %zu regular classes\n", n, m, met.count,
+                      regular.count);
+        assert_true(met.count > regular.count / 10);
+        VECTOR_FREE(&met);
         VECTOR_FREE(&regular);
         VECTOR_FREE(&all);
     }
 }
 
-/* An FNV-1a digest of ids and pauses, in the order of their arrival. */
-typedef struct {
-    uint64_t digest;
-    int pauses;
-    bool pausing;
-} transcript;
-
-static void transcribe(transcript *t, const char *text) {
-    for (; *text; text++)
-        t->digest = (t->digest ^ (uint8_t)*text) * 0x100000001b3;
-}
-
-static void transcribe_formula(void *t, const formula *f, unsigned traits) {
-    (void)traits;
-    transcribe(t, id_of(f).text);
-}
-
-static bool transcribe_pause(void *any) {
-    transcript *t = any;
-    transcribe(t, "|");
-    t->pauses++;
-    return t->pausing;
-}
-
 /* Catalogs store units and positions. If this fails, the generator needs a new split number. */
-TEST(units_and_positions_are_those_of_the_split_whatever_the_pauses_and_instructions) {
+TEST(units_and_positions_are_those_of_split_2_with_any_instructions) {
     static const struct {
         formula_class class;
         int n, m;
-        size_t units, stride;
-        int pauses;
-        uint64_t digest;
+        size_t stride;
+        split_fingerprint expected;
     } PINNED[] = {
-        {CLASS_SMU, 0, 1, 1, 1, 0, 0xf138937c0a78e1a1},
-        {CLASS_RSMU, 5, 9, 58, 3, 0, 0x8ad8c04dcb37982e},
-        {CLASS_SSMU, 6, 9, 58, 3, 0, 0x81962f246de9da9e},
-        {CLASS_SMU, 7, 10, 764, 41, 0, 0x898d7b2c4b80bd9e},
-        {CLASS_RSMU, 8, 12, 4096, 1301, 23, 0x134f68ee37871b4e},
-        {CLASS_SMU, 9, 12, 4096, 1301, 27, 0x94c8cf02e6c0d535},
+        {CLASS_SMU, 0, 1, 1, {1, 1, 0x7c34397fc70b3196}},
+        {CLASS_RSMU, 5, 9, 1, {58, 755, 0x829fda22179511d9}},
+        {CLASS_SSMU, 6, 9, 1, {58, 3308, 0x7fdcdeea2af2689f}},
+        {CLASS_SMU, 7, 10, 17, {764, 1285, 0xa88f9add96de9485}},
+        {CLASS_RSMU, 8, 12, 1301, {4096, 153, 0xc37adc6d33a1df7d}},
+        {CLASS_SMU, 10, 12, 1301, {4096, 22, 0xadabe72975075068}},
     };
     assert_int_equal(SATURATED_GENERATOR.split, 2);
-    for (size_t i = 0; i < sizeof PINNED / sizeof *PINNED; i++) {
-        void *plan = plan_of(&SATURATED_GENERATOR, PINNED[i].class, PINNED[i].n, PINNED[i].m);
-        assert_int_equal(SATURATED_GENERATOR.unit_count(plan), PINNED[i].units);
-        for (int run = 0; run < 2 * ((int)machine_simd() + 1); run++) {
-            transcript t = {.digest = 0xcbf29ce484222325, .pausing = run % 2};
-            generator_sink sink = {
-                .found = transcribe_formula, .pause = transcribe_pause, .context = &t};
-            for (size_t index = 0; index < PINNED[i].units; index += PINNED[i].stride) {
-                transcribe(&t, "/");
-                for (uint32_t position = 0, calls = 1; position != UNIT_DONE; calls++) {
-                    void *worker = SATURATED_GENERATOR.worker_new(plan, (simd_level)(run / 2));
-                    assert_true(SATURATED_GENERATOR.run(worker, index, &position, &sink));
-                    assert_true(position == UNIT_DONE || (t.pausing && position == calls));
-                    SATURATED_GENERATOR.worker_free(worker);
-                }
-            }
-            assert_int_equal(t.pauses, PINNED[i].pauses);
-            assert_int_equal(t.digest, PINNED[i].digest);
+    for (size_t i = 0; i < sizeof PINNED / sizeof *PINNED; i++)
+        for (simd_level simd = SIMD_SCALAR; simd <= machine_simd(); simd++) {
+            generator_level cell = {PINNED[i].class, PINNED[i].m, bit_at(PINNED[i].n)};
+            split_fingerprint actual =
+                fingerprint_split(&SATURATED_GENERATOR, cell, PINNED[i].stride, simd);
+            assert_int_equal(actual.units, PINNED[i].expected.units);
+            assert_int_equal(actual.formulas, PINNED[i].expected.formulas);
+            assert_int_equal(actual.sum, PINNED[i].expected.sum);
         }
-        SATURATED_GENERATOR.plan_free(plan);
-    }
+}
+
+/* One of the ten formulas that attain the hardness number h(11). */
+TEST(the_plain_search_confirms_a_hardest_formula_with_eleven_clauses) {
+    static formula f;
+    int tree;
+    formula_from_id(&f, &(id_slot){"7.11.2qq88o8pn8ncgoaqe7gp6mogjf"});
+    assert_true(plain_is_minimal(&f) && plain_is_saturated(&f));
+    assert_int_equal(plain_lemma_hardness(&f, &tree), 30);
+    assert_int_equal(tree, 39);
 }
 
 int main(void) {
@@ -326,9 +264,9 @@ int main(void) {
         cmocka_unit_test(the_regular_and_the_singular_ones_make_up_a_cell),
         cmocka_unit_test(formulas_are_saturated_and_canonical_with_the_right_traits),
         cmocka_unit_test(growing_finds_only_the_constructed_formula_of_deficiency_two),
-        cmocka_unit_test(a_random_walk_meets_no_formula_that_is_missing),
-        cmocka_unit_test(
-            units_and_positions_are_those_of_the_split_whatever_the_pauses_and_instructions),
+        cmocka_unit_test(random_changes_lead_to_no_formula_that_is_missing),
+        cmocka_unit_test(units_and_positions_are_those_of_split_2_with_any_instructions),
+        cmocka_unit_test(the_plain_search_confirms_a_hardest_formula_with_eleven_clauses),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
