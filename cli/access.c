@@ -2,33 +2,17 @@
 
 #include <stdlib.h>
 
-#include "catalog/support/files.h"
 #include "cli/console.h"
 
-static const char *setting(const char *name) {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
+store *open_catalog(const arguments *a, store_mode mode, failure *why) {
+    return catalog_open(a->given[OPTION_DB], mode, console_monitor(), why);
 }
 
-store *open_catalog(const arguments *a, store_mode mode, failure *why) {
-    const char *folder = a->given[OPTION_DB] ? a->given[OPTION_DB] : setting("HITCAT_DB");
-    const char *data = setting("XDG_DATA_HOME"), *home = setting("HOME");
-    path usual;
-    if (!folder && ((data && *data == '/') || home)) {
-        usual = data && *data == '/' ? path_join(data, "hitcat")
-                                     : path_join(home, ".local/share/hitcat");
-        folder = usual.text;
-    }
-    if (!folder) {
-        failure_set(why, true, "there is no home folder for the catalog; name one with --db");
-        return NULL;
-    }
-    store *catalog = store_open(folder, mode, why);
-    if (catalog && store_is_on_network(catalog))
-        note("warning: %s is on a network file system, where two machines can corrupt it; build "
-             "shards on local disks (build --shard) and merge their dumps",
-             folder);
-    return catalog;
+answer_settings settings_of(const arguments *a, const monitor *watch) {
+    return (answer_settings){.no_compute = a->given[OPTION_NO_COMPUTE],
+                             .no_published = a->given[OPTION_NO_PUBLISHED],
+                             .jobs = a->jobs,
+                             .watch = watch};
 }
 
 static void print_shell_word(buffer *out, const char *word) {
@@ -37,15 +21,29 @@ static void print_shell_word(buffer *out, const char *word) {
     const char *quote = word[strspn(word, PLAIN)] ? "'" : "";
     buffer_text(out, quote);
     for (; *word; word++)
-        buffer_printf(out, *word == '\'' ? "'\\%c'" : "%c", *word);
+        if (*word == '\'') /* ends the quoted part, escapes the quote, and starts another */
+            buffer_text(out, "'\\''");
+        else
+            buffer_char(out, *word);
     buffer_text(out, quote);
 }
 
 void print_invocation(buffer *out, const arguments *a) {
-    const char *launcher = setting("HITCAT_LAUNCHER");
-    print_shell_word(out, launcher ? launcher : "hitcat");
+    const char *launcher = getenv("HITCAT_LAUNCHER");
+    print_shell_word(out, launcher && *launcher ? launcher : "hitcat");
     if (a->given[OPTION_DB]) {
         buffer_text(out, " --db ");
         print_shell_word(out, a->given[OPTION_DB]);
     }
+}
+
+void note_published(const arguments *a, const char *what, const char *command_name) {
+    buffer line = {0};
+    print_invocation(&line, a);
+    buffer_printf(&line, " %s ", command_name);
+    print_shell_word(&line, a->operands[0]);
+    note("published: %s comes from hitcat's own published summary, not from this catalog; to "
+         "recompute it, run: %s",
+         what, buffer_string(&line));
+    buffer_free(&line);
 }

@@ -31,7 +31,7 @@ static bool refuse_option(const command *c, const char *typed, failure *why) {
 static bool is_spelling_of(const option *o, const char *word, const char **attached) {
     size_t length = strlen(o->name);
     if (word[1] != '-') {
-        *attached = word[2] ? word + 2 : NULL;
+        *attached = word[2] ? word + 2 + (word[2] == '=') : NULL;
         return word[1] == o->letter && (o->value || !*attached);
     }
     if (strncmp(word + 2, o->name, length) != 0)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "query/order.h"
+#include "query/survey.h"
 
 struct arguments {
     const command *command;     /* NULL if none was named */
@@ -12,7 +12,9 @@ struct arguments {
     int operand_count, creator_count;
 
     filter filter;
-    order order;
+    unsigned classes;       /* bit c for each class that --class names */
+    uint64_t limit, sample; /* UNBOUNDED if absent */
+    uint64_t seed;          /* a fresh one if absent */
     int jobs, length;
     double time_limit;
     uint32_t shard_index, shard_count;

@@ -30,6 +30,16 @@ void note(const char *format, ...) {
     fprintf(stderr, "%s\n", line);
 }
 
+static void print_note(void *context, const char *line) {
+    (void)context;
+    note("%s", line);
+}
+
+const monitor *console_monitor(void) {
+    static const monitor NOTES = {.note = print_note};
+    return &NOTES;
+}
+
 status complain(const failure *why) {
     note("hitcat: %s", why->message);
     return why->usage ? STATUS_USAGE : STATUS_FAILED;
@@ -43,6 +53,14 @@ bool emit(buffer *out, failure *why) {
     closed |= !written && errno == EPIPE;
     out->size = 0;
     return written || closed || refuse_errno(why, "write", "standard output");
+}
+
+bool emit_to(const char *name, buffer *out, failure *why) {
+    if (!name || !strcmp(name, "-") || out->failed)
+        return emit(out, why);
+    bool written = file_write(name, out->data, out->size, why);
+    out->size = 0;
+    return written;
 }
 
 bool output_is_closed(void) {

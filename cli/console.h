@@ -8,6 +8,9 @@
 /* One line on standard error. Control characters in it are shown as '?'. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* For library calls that nothing stops: it prints their notes. */
+const monitor *console_monitor(void);
+
 /* Reports the failure and returns its exit status. */
 status complain(const failure *why);
 
@@ -15,6 +18,9 @@ status complain(const failure *why);
  * but output_is_closed then says that more would be pointless. */
 bool emit(buffer *out, failure *why);
 bool output_is_closed(void);
+
+/* The same to a file, unless its name is NULL or "-". */
+bool emit_to(const char *name, buffer *out, failure *why);
 
 /* Emits the buffer if `ok`, frees it, and reports any failure. */
 status conclude(buffer *out, bool ok, failure *why);

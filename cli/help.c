@@ -10,6 +10,7 @@
 #include "catalog/support/words.h"
 #include "dumps/manifest.h"
 #include "hardness/sat/sat.h"
+#include "query/sql/session.h"
 
 enum { WIDTH = 79, HELP_COLUMN = 23 };
 
@@ -20,9 +21,26 @@ const char ABOUT_FORMULAS[] =
     "A FORMULA is an id, a DIMACS file, a file of cubes such as 01*, or - for "
     "standard input. Files may be compressed.";
 const char ABOUT_RANGES[] =
-    "A RANGE is 7, 7..9, 7.., ..9 or a comma list. The classes iuh, ruh and uh are "
-    "the irreducible, the regular and all unsatisfiable hitting formulas; the "
-    "others hold imported formulas too, and mu holds everything.";
+    "A RANGE is 7, 7..9 or 7-9, 7.., ..9, '>6' and the like, or a comma list of those.";
+const char ABOUT_FIELDS[] =
+    "The fields are id, n, m, deficiency, literals, aut, hitting, regular, irreducible, hardness, "
+    "lower, upper and tree; and, only if they are named, class, saturated, copies, saving, width, "
+    "min_width, points, min_degree, depth, clauses and refutation. Expressions are SQLite's, such "
+    "as "
+    "'hardness >= 3*m - 5 and not irreducible'.";
+const char *const ABOUT_CLASSES[CLASS_COUNT] = {
+    [CLASS_IUH] = "the irreducible ones of ruh: no proper part of two or more clauses is "
+                  "equivalent to one clause",
+    [CLASS_RUH] = "the regular ones of uh: every literal occurs at least twice",
+    [CLASS_UH] = "unsatisfiable hitting: every two clauses clash",
+    [CLASS_RISMU] = "the irreducible ones of rsmu",
+    [CLASS_SISMU] = "the irreducible ones of ssmu",
+    [CLASS_RSMU] = "the regular ones of smu",
+    [CLASS_SSMU] = "the singular ones of smu: some literal occurs once",
+    [CLASS_SMU] = "the saturated ones of mu: adding any literal makes them satisfiable",
+    [CLASS_MU] = "minimally unsatisfiable: removing any clause makes them satisfiable; all that "
+                 "the catalog holds",
+};
 const char ABOUT_CATALOG[] = "The catalog is the folder --db, else $HITCAT_DB, else hitcat under "
                              "$XDG_DATA_HOME or ~/.local/share.";
 const char ABOUT_EXIT_STATUS[] =
@@ -59,6 +77,15 @@ void print_option_help(buffer *out, const command *c, option_id id) {
         buffer_printf(out, " (default %s)", choices[id == OPTION_CLASS ? c->default_class : 0]);
 }
 
+static void print_classes(buffer *out) {
+    enum { NAME_COLUMN = 9 };
+    buffer_text(out, "\nClasses:\n");
+    for (formula_class class = 0; class < CLASS_COUNT; ++class) {
+        buffer_printf(out, "  %-*s", NAME_COLUMN - 2, CLASS_NAMES[class]);
+        wrap(out, ABOUT_CLASSES[class], NAME_COLUMN);
+    }
+}
+
 static void print_command_help(buffer *out, const command *c) {
     buffer text = {0};
     buffer_printf(out, "Usage: hitcat %s%s%s [OPTIONS]\n", c->name, *c->operands ? " " : "",
@@ -79,8 +106,12 @@ static void print_command_help(buffer *out, const command *c) {
         wrap(out, buffer_string(&text), HELP_COLUMN);
     }
     buffer_free(&text);
+    if (command_takes(c, OPTION_CLASS))
+        print_classes(out);
     if (command_takes(c, OPTION_M))
         paragraph(out, ABOUT_RANGES);
+    if (command_takes(c, OPTION_WHERE) || c == &SQL_COMMAND)
+        paragraph(out, ABOUT_FIELDS);
     if (strstr(c->operands, "FORMULA"))
         paragraph(out, ABOUT_FORMULAS);
     buffer_printf(out, "\nExample:\n  %s\n", c->example);
@@ -96,6 +127,7 @@ void print_help(buffer *out, const command *c) {
     buffer_text(out, "\nCommands:\n");
     for (const command *const *each = COMMANDS; *each; each++)
         buffer_printf(out, "  %-10s%s\n", (*each)->name, (*each)->summary);
+    print_classes(out);
     paragraph(out, ABOUT_CATALOG);
     paragraph(out, ABOUT_EXIT_STATUS);
     buffer_printf(out, "\nExample:\n  %s\n\n`hitcat COMMAND --help` explains a command.\n",
@@ -111,5 +143,6 @@ void print_version(buffer *out) {
                   store_library_version(), ZSTD_versionString(), canonical_library_version(),
                   sat_library_version(), lib ? lib->version_string() : why.message, zlibVersion(),
                   jansson_version_str(), nettle_version_major(), nettle_version_minor());
+    buffer_printf(out, "SQLite %s\n", sql_library_version());
     buffer_printf(out, "vector instructions: %s\n", simd_name(machine_simd()));
 }

@@ -15,4 +15,6 @@ void print_zsh_completion(buffer *out);
 void print_option_help(buffer *out, const command *c, option_id id);
 
 /* Paragraphs that the overview and the man page share. */
-extern const char ABOUT[], ABOUT_FORMULAS[], ABOUT_RANGES[], ABOUT_CATALOG[], ABOUT_EXIT_STATUS[];
+extern const char ABOUT[], ABOUT_FORMULAS[], ABOUT_RANGES[], ABOUT_FIELDS[], ABOUT_CATALOG[],
+    ABOUT_EXIT_STATUS[];
+extern const char *const ABOUT_CLASSES[CLASS_COUNT];

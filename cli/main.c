@@ -3,7 +3,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "api/catalog.h"
 #include "catalog/formula/canonical.h"
+#include "catalog/support/guard.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/help.h"
@@ -26,6 +28,24 @@ static void share_one_heap_if_capped(void) {
 #endif
 }
 
+/* A command may read or write files before it opens the catalog, or without opening it. */
+static status run_guarded(const arguments *a) {
+    path folder;
+    failure why;
+    if (catalog_locate(a->given[OPTION_DB], &folder, &why) && !guard_catalog(folder.text, &why))
+        return complain(&why);
+    if (!guard_allows_descriptor(STDERR_FILENO, &why))
+        return STATUS_FAILED; /* a message would land in the catalog */
+    const char *output = a->given[OPTION_OUTPUT];
+    if (!guard_allows_descriptor(STDOUT_FILENO, &why))
+        failure_set(&why, false, "standard output: %s", why.message);
+    else if (output && !guard_allows_path(output, &why))
+        failure_set(&why, false, "cannot write %.400s: %s", output, why.message);
+    else
+        return a->command->run(a);
+    return complain(&why);
+}
+
 static status dispatch(const arguments *a) {
     failure why;
     buffer out = {0};
@@ -34,7 +54,7 @@ static status dispatch(const arguments *a) {
     else if (a->given[OPTION_HELP])
         print_help(&out, a->command);
     else if (a->command)
-        return a->command->run(a);
+        return run_guarded(a);
     else
         return conclude(&out,
                         refuse_usage(&why, "no command; try `hitcat query --m 11 --hardest`, or "
@@ -49,6 +69,7 @@ int main(int count, char **words) {
     occupy_standard_streams();
     signals_prepare();
     share_one_heap_if_capped();
+    store_keep_maps_small(true); /* no command holds a snapshot while it commits */
     status result = arguments_parse(&a, count, words, &why) ? dispatch(&a) : complain(&why);
     arguments_free(&a);
     canonical_release();

@@ -37,6 +37,12 @@ void print_man_page(buffer *out) {
     print_paragraph(out, ".SH DESCRIPTION", ABOUT);
     print_paragraph(out, ".PP", ABOUT_FORMULAS);
     print_paragraph(out, ".PP", ABOUT_RANGES);
+    print_paragraph(out, ".PP", ABOUT_FIELDS);
+    buffer_text(out, ".SH CLASSES\n");
+    for (formula_class class = 0; class < CLASS_COUNT; ++class) {
+        buffer_printf(out, ".TP\n.B %s\n", CLASS_NAMES[class]);
+        print_escaped(out, ABOUT_CLASSES[class]);
+    }
     buffer_text(out, ".SH OPTIONS\n");
     for (option_id id = OPTION_DB; id < OPTIONS; id++)
         print_option(out, &HELP_COMMAND, id);
@@ -54,7 +60,8 @@ void print_man_page(buffer *out) {
     }
     print_paragraph(out, ".SH ENVIRONMENT", ABOUT_CATALOG);
     print_paragraph(out, ".PP",
-                    "HITCAT_SIMD (scalar, avx2 or avx512) limits the vector instructions used.");
+                    "HITCAT_SIMD (scalar, avx2 or avx512) limits the vector instructions used. "
+                    "HITCAT_PUBLISHED names a summary to use in place of the installed one.");
     print_paragraph(out, ".SH EXIT STATUS", ABOUT_EXIT_STATUS);
     print_paragraph(out, ".SH SEE ALSO",
                     "The manual in share/doc/hitcat, and the paper that it follows: "

@@ -35,6 +35,7 @@ typedef enum {
     OPTION_ENGINE,
     OPTION_TIME_LIMIT,
     OPTION_WATCH,
+    OPTION_CORE,
     OPTION_RECOMPUTE,
     OPTION_SUMMARY,
     OPTION_CREATOR,
@@ -61,7 +62,9 @@ typedef struct {
 extern const option OPTION_TABLE[OPTIONS];
 
 #define TAKES(name) ((uint64_t)1 << OPTION_##name)
-#define TAKES_FILTERS (2 * TAKES(LITERALS) - 1)
+#define TAKES_FILTERS                                                                              \
+    (TAKES(CLASS) | TAKES(N) | TAKES(M) | TAKES(DEFICIENCY) | TAKES(HARDNESS) | TAKES(AUT) |       \
+     TAKES(LITERALS))
 #define TAKES_LAZINESS (TAKES(NO_COMPUTE) | TAKES(REQUIRE_COMPLETE) | TAKES(JOBS))
 #define TAKES_ALWAYS (TAKES(DB) | TAKES(HELP) | TAKES(VERSION))
 
@@ -79,6 +82,7 @@ typedef struct {
     uint64_t options, required;
     const char *const *formats; /* the choices of --format; the first is the default */
     formula_class default_class;
+    bool several_classes; /* --class takes a comma list */
     status (*run)(const arguments *a);
 } command;
 
@@ -86,8 +90,8 @@ typedef struct {
 extern const command *const COMMANDS[];
 
 extern const command BUILD_COMMAND, HARDNESS_COMMAND, QUERY_COMMAND, TABLE_COMMAND, PLOT_COMMAND,
-    STATUS_COMMAND, SHOW_COMMAND, SOLVE_COMMAND, PROOF_COMMAND, CHECK_COMMAND, ENCODE_COMMAND,
-    IMPORT_COMMAND, DUMP_COMMAND, LOAD_COMMAND, VERIFY_COMMAND, HELP_COMMAND;
+    SQL_COMMAND, STATUS_COMMAND, SHOW_COMMAND, SOLVE_COMMAND, PROOF_COMMAND, CHECK_COMMAND,
+    ENCODE_COMMAND, IMPORT_COMMAND, DUMP_COMMAND, LOAD_COMMAND, VERIFY_COMMAND, HELP_COMMAND;
 
 static inline bool command_takes(const command *c, option_id id) {
     return (c->options | TAKES_ALWAYS) >> id & 1;

@@ -42,6 +42,13 @@ int64_t record_field(const record *r, field which) {
     }
 }
 
+record group_stand_in(const group *g, int hardness) {
+    facts shared = facts_initial(g->segment.m, g->traits, 1);
+    if (hardness)
+        shared.lower = shared.upper = (uint16_t)hardness;
+    return (record){.segment = g->segment, .facts = shared};
+}
+
 description describe_record(const record *r, const formula *f) {
     description d = {.formula = f, .canonical = f};
     for (field which = 0; which < FIELD_COUNT; which++)
@@ -64,7 +71,7 @@ void print_field(buffer *out, const description *d, field which, const char *unk
         symmetry_print_order(out, d->group);
     else if (value == NOT_KNOWN && which != FIELD_DEFICIENCY) /* which may well be -1 */
         buffer_text(out, unknown);
-    else if (which >= FIELD_HITTING && which <= FIELD_IRREDUCIBLE)
+    else if (field_is_boolean(which))
         buffer_text(out, value ? "true" : "false");
     else
         buffer_int(out, value);
@@ -80,14 +87,30 @@ void print_hardness(buffer *out, const description *d) {
     }
 }
 
+void print_json_steps(buffer *out, const refutation *proof) {
+    buffer_char(out, '[');
+    for (int i = 0; i < proof->count; i++) {
+        buffer_text(out, i ? ",[" : "[");
+        buffer_int(out, proof->steps[i].left + 1);
+        buffer_char(out, ',');
+        buffer_int(out, proof->steps[i].right + 1);
+        buffer_char(out, ']');
+    }
+    buffer_char(out, ']');
+}
+
 void print_json_fields(buffer *out, const description *d) {
     for (field which = 0; which < FIELD_COUNT; which++) {
         bool quoted = which == FIELD_ID && d->canonical;
         buffer_char(out, '"');
         buffer_text(out, FIELD_NAMES[which]);
-        buffer_add(out, "\":\"", 2 + (size_t)quoted);
+        buffer_text(out, "\":");
+        if (quoted)
+            buffer_char(out, '"');
         print_field(out, d, which, "null");
-        buffer_add(out, &"\","[!quoted], 1 + (size_t)quoted);
+        if (quoted)
+            buffer_char(out, '"');
+        buffer_char(out, ',');
     }
     buffer_text(out, "\"clauses\":");
     print_json_clauses(out, d->formula, d->names);

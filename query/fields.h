@@ -24,6 +24,10 @@ typedef enum {
 /* Indexed by field, and ended by NULL. */
 extern const char *const FIELD_NAMES[FIELD_COUNT + 1];
 
+static inline bool field_is_boolean(field which) {
+    return which == FIELD_HITTING || which == FIELD_REGULAR || which == FIELD_IRREDUCIBLE;
+}
+
 enum { NOT_KNOWN = -1 };
 
 /* A formula of the catalog or of a user, ready to print. */
@@ -38,6 +42,10 @@ typedef struct {
 /* A numeric or boolean field of a record, or NOT_KNOWN. */
 int64_t record_field(const record *r, field which);
 
+/* A record without a formula, which has what the group's formulas share, and this hardness (0 for
+ * unknown). */
+record group_stand_in(const group *g, int hardness);
+
 /* `f` is the record's formula. */
 description describe_record(const record *r, const formula *f);
 
@@ -49,6 +57,9 @@ void print_field(buffer *out, const description *d, field which, const char *unk
 
 /* "25", "21..25" or ">=21": a bound never looks like a value. */
 void print_hardness(buffer *out, const description *d);
+
+/* The field `refutation`: "[[1,2],[3,6]]", the premises of each step, with lines counted from 1. */
+void print_json_steps(buffer *out, const refutation *proof);
 
 /* The members of a JSON object, `clauses` included, without the braces. */
 void print_json_fields(buffer *out, const description *d);

@@ -6,15 +6,21 @@ const char *const RANGE_NAMES[RANGE_COUNT] = {"n",        "m",   "deficiency",
                                               "hardness", "aut", "literals"};
 
 static bool takes_cell(const filter *f, int n, int m) {
-    return range_has(&f->ranges[BY_N], (uint64_t)n) && range_has(&f->ranges[BY_M], (uint64_t)m) &&
+    return range_has(&f->ranges[BY_M], (uint64_t)m) && range_has(&f->ranges[BY_N], (uint64_t)n) &&
            range_has(&f->ranges[BY_DEFICIENCY], (uint64_t)(m - n)) &&
            (uint64_t)m <= filter_greatest_m(f);
 }
 
+static bool takes_hardness(const filter *f, const group *g) {
+    const range *wanted = &f->ranges[BY_HARDNESS];
+    if (g->hardness)
+        return range_has(wanted, g->hardness);
+    return !g->upper || range_meets(wanted, (uint64_t)hardness_floor(g->segment.m), g->upper);
+}
+
 bool filter_takes_group(const filter *f, const group *g) {
     return class_contains(f->class, g->traits) && takes_cell(f, g->segment.n, g->segment.m) &&
-           range_has(&f->ranges[BY_LITERALS], g->segment.literals) &&
-           (!g->hardness || range_has(&f->ranges[BY_HARDNESS], g->hardness));
+           range_has(&f->ranges[BY_LITERALS], g->segment.literals) && takes_hardness(f, g);
 }
 
 uint64_t filter_n_set(const filter *f, int m) {

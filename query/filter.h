@@ -25,8 +25,8 @@ static inline bool filter_has(const filter *f, range_kind kind) {
     return f->ranges[kind].count;
 }
 
-/* An unsolved group passes a hardness range that it might fall in; callers must count it as open.
- */
+/* An unsolved group passes a hardness range unless its bounds rule that out; callers must count it
+ * as undecided. */
 bool filter_takes_group(const filter *f, const group *g);
 
 /* The part of the filter that groups do not decide. */

@@ -1,8 +1,37 @@
 #include "query/order.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
+#include "catalog/support/words.h"
+
+/* With a limit, the rows are cut back to it whenever they number twice as many, and at least this.
+ */
 enum { SPARE_ROWS = 4096 };
+
+bool order_parse(const char *text, order *o, failure *why) {
+    o->count = 0;
+    for (uint64_t seen = 0;; text++) {
+        char name[32];
+        text += strspn(text, " ");
+        bool descending = *text == '-';
+        text += descending;
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(text, ","), text);
+        int index = find_word(FIELD_NAMES, name);
+        if (index < 0) {
+            o->count = 0;
+            return true;
+        }
+        if (seen & bit_at(index))
+            return refuse_usage(why, "it names '%s' twice", name);
+        seen |= bit_at(index);
+        o->keys[o->count].field = (field)index;
+        o->keys[o->count++].descending = descending;
+        text += strcspn(text, ",");
+        if (!*text)
+            return true;
+    }
+}
 
 bool order_needs_hardness(const order *o) {
     for (int k = 0; k < o->count; k++)
@@ -36,52 +65,41 @@ static int compare_records(const void *left, const void *right, void *context) {
 
 typedef struct {
     order order;
-    buffer rows;
+    uint64_t limit;
+    record_list rows;
     bool full; /* the first `limit` rows are sorted, and the last of them is the one to beat */
-    visitor *each;
-    void *context;
-    uint64_t delivered;
 } sorter;
 
-static visit deliver(void *context, const record *r, failure *why) {
-    sorter *s = context;
-    visit next = s->each(s->context, r, why);
-    return next == VISIT_NEXT && ++s->delivered == s->order.limit ? VISIT_STOP : next;
-}
-
 static void sort_rows(sorter *s) {
-    size_t count = BUFFER_COUNT(s->rows, record);
-    if (count)
-        qsort_r(s->rows.data, count, sizeof(record), compare_records, &s->order);
-    s->full = count >= s->order.limit;
+    if (s->rows.count)
+        qsort_r(s->rows.items, s->rows.count, sizeof(record), compare_records, &s->order);
+    s->full = s->rows.count >= s->limit;
     if (s->full)
-        s->rows.size = s->order.limit * sizeof(record);
+        s->rows.count = s->limit;
 }
 
 static visit collect(void *context, const record *r, failure *why) {
     sorter *s = context;
-    if (s->full &&
-        compare_records(r, &BUFFER_ITEMS(s->rows, record)[s->order.limit - 1], &s->order) > 0)
+    if (!s->limit)
+        return VISIT_STOP;
+    if (s->full && compare_records(r, &s->rows.items[s->limit - 1], &s->order) > 0)
         return VISIT_NEXT;
-    buffer_add(&s->rows, r, sizeof *r);
-    size_t count = BUFFER_COUNT(s->rows, record);
-    if (count > SPARE_ROWS && count / 2 > s->order.limit)
+    VECTOR_PUSH(&s->rows, *r);
+    if (s->rows.failed) {
+        failure_set(why, false, "out of memory while sorting; add --limit or a filter");
+        return VISIT_FAILED;
+    }
+    if (s->rows.count > SPARE_ROWS && s->rows.count / 2 > s->limit)
         sort_rows(s);
-    return !s->rows.failed || refuse(why, "out of memory while sorting; add --limit or a filter")
-               ? VISIT_NEXT
-               : VISIT_FAILED;
+    return VISIT_NEXT;
 }
 
-bool order_each(const survey *s, const order *o, visitor *each, void *context, failure *why) {
-    sorter state = {.order = *o, .each = each, .context = context};
-    if (!o->limit)
-        return true;
-    if (!o->count)
-        return survey_each(s, 0, deliver, &state, why);
-    visit next = survey_each(s, 0, collect, &state, why) ? VISIT_NEXT : VISIT_FAILED;
+record_stream *order_open(const order *o, uint64_t limit, record_stream *records, failure *why) {
+    sorter state = {.order = *o, .limit = limit};
+    if (!stream_each(records, collect, &state, why)) {
+        VECTOR_FREE(&state.rows);
+        return NULL;
+    }
     sort_rows(&state);
-    for (size_t i = 0; next == VISIT_NEXT && i < BUFFER_COUNT(state.rows, record); i++)
-        next = deliver(&state, &BUFFER_ITEMS(state.rows, record)[i], why);
-    buffer_free(&state.rows);
-    return next != VISIT_FAILED;
+    return stream_of_list(&state.rows, why);
 }

@@ -1,8 +1,8 @@
-/* Sorting and limiting a query's matches. */
+/* Sorting by stored fields, which needs no SQL. query/sql/sorting.h sorts by anything else. */
 #pragma once
 
 #include "query/fields.h"
-#include "query/survey.h"
+#include "query/stream.h"
 
 /* Unknown values come last in either direction, and ties stay in the catalog's order. */
 typedef struct {
@@ -11,11 +11,14 @@ typedef struct {
         field field;
         bool descending;
     } keys[FIELD_COUNT];
-    uint64_t limit; /* UNBOUNDED for none */
 } order;
+
+/* Reads a comma list of fields, each with an optional `-` before it. Leaves no keys if some item is
+ * anything else. A repeated field is a usage error. */
+bool order_parse(const char *text, order *o, failure *why);
 
 bool order_needs_hardness(const order *o);
 
-/* Visits the first matches in that order. Memory grows with the limit, and not at all without keys.
- */
-bool order_each(const survey *s, const order *o, visitor *each, void *context, failure *why);
+/* The first `limit` records in that order, in memory that grows with the limit. Reads and closes
+ * `records`, and fails if that is NULL. */
+record_stream *order_open(const order *o, uint64_t limit, record_stream *records, failure *why);

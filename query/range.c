@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "catalog/support/bits.h"
+
 /* False if there is no digit. Numbers too large for any field become UNBOUNDED - 1. */
 static bool take_number(const char **at, uint64_t *value) {
     const char *start = *at;
@@ -13,20 +15,56 @@ static bool take_number(const char **at, uint64_t *value) {
     return *at > start;
 }
 
+static bool take_text(const char **at, const char *text) {
+    const char *start = *at + strspn(*at, " ");
+    if (strncmp(start, text, strlen(text)) != 0)
+        return false;
+    *at = start + strlen(text);
+    *at += strspn(*at, " ");
+    return true;
+}
+
+/* False if the text is no interval. */
+static bool take_interval(const char **at, uint64_t *low, uint64_t *high) {
+    *low = 0;
+    *high = UNBOUNDED;
+    if (take_text(at, ">="))
+        return take_number(at, low);
+    if (take_text(at, "<=") || take_text(at, ".."))
+        return take_number(at, high);
+    if (take_text(at, ">")) {
+        if (!take_number(at, low))
+            return false;
+        ++*low;
+        return true;
+    }
+    if (take_text(at, "<")) {
+        if (!take_number(at, high) || *high == 0)
+            return false;
+        --*high;
+        return true;
+    }
+    bool single = take_text(at, "=");
+    if (!take_number(at, low))
+        return false;
+    if (!single && take_text(at, "..")) {
+        take_number(at, high);
+        return true;
+    }
+    if (!single && take_text(at, "-"))
+        return take_number(at, high);
+    *high = *low;
+    return true;
+}
+
 bool range_parse(const char *text, range *r, failure *why) {
     r->count = 0;
     for (const char *at = text;; at++) {
-        uint64_t low = 0, high = UNBOUNDED;
+        uint64_t low, high;
         at += strspn(at, " ");
-        bool any = take_number(&at, &low);
-        if (!strncmp(at, "..", 2)) {
-            at += 2;
-            any |= take_number(&at, &high);
-        } else {
-            high = low;
-        }
+        bool understood = take_interval(&at, &low, &high);
         at += strspn(at, " ");
-        if (!any || (*at && *at != ','))
+        if (!understood || (*at && *at != ','))
             return refuse_usage(why, "'%s' is not a range: write 7, 7..9, 7.., ..9 or 5,7", text);
         if (low > high)
             return refuse_usage(why, "'%s' runs backwards: write %" PRIu64 "..%" PRIu64, text, high,
@@ -37,6 +75,22 @@ bool range_parse(const char *text, range *r, failure *why) {
         r->intervals[r->count++].high = high;
         if (!*at)
             return true;
+    }
+}
+
+bool range_meets(const range *r, uint64_t low, uint64_t high) {
+    for (int i = 0; i < r->count; i++)
+        if (r->intervals[i].low <= high && low <= r->intervals[i].high)
+            return true;
+    return !r->count;
+}
+
+void range_of_set(range *r, uint64_t set, int offset) {
+    r->count = 0;
+    for (; set; set &= set - 1) {
+        uint64_t number = (uint64_t)lowest_bit(set) + (uint64_t)offset;
+        r->intervals[r->count].low = r->intervals[r->count].high = number;
+        r->count++;
     }
 }
 

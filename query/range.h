@@ -1,4 +1,5 @@
-/* Sets of whole numbers as users write them: 7, 7..9, 7.., ..9, or a comma list of those. */
+/* Sets of whole numbers as users write them: 7, 7..9, 7.., ..9, or a comma list of those. 7-9, >6,
+ * >=7, <10, <=9 and =7 mean what they seem to. */
 #pragma once
 
 #include "catalog/support/buffer.h"
@@ -25,7 +26,13 @@ static inline bool range_has(const range *r, uint64_t value) {
     return !r->count;
 }
 
+/* Whether it has some number from `low` to `high`. */
+bool range_meets(const range *r, uint64_t low, uint64_t high);
+
 uint64_t range_greatest(const range *r);
+
+/* Makes it the numbers of a non-empty set, whose bit i stands for i + offset. */
+void range_of_set(range *r, uint64_t set, int offset);
 
 /* Print numbers in the same notation. The list rises; bit i of the set stands for i + offset. */
 void range_print(buffer *out, const range *r);

@@ -1,146 +1,180 @@
 #include "query/survey.h"
 
-/* Keeps the groups with a hardness between the bounds, 0 being unsolved. */
-static void keep_between(survey *s, int low, int high) {
-    group_list *lists[] = {&s->stored, &s->matching};
-    for (int k = 0; k < 2; k++) {
-        group *groups = lists[k]->items;
-        size_t kept = 0;
-        for (size_t i = 0; i < lists[k]->count; i++)
-            if (groups[i].hardness >= low && groups[i].hardness <= high)
-                groups[kept++] = groups[i];
-        lists[k]->count = kept;
-    }
-}
+#include <assert.h>
 
-void survey_keep_hardest(survey *s) {
-    keep_between(s, s->greatest_hardness ? s->greatest_hardness : 1, s->greatest_hardness);
-}
+/* Up to this many matches of a scan are kept, so that listing them needs no second scan. */
+enum { FOUND_LIMIT = 16384 };
 
-void survey_keep_solved(survey *s) {
-    keep_between(s, 1, UINT16_MAX);
-}
-
-uint64_t survey_count(const survey *s) {
+static uint64_t total_count(const group_list *groups) {
     uint64_t count = 0;
-    for (size_t i = 0; i < s->matching.count; i++)
-        count += s->matching.items[i].count;
+    for (size_t i = 0; i < groups->count; i++)
+        count += groups->items[i].count;
     return count;
 }
 
-bool survey_cell_is_generated(const survey *s, int n, int m) {
-    return coverage_complete(&s->shards, s->filter->class, m) >> n & 1;
+uint64_t survey_count(const survey *s) {
+    return total_count(&s->matching);
 }
 
-typedef struct {
-    const filter *filter;
-    const group *groups; /* the wanted ones of the current segment */
-    size_t count;
-    visitor *each;
-    void *context;
-    bool stopped;
-    VECTOR(record) listed;
-} walk;
-
-static visit pass_on(void *context, const record *r, failure *why) {
-    walk *w = context;
-    if (!filter_takes_record(w->filter, r))
-        return VISIT_NEXT;
-    int hardness = facts_hardness(&r->facts);
-    for (const group *g = w->groups; g < w->groups + w->count; g++)
-        if (g->hardness == hardness && g->traits == r->facts.traits) {
-            visit next = w->each(w->context, r, why);
-            w->stopped = next == VISIT_STOP;
-            return next;
-        }
-    return VISIT_NEXT;
+static uint64_t levels_with_unsolved(const group_list *groups) {
+    uint64_t levels = 0;
+    for (size_t i = 0; i < groups->count; i++)
+        if (!groups->items[i].hardness)
+            levels |= bit_at(groups->items[i].segment.m - 1);
+    return levels;
 }
 
-static visit add_listed(void *context, const record *r, failure *why) {
-    walk *w = context;
-    VECTOR_PUSH(&w->listed, *r);
-    return !w->listed.failed || out_of_memory(why) ? VISIT_NEXT : VISIT_FAILED;
-}
-
-static int compare_keys(const void *a, const void *b) {
-    return span_compare(((const record *)a)->key, ((const record *)b)->key);
-}
-
-/* Uses the index if it lists all the wanted groups, and scans the segment otherwise. */
-static bool walk_segment(snapshot *view, walk *w, failure *why) {
-    for (size_t i = 0; i < w->count; i++)
-        if (!group_is_indexed(&w->groups[i]))
-            return snapshot_scan(view, &w->groups->segment, (byte_span){NULL, 0}, pass_on, w, why);
-    w->listed.count = 0;
-    for (size_t i = 0; i < w->count; i++)
-        if (!snapshot_scan_group(view, &w->groups[i], add_listed, w, why))
-            return false;
-    VECTOR_SORT(&w->listed, compare_keys);
-    for (size_t i = 0; !w->stopped && i < w->listed.count; i++)
-        if (pass_on(w, &w->listed.items[i], why) == VISIT_FAILED)
-            return false;
-    return true;
-}
-
-bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why) {
-    const group *groups = s->stored.items;
-    walk w = {.filter = s->filter, .each = each, .context = context};
-    bool ok = true;
-    for (size_t at = 0, total = s->stored.count; ok && !w.stopped && at < total;) {
-        w.groups = &groups[at];
-        for (w.count = 0; at < total && segment_equal(groups[at].segment, w.groups->segment); at++)
-            w.count++;
-        ok = (m && w.groups->segment.m != m) || walk_segment(s->view, &w, why);
+static bool sum_up(survey *s, failure *why) {
+    s->solved = 0;
+    s->unsolved = total_count(&s->undecided);
+    s->greatest_hardness = 0;
+    s->unsolved_levels = levels_with_unsolved(&s->matching) | levels_with_unsolved(&s->undecided);
+    for (size_t i = 0; i < s->matching.count; i++) {
+        const group *g = &s->matching.items[i];
+        if (g->hardness)
+            s->solved += g->count;
+        else
+            s->unsolved += g->count;
+        if (g->hardness > s->greatest_hardness)
+            s->greatest_hardness = g->hardness;
     }
-    VECTOR_FREE(&w.listed);
-    return ok;
+    return (!s->stored.failed && !s->matching.failed && !s->undecided.failed) || out_of_memory(why);
 }
 
-static visit tally(void *groups, const record *r, failure *why) {
+static void consider_group(survey *s, const group *g) {
+    group unbounded = *g;
+    unbounded.upper = 0;
+    s->any_bounded |= g->upper && filter_takes_group(s->filter, &unbounded);
+    if (!filter_takes_group(s->filter, g))
+        return;
+    if (!g->hardness && filter_has(s->filter, BY_HARDNESS))
+        VECTOR_PUSH(&s->undecided, *g);
+    else
+        VECTOR_PUSH(&s->stored, *g);
+}
+
+static bool gather_groups(survey *s, failure *why) {
+    s->stored.count = s->matching.count = s->undecided.count = 0;
+    s->any_bounded = false;
+    for (size_t i = 0; i < s->catalog_groups.count; i++)
+        if (!cell_set_has(&s->published, s->catalog_groups.items[i].segment))
+            consider_group(s, &s->catalog_groups.items[i]);
+    if (s->summary) {
+        for (size_t i = 0; i < s->summary->groups.count; i++)
+            if (cell_set_has(&s->published, s->summary->groups.items[i].group.segment))
+                consider_group(s, &s->summary->groups.items[i].group);
+        VECTOR_SORT(&s->stored, group_compare);
+        VECTOR_SORT(&s->undecided, group_compare);
+    }
+    scan_source source = survey_source(s);
+    if (s->sql && !sql_set_formulas(s->sql, &source, &s->stored, why))
+        return false;
+    if (s->where && s->where->decided_by_groups &&
+        !where_sift_groups(s->where, &s->stored, &s->undecided, why))
+        return false;
+    VECTOR_APPEND(&s->matching, &s->stored);
+    return sum_up(s, why);
+}
+
+bool survey_begin(survey *s, failure *why) {
+    return snapshot_groups(s->view, &s->catalog_groups, why) &&
+           snapshot_shards(s->view, &s->shards, why) && gather_groups(s, why);
+}
+
+bool survey_adopt(survey *s, const summary *from, const cell_set *cells, failure *why) {
+    s->summary = from;
+    s->published = *cells;
+    return gather_groups(s, why);
+}
+
+static bool where_needs_scan(const survey *s) {
+    return s->where && !s->where->decided_by_groups;
+}
+
+bool survey_needs_scan(const survey *s) {
+    return filter_has(s->filter, BY_AUT) || where_needs_scan(s);
+}
+
+scan_source survey_source(const survey *s) {
+    return (scan_source){.view = s->view,
+                         .filter = s->filter,
+                         .published = &s->published,
+                         .members = &s->members,
+                         .watch = s->watch};
+}
+
+static record_stream *open_matches(const survey *s, const group_list *groups,
+                                   where_selection selection, failure *why) {
+    scan_source source = survey_source(s);
+    return where_needs_scan(s) ? where_open(s->where, groups, selection, why)
+                               : scan_open(&source, groups, why);
+}
+
+static visit count_record(void *groups, const record *r, failure *why) {
     group g = record_group(r);
     (void)why;
     groups_add(groups, &g);
     return VISIT_NEXT;
 }
 
-static void sum_up(survey *s) {
-    for (size_t i = 0; i < s->matching.count; i++) {
-        const group *g = &s->matching.items[i];
-        *(g->hardness ? &s->solved : &s->unsolved) += g->count;
-        s->unsolved_levels |= g->hardness ? 0 : bit_at(g->segment.m - 1);
-        s->greatest_hardness =
-            g->hardness > s->greatest_hardness ? g->hardness : s->greatest_hardness;
-    }
-    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        uint64_t wanted = filter_n_set(s->filter, m);
-        bool lacks = wanted & ~coverage_complete(&s->shards, s->filter->class, m);
-        *(lacks ? &s->missing_levels : &s->complete_levels) |= wanted ? bit_at(m - 1) : 0;
-    }
-    s->past_catalog = filter_greatest_m(s->filter) > CATALOG_MAX_CLAUSES;
+static visit count_match(void *context, const record *r, failure *why) {
+    survey *s = context;
+    s->found_all &= s->found.count < FOUND_LIMIT;
+    if (s->found_all)
+        VECTOR_PUSH(&s->found, *r);
+    return count_record(&s->matching, r, why);
+}
+
+/* Leaves undecided only the formulas that the rest of the filter takes. */
+static bool narrow_undecided(survey *s, failure *why) {
+    scan_source source = survey_source(s);
+    record_stream *records = scan_open(&source, &s->undecided, why);
+    s->undecided.count = 0;
+    return stream_each(records, count_record, &s->undecided, why);
+}
+
+static bool add_undecided_by_condition(survey *s, failure *why) {
+    group_list unsolved = {0};
+    for (size_t i = 0; i < s->stored.count; i++)
+        if (!s->stored.items[i].hardness)
+            VECTOR_PUSH(&unsolved, s->stored.items[i]);
+    bool ok = stream_each(where_open(s->where, &unsolved, WHERE_UNDECIDED, why), count_record,
+                          &s->undecided, why);
+    VECTOR_FREE(&unsolved);
+    return ok;
+}
+
+bool survey_select(survey *s, failure *why) {
+    s->selected = true;
+    if (!survey_needs_scan(s))
+        return true;
+    assert(!cell_set_levels(&s->published));
+    s->matching.count = 0;
+    s->found_all = true;
+    bool ok = stream_each(open_matches(s, &s->stored, WHERE_PASSING_IN_ANY_ORDER, why), count_match,
+                          s, why);
+    s->found_all &= !s->found.failed;
+    record_list_sort(&s->found);
+    if (ok && filter_has(s->filter, BY_AUT))
+        ok = narrow_undecided(s, why);
+    if (ok && where_needs_scan(s) && s->where->reads_hardness)
+        ok = add_undecided_by_condition(s, why);
+    return ok && sum_up(s, why);
 }
 
 bool survey_take(survey *s, snapshot *view, const filter *f, failure *why) {
     *s = (survey){.view = view, .filter = f};
-    if (!snapshot_groups(view, &s->stored, why) || !snapshot_shards(view, &s->shards, why))
-        return false;
-    group *groups = s->stored.items;
-    size_t kept = 0;
-    for (size_t i = 0; i < s->stored.count; i++)
-        if (filter_takes_group(f, &groups[i]))
-            groups[kept++] = groups[i];
-    s->stored.count = kept;
-    if (!filter_has(f, BY_AUT))
-        VECTOR_APPEND(&s->matching, &s->stored);
-    else if (!survey_each(s, 0, tally, &s->matching, why))
-        return false;
-    sum_up(s);
-    return !s->matching.failed || out_of_memory(why);
+    return survey_begin(s, why) && survey_select(s, why);
 }
 
 void survey_free(survey *s) {
+    VECTOR_FREE(&s->catalog_groups);
+    VECTOR_FREE(&s->shards);
+    summary_members_free(&s->members);
     VECTOR_FREE(&s->stored);
     VECTOR_FREE(&s->matching);
-    VECTOR_FREE(&s->shards);
+    VECTOR_FREE(&s->undecided);
+    VECTOR_FREE(&s->found);
 }
 
 bool survey_open(survey *s, store *catalog, const filter *f, failure *why) {
@@ -153,4 +187,48 @@ bool survey_close(survey *s, bool ok, failure *why) {
     ok = snapshot_end(s->view, ok, why);
     s->view = NULL;
     return ok;
+}
+
+static void keep_groups_of_hardness(group_list *groups, int hardness) {
+    size_t kept = 0;
+    for (size_t i = 0; i < groups->count; i++)
+        if (hardness && groups->items[i].hardness == hardness)
+            groups->items[kept++] = groups->items[i];
+    groups->count = kept;
+}
+
+void survey_keep_hardest(survey *s) {
+    keep_groups_of_hardness(&s->stored, s->greatest_hardness);
+    keep_groups_of_hardness(&s->matching, s->greatest_hardness);
+    size_t kept = 0;
+    for (size_t i = 0; i < s->found.count; i++)
+        if (s->greatest_hardness &&
+            facts_hardness(&s->found.items[i].facts) == s->greatest_hardness)
+            s->found.items[kept++] = s->found.items[i];
+    s->found.count = kept;
+}
+
+uint64_t survey_generated_n(const survey *s, int m) {
+    return coverage_complete(&s->shards, s->filter->class, m) | s->published.n_set[m];
+}
+
+record_stream *survey_records(const survey *s, int m, failure *why) {
+    if (s->found_all) {
+        record_list records = {0};
+        for (size_t i = 0; i < s->found.count; i++)
+            if (!m || s->found.items[i].segment.m == m)
+                VECTOR_PUSH(&records, s->found.items[i]);
+        return stream_of_list(&records, why);
+    }
+    group_list groups = {0};
+    for (size_t i = 0; i < s->stored.count; i++)
+        if (!m || s->stored.items[i].segment.m == m)
+            VECTOR_PUSH(&groups, s->stored.items[i]);
+    record_stream *records = open_matches(s, &groups, WHERE_PASSING, why);
+    VECTOR_FREE(&groups);
+    return records;
+}
+
+bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why) {
+    return stream_each(survey_records(s, m, why), each, context, why);
 }

@@ -1,45 +1,79 @@
-/* What a snapshot holds for a filter, and what it lacks. Counts, tables and the greatest hardness
- * all come from here, without a scan unless the filter is on automorphisms. */
+/* What a snapshot holds for a filter, as counts of groups. Counts, tables and the greatest hardness
+ * all come from here, without a scan unless the filter or the condition looks at single formulas.
+ *
+ * A survey is made in up to three steps: survey_begin, survey_adopt and survey_select. */
 #pragma once
 
-#include "catalog/store/snapshot.h"
-#include "query/filter.h"
+#include "query/sql/where.h"
 
+/* Zero-initialise it, and set the first members. What they point to must outlive the survey, which
+ * must not move once it is begun. */
 typedef struct {
     snapshot *view;
     const filter *filter;
-    group_list stored;   /* the groups that the filter takes, with the catalog's counts */
-    group_list matching; /* the same with the counts of the formulas that it takes */
+    sql_session *sql;             /* may be NULL; its table `formulas` gets what the filter takes */
+    const where_condition *where; /* may be NULL; prepared in that session */
+    const monitor *watch;         /* may be NULL */
+
+    group_list catalog_groups; /* all of the catalog's, whatever the filter */
     shard_list shards;
 
-    /* Sets of levels have bit m - 1 for m. */
-    uint64_t complete_levels; /* in range and generated for every n in range */
-    uint64_t missing_levels;  /* in range and not so */
-    uint64_t unsolved_levels;
-    bool past_catalog; /* the range goes on beyond the catalog's 64 clauses */
+    const summary *summary; /* NULL unless cells are taken from one */
+    cell_set published;     /* those cells */
+    summary_members members;
+
+    group_list stored;    /* the groups that may hold matches, with their whole counts */
+    group_list matching;  /* the matches, counted by group */
+    group_list undecided; /* unsolved formulas that may or may not match */
+    record_list found;    /* the matches themselves, if a scan gave few enough to keep */
+    bool found_all;
+    bool any_bounded; /* some formula in range is unsolved and has an upper bound */
+    bool selected;    /* survey_select has run */
+
+    /* As they were before survey_keep_hardest. The undecided count as unsolved. */
     uint64_t solved, unsolved;
-    int greatest_hardness; /* among the solved; 0 if there are none */
+    uint64_t unsolved_levels; /* bit m - 1 for m */
+    int greatest_hardness;    /* among the solved; 0 if there are none */
 } survey;
 
-/* The snapshot and the filter must outlive it. Release with survey_free in any case. */
+/* Applies what groups decide. Until survey_select, `matching` has every formula of the groups that
+ * pass. Release with survey_free in any case. */
+bool survey_begin(survey *s, failure *why);
+
+/* Takes these cells from the summary and all others from the catalog. Their formulas can be listed
+ * once `members` has them. */
+bool survey_adopt(survey *s, const summary *from, const cell_set *cells, failure *why);
+
+/* Whether survey_select has to look at single formulas, which a summary does not have. */
+bool survey_needs_scan(const survey *s);
+
+/* Applies the rest of the filter and the condition. */
+bool survey_select(survey *s, failure *why);
+
+/* All the steps, for a filter alone. */
 bool survey_take(survey *s, snapshot *view, const filter *f, failure *why);
 void survey_free(survey *s);
 
-/* Keeps only the formulas that attain the greatest hardness known. `unsolved` stays as it is. */
-void survey_keep_hardest(survey *s);
-
-/* Leaves out the unsolved formulas, which a filter on hardness cannot decide. */
-void survey_keep_solved(survey *s);
-
-uint64_t survey_count(const survey *s);
-
-bool survey_cell_is_generated(const survey *s, int n, int m);
-
-/* Visits the formulas of one level (of all, for m = 0) in key order. */
-bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why);
-
-/* A snapshot with its survey. */
+/* The same with a snapshot of its own. A NULL catalog fails, and leaves the cause as it is. */
 bool survey_open(survey *s, store *catalog, const filter *f, failure *why);
 
 /* Returns whether `ok` holds and the snapshot was sound. The survey's sums stay readable. */
 bool survey_close(survey *s, bool ok, failure *why);
+
+/* Keeps only the matches that attain the greatest hardness known. */
+void survey_keep_hardest(survey *s);
+
+static inline void survey_keep_solved(survey *s) {
+    (void)s;
+}
+
+uint64_t survey_count(const survey *s);
+
+/* The n for which the class is complete at m, in the catalog or in the adopted cells. */
+uint64_t survey_generated_n(const survey *s, int m);
+
+scan_source survey_source(const survey *s);
+
+/* The matches of one level (of all, for m = 0) in key order. */
+record_stream *survey_records(const survey *s, int m, failure *why);
+bool survey_each(const survey *s, int m, visitor *each, void *context, failure *why);

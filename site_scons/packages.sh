@@ -7,7 +7,7 @@ exec >&2 </dev/null
 packages_of() {
     case $1 in
     build) echo "gcc g++ scons pkg-config liblmdb-dev libzstd-dev libnauty2-dev libcadical-dev" \
-        "libjansson-dev libarchive-dev zlib1g-dev nettle-dev" ;;
+        "libjansson-dev libarchive-dev zlib1g-dev nettle-dev libsqlite3-dev" ;;
     test) echo "libcmocka-dev python3 cadical jq zstd xz-utils bzip2 graphviz parallel" ;;
     lint) echo "clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy" ;;
     package) echo "dpkg-dev git man-db zsh texlive-latex-base" ;;
@@ -26,7 +26,7 @@ for group; do
 done
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    if command -v scons >/dev/null && pkg-config --exists lmdb libzstd nauty jansson libarchive nettle; then
+    if command -v scons >/dev/null && pkg-config --exists lmdb libzstd nauty jansson libarchive nettle sqlite3; then
         exit 0
     fi
     echo "hitcat: this is not a Debian system; install what Debian calls:$wanted"

@@ -7,7 +7,7 @@ from typing import Any, Callable, Iterable
 
 from SCons.Script import Environment, Exit
 
-PKG_CONFIG_LIBRARIES = ["lmdb", "libzstd", "nauty", "jansson", "zlib", "nettle"]
+PKG_CONFIG_LIBRARIES = ["lmdb", "libzstd", "nauty", "jansson", "zlib", "nettle", "sqlite3"]
 
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Wstrict-prototypes",
             "-Wmissing-prototypes", "-Wvla", "-Wundef", "-Wformat-security", "-Wno-psabi"]

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "catalog/support/failure.h"
+
 typedef struct {
     const char *task;
     uint64_t formulas; /* handled so far */
@@ -35,3 +37,5 @@ static inline void monitor_note(const monitor *m, const char *line) {
     if (m->note)
         m->note(m->context, line);
 }
+
+void monitor_notef(const monitor *m, const char *format, ...) PRINTF_LIKE(2, 3);

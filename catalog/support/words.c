@@ -1,6 +1,7 @@
 #include "catalog/support/words.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 enum { LONGEST = 32 };
 
@@ -15,7 +16,7 @@ static int least(int a, int b) {
     return a < b ? a : b;
 }
 
-/* Edits between two words, a swap of neighbours being one, and the start of a word being close. */
+/* An edit costs 2, and a swap of neighbours or stopping short of the word's end only 1. */
 static int distance(const char *typed, const char *valid) {
     int a = (int)strnlen(typed, LONGEST), b = (int)strnlen(valid, LONGEST);
     int cost[LONGEST + 1][LONGEST + 1] = {{0}};
@@ -50,9 +51,9 @@ void print_words(buffer *out, const char *const *words, const char *between) {
 
 bool choose_word(const char *const *words, const char *word, const char *what, int *index,
                  failure *why) {
-    *index = find_word(words, word);
-    if (*index >= 0)
-        return true;
+    for (*index = 0; words[*index]; ++*index)
+        if (!strcasecmp(words[*index], word))
+            return true;
     buffer all = {0};
     print_words(&all, words, ", ");
     failure_set(why, true, "unknown %s '%s'; did you mean '%s'? (valid: %s)", what, word,

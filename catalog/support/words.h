@@ -8,7 +8,8 @@ int find_word(const char *const *words, const char *word);
 
 const char *nearest_word(const char *const *words, const char *word);
 
-/* Like find_word, but failure is a usage error that names the mistake and the nearest word. */
+/* Like find_word, but in any case of letters, and failure is a usage error that names the mistake
+ * and the nearest word. */
 bool choose_word(const char *const *words, const char *word, const char *what, int *index,
                  failure *why);
 

@@ -1,66 +1,107 @@
 #include <inttypes.h>
+#include <unistd.h>
 
-#include "cli/access.h"
-#include "cli/completeness.h"
+#include "cli/asking.h"
 #include "cli/console.h"
-#include "cli/lazy.h"
 #include "query/render/listing.h"
 
-enum { OUTPUT_BYTES = 1 << 16 };
+/* A terminal gets only the start of a table that is too long to read there. */
+enum { TERMINAL_MOST_ROWS = 1000, TERMINAL_FIRST_ROWS = 20 };
 
 typedef struct {
-    buffer out;
+    buffer *out;
     listing listing;
 } printer;
 
 static visit print_match(void *context, const record *r, failure *why) {
     printer *p = context;
-    if (!listing_add(&p->out, &p->listing, r, why) ||
-        (p->out.size > OUTPUT_BYTES && !emit(&p->out, why)))
+    if (!listing_add(p->out, &p->listing, r, why) || !emit_if_full(p->out, why))
         return VISIT_FAILED;
     return output_is_closed() ? VISIT_STOP : VISIT_NEXT;
 }
 
-static bool answer(const arguments *a, survey *s, failure *why) {
-    printer p = {{0}, {0}};
-    bool ok = true;
-    if (a->given[OPTION_HARDEST])
-        survey_keep_hardest(s);
-    else if (filter_has(s->filter, BY_HARDNESS))
-        survey_keep_solved(s);
-    uint64_t matches = survey_count(s), shown = matches < a->order.limit ? matches : a->order.limit;
-    if (a->given[OPTION_COUNT]) {
-        buffer_printf(&p.out, "%" PRIu64 "\n", shown);
-    } else {
-        p.listing = listing_begin(&p.out, (listing_format)a->choice[OPTION_FORMAT], s);
-        ok = order_each(s, &a->order, print_match, &p, why);
-        listing_end(&p.out, &p.listing);
-    }
-    ok = ok && emit(&p.out, why);
-    buffer_free(&p.out);
-    if (ok && !a->given[OPTION_COUNT] && a->choice[OPTION_FORMAT] == LIST_TABLE)
-        note("%s%s%s formula%s", shown < matches ? count_figure(shown).text : "",
-             shown < matches ? " of " : "", count_figure(matches).text, plural(matches));
+static bool print_listing(listing_format format, const answer *found, uint64_t most, buffer *out,
+                          failure *why) {
+    buffer caption = {0};
+    answer_print_caption(&caption, found);
+    printer p = {out, listing_begin(out, format, &found->parts[0].survey, &caption)};
+    buffer_free(&caption);
+    bool ok =
+        stream_each(stream_limit(answer_records(found, why), most, why), print_match, &p, why);
+    listing_end(out, &p.listing);
     return ok;
 }
 
-static bool depends_on_hardness(const arguments *a) {
-    int format = a->choice[OPTION_FORMAT];
-    bool shows_it = format != LIST_IDS && format != LIST_CUBES;
-    return a->given[OPTION_HARDEST] || filter_has(&a->filter, BY_HARDNESS) ||
-           (!a->given[OPTION_COUNT] && (shows_it || order_needs_hardness(&a->order)));
+/* False for a format that shows whole formulas, and so no fields. */
+static bool format_of_fields(listing_format format, values_format *values) {
+    static const struct {
+        listing_format listing;
+        values_format values;
+    } PAIRS[] = {{LIST_TABLE, VALUES_TABLE},
+                 {LIST_CSV, VALUES_CSV},
+                 {LIST_JSON, VALUES_JSON},
+                 {LIST_JSONL, VALUES_JSONL},
+                 {LIST_LATEX, VALUES_LATEX}};
+    for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++)
+        if (PAIRS[i].listing == format) {
+            *values = PAIRS[i].values;
+            return true;
+        }
+    return false;
+}
+
+static bool floods_terminal(const arguments *a, uint64_t rows) {
+    return rows > TERMINAL_MOST_ROWS && !a->given[OPTION_FORMAT] && !a->given[OPTION_LIMIT] &&
+           !a->given[OPTION_SAMPLE] && isatty(STDOUT_FILENO);
+}
+
+static bool print_answer(const arguments *a, answer *found, buffer *out, failure *why) {
+    listing_format format = (listing_format)a->choice[OPTION_FORMAT];
+    uint64_t matches = answer_match_count(found), shown = answer_shown_count(found), rows;
+    if (a->given[OPTION_COUNT]) {
+        buffer_printf(out, "%" PRIu64 "\n", shown);
+        return true;
+    }
+    bool cut = floods_terminal(a, shown);
+    uint64_t most = cut ? TERMINAL_FIRST_ROWS : UNBOUNDED;
+    values_format values;
+    bool ok = a->given[OPTION_FIELDS] && format_of_fields(format, &values)
+                  ? print_rows(found, values, most, out, &rows, why)
+                  : print_listing(format, found, most, out, why);
+    if (!ok || !emit(out, why))
+        return false;
+    if (cut)
+        note("the first %d of %s formulas; narrow them with a filter such as --m 11, or get all "
+             "with `| less` or --format table",
+             TERMINAL_FIRST_ROWS, count_figure(matches).text);
+    else if (format == LIST_TABLE && shown < matches)
+        note("%s of %s formula%s", count_figure(shown).text, count_figure(matches).text,
+             plural(matches));
+    else if (format == LIST_TABLE)
+        note("%s formula%s", count_figure(matches).text, plural(matches));
+    if (a->given[OPTION_SAMPLE] && !a->given[OPTION_SEED])
+        note("--seed %" PRIu64 " gives this sample again", a->seed);
+    return true;
+}
+
+static bool check_options(const arguments *a, failure *why) {
+    values_format values;
+    if (a->given[OPTION_FIELDS] &&
+        !format_of_fields((listing_format)a->choice[OPTION_FORMAT], &values))
+        return refuse_usage(why, "--fields needs the format table, csv, json, jsonl or latex");
+    if (a->given[OPTION_SEED] && !a->given[OPTION_SAMPLE])
+        return refuse_usage(why, "--seed is for --sample, as in: --sample 5 --seed 1");
+    return true;
 }
 
 static status run(const arguments *a) {
     failure why;
-    survey s = {0};
-    bool with_hardness = depends_on_hardness(a);
-    store *catalog = lazy_open(a, &why);
-    bool ok = catalog && lazy_fill(catalog, &a->filter, with_hardness, a->jobs, &why) &&
-              survey_open(&s, catalog, &a->filter, &why) && answer(a, &s, &why);
-    ok = survey_close(&s, ok, &why);
-    store_close(catalog);
-    return ok ? status_of_answer(a, state_completeness(a, &s, with_hardness)) : complain(&why);
+    if (!check_options(a, &why))
+        return complain(&why);
+    question q = question_of(a, a->given[OPTION_COUNT] ? ASK_COUNT : ASK_LIST);
+    q.shows_hardness =
+        a->choice[OPTION_FORMAT] != LIST_IDS && a->choice[OPTION_FORMAT] != LIST_CUBES;
+    return ask(a, &q, print_answer);
 }
 
 const command QUERY_COMMAND = {
@@ -69,12 +110,12 @@ const command QUERY_COMMAND = {
     .summary = "list or count the formulas that match filters",
     .description =
         "Lists the formulas that match all filters. What the catalog lacks is computed first "
-        "if that takes seconds. Standard error says whether the answer is complete. The "
-        "fields are id, n, m, deficiency, literals, aut, hitting, regular, irreducible, "
-        "hardness, lower, upper and tree.",
+        "if that takes seconds; the hardest formulas and the counts of larger levels come from "
+        "the published summary. Standard error says whether the answer is complete.",
     .example = "hitcat query --m 11 --hardest",
-    .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(HARDEST) | TAKES(SORT) | TAKES(LIMIT) |
-               TAKES(COUNT) | TAKES(FORMAT),
+    .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(NO_PUBLISHED) | TAKES(WHERE) |
+               TAKES(HARDEST) | TAKES(FIELDS) | TAKES(SORT) | TAKES(LIMIT) | TAKES(SAMPLE) |
+               TAKES(SEED) | TAKES(COUNT) | TAKES(FORMAT),
     .formats = LISTING_FORMATS,
     .default_class = CLASS_RUH,
     .run = run,

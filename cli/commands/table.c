@@ -1,25 +1,27 @@
 #include "query/render/table.h"
 
-#include "cli/access.h"
-#include "cli/completeness.h"
-#include "cli/console.h"
-#include "cli/lazy.h"
+#include <unistd.h>
+
+#include "cli/asking.h"
 
 /* In the order of table_format. */
 static const char *const FORMATS[] = {"text", "csv", "latex", NULL};
 
+static bool print_answer(const arguments *a, answer *found, buffer *out, failure *why) {
+    table_format format = (table_format)a->choice[OPTION_FORMAT];
+    (void)why;
+    table_begin(out, format);
+    /* A terminal shows the statement below the table anyway, and a file would lose it. */
+    for (int i = 0; i < found->count; i++)
+        table_add(out, format, &found->parts[i].survey, &found->parts[i].completeness,
+                  !isatty(STDOUT_FILENO));
+    table_end(out, format);
+    return true;
+}
+
 static status run(const arguments *a) {
-    failure why;
-    survey s = {0};
-    buffer out = {0};
-    store *catalog = lazy_open(a, &why);
-    bool ok = catalog && lazy_fill(catalog, &a->filter, true, a->jobs, &why) &&
-              survey_open(&s, catalog, &a->filter, &why);
-    if (ok)
-        print_table(&out, (table_format)a->choice[OPTION_FORMAT], &s);
-    status result = conclude(&out, survey_close(&s, ok, &why), &why);
-    store_close(catalog);
-    return result ? result : status_of_answer(a, state_completeness(a, &s, true));
+    question q = question_of(a, ASK_TABLE);
+    return ask(a, &q, print_answer);
 }
 
 const command TABLE_COMMAND = {
@@ -29,9 +31,11 @@ const command TABLE_COMMAND = {
     .description =
         "Prints the tables of the paper: for each n and m, the number of formulas, their "
         "greatest hardness and how many attain it. A figure that is only a lower bound is "
-        "marked >=. What the catalog lacks is computed first if that takes seconds.",
-    .example = "hitcat table --class iuh --m 1..14",
-    .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(FORMAT),
+        "marked >=. What the catalog lacks is computed first if that takes seconds, and larger "
+        "levels come from the published summary. --class takes a comma list.",
+    .example = "hitcat table --class iuh --m 1..17",
+    .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(NO_PUBLISHED) | TAKES(WHERE) | TAKES(FORMAT),
+    .several_classes = true,
     .formats = FORMATS,
     .default_class = CLASS_RUH,
     .run = run,

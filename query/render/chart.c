@@ -1,15 +1,27 @@
 #include "query/render/chart.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
-enum { WIDTH = 900, HEIGHT = 480, LEFT = 70, RIGHT = 880, TOP = 96, BOTTOM = 420 };
+#include "query/render/svg.h"
+
+/* The picture without its caption, which goes below, and the edges of the plotting area. */
+enum { WIDTH = 900, HEIGHT = 460, LEFT = 70, RIGHT = 880, TOP = 76, BOTTOM = 400 };
+enum { LEGEND_Y = 44, SWATCH = 14, CAPTION_COLUMNS = 128, WIDEST_BAR = 48, MOST_TICKS = 36 };
+
+/* A label needs a bar this wide, and one with the mark of incompleteness more. */
+enum { LABELLED_BAR = 10, MARKED_BAR = 18 };
+
+/* The part of a slot that its bars fill, and how far a logarithmic axis starts below 1, so that a
+ * count of 1 has a bar. */
+static const double SLOT_FILL = 0.85, DECADES_BELOW_ONE = 0.3;
 
 /* The Okabe-Ito colours, which readers with any common colour blindness can tell apart. */
 static const char *const COLOURS[CLASS_COUNT] = {"#d55e00", "#0072b2", "#56b4e9",
                                                  "#cc79a7", "#8c7a00", "#009e73",
                                                  "#e69f00", "#555555", "#000000"};
+
+static const char HATCHING[] = "url(#incomplete)", CENTRED[] = "text-anchor=\"middle\"";
 
 typedef struct {
     formula_class class;
@@ -20,77 +32,88 @@ typedef struct {
 
 typedef struct {
     buffer *out;
-    buffer bars;
+    VECTOR(bar) bars;
     bool logarithmic;
-    unsigned classes;
     int first_x, last_x;
     double top; /* the value at the top of the axis, or its logarithm */
-    bool any_incomplete;
+    bool any_incomplete, any_without_mean;
 } chart;
 
 static void add_bar(chart *c, bar b) {
-    c->first_x = !c->bars.size || b.x < c->first_x ? b.x : c->first_x;
-    c->last_x = b.x > c->last_x ? b.x : c->last_x;
+    if (!c->bars.count || b.x < c->first_x)
+        c->first_x = b.x;
+    if (b.x > c->last_x)
+        c->last_x = b.x;
     c->top = fmax(c->top, fmax(b.solid, b.faint));
-    c->classes |= 1u << b.class;
     c->any_incomplete |= !b.complete;
-    buffer_add(&c->bars, &b, sizeof b);
+    VECTOR_PUSH(&c->bars, b);
 }
 
 static void collect(chart *c, const statistics *s) {
-    for (size_t i = 0; i < BUFFER_COUNT(s->bars, histogram_bar); i++) {
-        const histogram_bar *h = &BUFFER_ITEMS(s->bars, histogram_bar)[i];
-        add_bar(c, (bar){h->class, h->hardness, (double)h->count, 0,
-                         statistics_level_is_complete(s, statistics_level_of(s, h))});
+    for (size_t i = 0; i < s->bars.count; i++) {
+        const histogram_bar *h = &s->bars.items[i];
+        add_bar(c, (bar){h->class, h->hardness, (double)h->count, 0, h->complete});
     }
-    for (size_t i = 0; s->kind != PLOT_HISTOGRAM && i < BUFFER_COUNT(s->levels, level_statistics);
-         i++) {
-        const level_statistics *l = &BUFFER_ITEMS(s->levels, level_statistics)[i];
-        bar b = {l->class, l->m, (double)l->count, 0, statistics_level_is_complete(s, l)};
+    for (size_t i = 0; s->kind != PLOT_HISTOGRAM && i < s->levels.count; i++) {
+        const level_statistics *l = &s->levels.items[i];
+        bar b = {l->class, l->m, (double)l->count, 0, l->complete};
         if (s->kind == PLOT_HARDNESS) {
-            b.solid = l->solved ? statistics_mean(s, l) : 0;
+            b.solid = statistics_has_mean(l) ? statistics_mean(s, l) : 0;
             b.faint = l->greatest;
+            c->any_without_mean |= l->only_hardest;
+            c->top = fmax(c->top, hardness_floor(l->m));
         }
         add_bar(c, b);
     }
 }
 
-/* A logarithmic axis starts below 1, so that a count of 1 has a bar. */
+/* The classes that have a bar at x; at any x, if that is negative. */
+static uint64_t classes_at(const chart *c, int x) {
+    uint64_t classes = 0;
+    for (size_t i = 0; i < c->bars.count; i++)
+        if (x < 0 || c->bars.items[i].x == x)
+            classes |= bit_at((int)c->bars.items[i].class);
+    return classes;
+}
+
+static double slot_width(const chart *c) {
+    return (double)(RIGHT - LEFT) / (c->last_x - c->first_x + 1);
+}
+
+static double bar_width(const chart *c) {
+    int most = 1;
+    for (int x = c->first_x; x <= c->last_x; x++)
+        if (count_bits(classes_at(c, x)) > most)
+            most = count_bits(classes_at(c, x));
+    return fmin(SLOT_FILL * slot_width(c) / most, WIDEST_BAR);
+}
+
+static double tick_of(const chart *c, int x) {
+    return LEFT + (x - c->first_x + 0.5) * slot_width(c);
+}
+
 static double y_of(const chart *c, double value) {
-    double share = c->logarithmic ? (log10(value) + 0.3) / (c->top + 0.3) : value / c->top;
-    return BOTTOM - (value > 0 ? share : 0) * (BOTTOM - TOP);
+    if (value <= 0)
+        return BOTTOM;
+    double share = c->logarithmic
+                       ? (log10(value) + DECADES_BELOW_ONE) / (c->top + DECADES_BELOW_ONE)
+                       : value / c->top;
+    return BOTTOM - share * (BOTTOM - TOP);
 }
 
-static void draw_text(const chart *c, double x, double y, const char *attributes,
-                      const char *text) {
-    buffer_printf(c->out, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
-    for (; *text; text++)
-        if (strchr("<>&", *text))
-            buffer_printf(c->out, "&#%d;", *text);
-        else
-            buffer_char(c->out, *text);
-    buffer_text(c->out, "</text>\n");
-}
-
-static void draw_box(const chart *c, double x, double y, double width, double height,
-                     const char *fill, double opacity) {
-    buffer_printf(c->out,
-                  "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\" "
-                  "fill-opacity=\"%g\"/>\n",
-                  x, y, width, height, fill, opacity);
+static double grid_stride(const chart *c) {
+    if (c->logarithmic || c->top <= 10)
+        return 1;
+    return c->top <= 100 ? 5 : 10 * ceil(c->top / 100);
 }
 
 static void draw_value_axis(chart *c, const char *title) {
     char label[64];
-    double stride = c->logarithmic ? 1
-                    : c->top > 100 ? 10 * ceil(c->top / 100)
-                    : c->top > 10  ? 5
-                                   : 1;
-    c->top =
-        fmax(stride * ceil((c->logarithmic ? log10(fmax(c->top, 1)) : c->top) / stride), stride);
+    double stride = grid_stride(c), highest = c->logarithmic ? log10(fmax(c->top, 1)) : c->top;
+    c->top = fmax(stride * ceil(highest / stride), stride);
     for (int k = 0; k * stride <= c->top; k++) {
         double value = c->logarithmic ? pow(10, k) : k * stride, y = y_of(c, value);
-        draw_box(c, LEFT, y - 0.5, RIGHT - LEFT, 1, "#dddddd", 1);
+        svg_box(c->out, LEFT, y - 0.5, RIGHT - LEFT, 1, "#dddddd", 1);
         if (c->logarithmic && k > 2) {
             buffer_printf(c->out,
                           "<text x=\"%d\" y=\"%.1f\">10<tspan dy=\"-6\" font-size=\"10\">%d</tspan>"
@@ -98,90 +121,136 @@ static void draw_value_axis(chart *c, const char *title) {
                           LEFT - 30, y + 4, k);
         } else {
             snprintf(label, sizeof label, "%.0f", value);
-            draw_text(c, LEFT - 8, y + 4, "text-anchor=\"end\"", label);
+            svg_text(c->out, LEFT - 8, y + 4, "text-anchor=\"end\"", label);
         }
     }
-    draw_text(c, -(TOP + BOTTOM) / 2.0, 22, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
-              title);
+    svg_text(c->out, -(TOP + BOTTOM) / 2.0, 22, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
+             title);
 }
 
-static void draw_bars(const chart *c) {
-    char label[32];
-    int slots = c->last_x - c->first_x + 1;
-    double slot = (double)(RIGHT - LEFT) / slots,
-           width = fmin(0.8 * slot / count_bits(c->classes), 48);
-    for (int x = c->first_x; x <= c->last_x; x += 1 + slots / 36) {
+static void draw_ticks(const chart *c, const char *title) {
+    char label[16];
+    for (int x = c->first_x; x <= c->last_x; x += 1 + (c->last_x - c->first_x + 1) / MOST_TICKS) {
         snprintf(label, sizeof label, "%d", x);
-        draw_text(c, LEFT + (x - c->first_x + 0.5) * slot, BOTTOM + 18, "text-anchor=\"middle\"",
-                  label);
+        svg_text(c->out, tick_of(c, x), BOTTOM + 18, CENTRED, label);
     }
-    for (size_t i = 0; i < BUFFER_COUNT(c->bars, bar); i++) {
-        const bar *b = &BUFFER_ITEMS(c->bars, bar)[i];
-        double place =
-            count_bits(c->classes & bits_below((int)b->class)) - count_bits(c->classes) / 2.0;
-        double x = LEFT + (b->x - c->first_x + 0.5) * slot + place * width;
-        double solid = y_of(c, b->solid), top = y_of(c, fmax(b->solid, b->faint));
-        draw_box(c, x, top, width - 1, solid - top, COLOURS[b->class], 0.3);
-        draw_box(c, x, solid, width - 1, BOTTOM - solid, COLOURS[b->class], 1);
-        if (!b->complete)
-            draw_box(c, x, top, width - 1, BOTTOM - top, "url(#incomplete)", 1);
-        if (b->faint > 0 && width >= 12)
-            snprintf(label, sizeof label, "%.0f%s", b->faint, b->complete || width < 18 ? "" : "*");
-        else
-            snprintf(label, sizeof label, "%s", b->complete ? "" : "*");
-        if (*label)
-            draw_text(c, x + (width - 1) / 2, top - 4, "text-anchor=\"middle\" font-size=\"10\"",
-                      label);
+    svg_box(c->out, LEFT, BOTTOM, RIGHT - LEFT, 1, "#222222", 1);
+    svg_text(c->out, (LEFT + RIGHT) / 2.0, BOTTOM + 44, CENTRED, title);
+}
+
+/* The bars at a tick are centred on it, however many they are. */
+static void draw_bar(const chart *c, const bar *b, double width) {
+    uint64_t neighbours = classes_at(c, b->x);
+    double place =
+        count_bits(neighbours & bits_below((int)b->class)) - count_bits(neighbours) / 2.0;
+    double left = tick_of(c, b->x) + place * width + 0.5;
+    double solid = y_of(c, b->solid), top = y_of(c, fmax(b->solid, b->faint));
+    svg_box(c->out, left, top, width - 1, solid - top, COLOURS[b->class], 0.3);
+    svg_box(c->out, left, solid, width - 1, BOTTOM - solid, COLOURS[b->class], 1);
+    if (!b->complete)
+        svg_box(c->out, left, top, width - 1, BOTTOM - top, HATCHING, 1);
+    /* A value that is only a bound is never shown without its mark. */
+    char label[32] = "";
+    if (b->faint > 0 && width >= (b->complete ? LABELLED_BAR : MARKED_BAR))
+        snprintf(label, sizeof label, "%.0f%s", b->faint, b->complete ? "" : "*");
+    else if (!b->complete)
+        snprintf(label, sizeof label, "*");
+    if (*label)
+        svg_text(c->out, left + (width - 1) / 2, top - 4, "text-anchor=\"middle\" font-size=\"10\"",
+                 label);
+}
+
+static void draw_floor_line(const chart *c, double left, double right, double y) {
+    buffer_printf(c->out,
+                  "<line x1=\"%.1f\" x2=\"%.1f\" y1=\"%.1f\" y2=\"%.1f\" stroke=\"#111111\" "
+                  "stroke-width=\"2\"/>\n",
+                  left, right, y, y);
+}
+
+static void draw_floor(const chart *c, double width) {
+    enum { OVERHANG = 3 };
+    for (int m = c->first_x; m <= c->last_x; m++) {
+        double reach = count_bits(classes_at(c, m)) * width / 2 + OVERHANG;
+        if (classes_at(c, m))
+            draw_floor_line(c, tick_of(c, m) - reach, tick_of(c, m) + reach,
+                            y_of(c, hardness_floor(m)));
     }
 }
 
-static void draw_legend(const chart *c) {
+/* Returns where the next entry starts. */
+static double draw_legend_text(const chart *c, double x, const char *text) {
+    enum { CHARACTER_WIDTH = 7, GAP = 16 };
+    svg_text(c->out, x + SWATCH + 5, LEGEND_Y + 12, "", text);
+    return x + SWATCH + 5 + (double)(CHARACTER_WIDTH * strlen(text)) + GAP;
+}
+
+static void draw_legend(const chart *c, bool with_floor) {
     double x = LEFT;
-    for (formula_class k = 0; k < CLASS_COUNT; k++)
-        if (c->classes >> k & 1) {
-            draw_box(c, x, TOP - 32, 14, 14, COLOURS[k], 1);
-            draw_text(c, x + 19, TOP - 20, "", CLASS_NAMES[k]);
-            x += 72;
-        }
+    for (uint64_t classes = classes_at(c, -1); classes; classes &= classes - 1) {
+        svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, COLOURS[lowest_bit(classes)], 1);
+        x = draw_legend_text(c, x, CLASS_NAMES[lowest_bit(classes)]);
+    }
+    if (with_floor) {
+        draw_floor_line(c, x, x + SWATCH, LEGEND_Y + SWATCH / 2.0);
+        x = draw_legend_text(c, x, "floor 2m \u2212 1");
+    }
     if (c->any_incomplete) {
-        draw_box(c, x, TOP - 32, 14, 14, "#777777", 1);
-        draw_box(c, x, TOP - 32, 14, 14, "url(#incomplete)", 1);
-        draw_text(c, x + 19, TOP - 20, "", "* incomplete: only the formulas at hand");
+        svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, "#777777", 1);
+        svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, HATCHING, 1);
+        draw_legend_text(c, x, "* incomplete");
     }
 }
 
-void chart_print_svg(buffer *out, const statistics *s, const char *caption) {
-    chart c = {.out = out, .logarithmic = s->kind != PLOT_HARDNESS};
+static void draw_title(const chart *c, const statistics *s, const char *caption) {
     char title[128] = "Formulas up to isomorphism, by number of clauses";
-    collect(&c, s);
-    if (s->kind == PLOT_HARDNESS)
+    if (!c->bars.count)
+        snprintf(title, sizeof title, "%s",
+                 strstr(caption, "incomplete") ? "No formula is known to match"
+                                               : "No formula matches");
+    else if (s->kind == PLOT_HARDNESS)
         snprintf(title, sizeof title, "Resolution hardness: %s (solid) and greatest (faint)",
                  s->plain_mean ? "plain mean" : "mean weighted by isomorphic copies");
     else if (s->kind == PLOT_HISTOGRAM)
         snprintf(title, sizeof title, "Hardness of the formulas with %d clauses",
-                 s->levels.size ? BUFFER_ITEMS(s->levels, level_statistics)->m : 0);
+                 s->bars.items[0].m);
+    svg_text(c->out, LEFT, 30, "font-size=\"17\"", title);
+}
+
+void chart_print_svg(buffer *out, const statistics *s, const char *caption) {
+    chart c = {.out = out, .logarithmic = s->kind != PLOT_HARDNESS};
+    collect(&c, s);
+    buffer notes = {0};
+    buffer_text(&notes, caption);
+    if (c.any_without_mean)
+        buffer_text(&notes, "A bar without a solid part has no mean: only its greatest hardness "
+                            "has been computed.\n");
+    int height = HEIGHT + SVG_LINE_HEIGHT *
+                              svg_paragraph(NULL, 0, 0, CAPTION_COLUMNS, buffer_string(&notes));
     buffer_printf(out,
                   "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
                   "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\" "
                   "font-size=\"13\" fill=\"#222222\">\n",
-                  WIDTH, HEIGHT, WIDTH, HEIGHT);
+                  WIDTH, height, WIDTH, height);
     if (c.any_incomplete)
         buffer_text(out, "<defs><pattern id=\"incomplete\" width=\"6\" height=\"6\" "
                          "patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"
                          "<rect width=\"2\" height=\"6\" fill=\"white\"/></pattern></defs>\n");
-    draw_box(&c, 0, 0, WIDTH, HEIGHT, "white", 1);
-    draw_text(&c, LEFT, 30, "font-size=\"17\"", c.bars.size ? title : "No formula matches");
-    draw_text(&c, LEFT, 50, "fill=\"#666666\"", caption);
-    if (c.bars.size) {
+    svg_box(out, 0, 0, WIDTH, height, "white", 1);
+    draw_title(&c, s, caption);
+    if (c.bars.count) {
         draw_value_axis(&c, s->kind == PLOT_HARDNESS ? "clauses in a shortest refutation"
                                                      : "formulas (log scale)");
-        draw_bars(&c);
-        draw_legend(&c);
-        draw_box(&c, LEFT, BOTTOM, RIGHT - LEFT, 1, "#222222", 1);
-        draw_text(&c, (LEFT + RIGHT) / 2.0, BOTTOM + 44, "text-anchor=\"middle\"",
-                  s->kind == PLOT_HISTOGRAM ? "hardness" : "clauses m");
+        double width = bar_width(&c);
+        for (size_t i = 0; i < c.bars.count; i++)
+            draw_bar(&c, &c.bars.items[i], width);
+        if (s->kind == PLOT_HARDNESS)
+            draw_floor(&c, width);
+        draw_legend(&c, s->kind == PLOT_HARDNESS);
+        draw_ticks(&c, s->kind == PLOT_HISTOGRAM ? "hardness" : "clauses m");
     }
+    svg_paragraph(out, LEFT, HEIGHT + 8, CAPTION_COLUMNS, buffer_string(&notes));
     buffer_text(out, "</svg>\n");
-    out->failed |= c.bars.failed;
-    buffer_free(&c.bars);
+    out->failed |= c.bars.failed || notes.failed;
+    VECTOR_FREE(&c.bars);
+    buffer_free(&notes);
 }

@@ -1,7 +1,9 @@
-/* Draws statistics as a self-contained SVG bar chart. */
+/* Statistics as a self-contained SVG bar chart, or as the numbers behind it. */
 #pragma once
 
 #include "query/statistics.h"
 
-/* `caption` is plain text for a line under the title, and may be empty. */
+/* The caption is as in query/render/caption.h, and may be empty. */
 void chart_print_svg(buffer *out, const statistics *s, const char *caption);
+
+void chart_print_csv(buffer *out, const statistics *s);

@@ -9,7 +9,7 @@ enum { ID_LINE = 80 };
 void latex_begin(buffer *out) {
     buffer_text(out, "\\documentclass{article}\n"
                      "\\usepackage[margin=2cm]{geometry}\n"
-                     "\\usepackage{graphicx}\n"
+                     "\\usepackage{graphicx,longtable}\n"
                      "\\pagestyle{empty}\n"
                      "\\setlength{\\parindent}{0pt}\n"
                      "\\begin{document}\n");
@@ -25,6 +25,68 @@ void latex_begin_fit(buffer *out) {
 
 void latex_end_fit(buffer *out) {
     buffer_text(out, "}\n");
+}
+
+static const char *ascii_escape(char c) {
+    static const char *const ESCAPES[128] = {['#'] = "\\#",
+                                             ['$'] = "$\\mathchar36$",
+                                             ['%'] = "\\%",
+                                             ['&'] = "\\&",
+                                             ['_'] = "\\_",
+                                             ['{'] = "$\\{$",
+                                             ['}'] = "$\\}$",
+                                             ['^'] = "\\^{}",
+                                             ['~'] = "\\~{}",
+                                             ['<'] = "$<$",
+                                             ['>'] = "$>$",
+                                             ['|'] = "$|$",
+                                             ['\\'] = "$\\backslash$",
+                                             ['"'] = "\\texttt{\\char34}",
+                                             /* These would join their neighbours in ligatures. */
+                                             ['-'] = "-{}",
+                                             ['`'] = "{}`{}",
+                                             ['\''] = "'{}"};
+    return ESCAPES[(unsigned char)c];
+}
+
+/* Reads a character of two or more bytes, as leniently as naming it allows. */
+static unsigned take_character(const unsigned char **at) {
+    unsigned lead = *(*at)++;
+    int more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc0 ? 1 : 0;
+    unsigned code = more ? lead & (0x3fu >> more) : 0xfffd;
+    for (; more && (**at & 0xc0) == 0x80; more--)
+        code = code << 6 | (*(*at)++ & 0x3fu);
+    return more ? 0xfffd : code;
+}
+
+/* The accented letters of Latin-1, without eth, thorn and the two signs among them. */
+static bool is_standard_letter(unsigned code) {
+    unsigned upper = code & ~0x20u;
+    return code >= 0xc0 && code <= 0xff && upper != 0xd0 && upper != 0xd7 && upper != 0xde;
+}
+
+void latex_text(buffer *out, const char *text) {
+    for (const unsigned char *at = (const unsigned char *)text; *at;) {
+        if (*at >= 0x80) {
+            unsigned code = take_character(&at);
+            if (is_standard_letter(code))
+                buffer_printf(out, "%c%c", (char)(0xc0 | code >> 6), (char)(0x80 | (code & 0x3f)));
+            else
+                buffer_printf(out, "U+%04X", code);
+            continue;
+        }
+        char c = (char)*at++;
+        if (ascii_escape(c))
+            buffer_text(out, ascii_escape(c));
+        else
+            buffer_char(out, (char)(c < ' ' || c == 0x7f ? ' ' : c));
+    }
+}
+
+void latex_caption(buffer *out, buffer *caption) {
+    latex_text(out, buffer_string(caption));
+    buffer_text(out, "\n\\par\\bigskip\n");
+    out->failed |= caption->failed;
 }
 
 static void print_id(buffer *out, const description *d) {

@@ -13,5 +13,12 @@ void latex_end(buffer *out);
 void latex_begin_fit(buffer *out);
 void latex_end_fit(buffer *out);
 
+/* Any text, so that it prints as it is. A character that the standard fonts lack is named by its
+ * code, as in U+2264. */
+void latex_text(buffer *out, const char *text);
+
+/* A paragraph of plain text, which may be empty. */
+void latex_caption(buffer *out, buffer *caption);
+
 /* A formula's id and figures above its incidence matrix. */
 void latex_formula(buffer *out, const description *d);

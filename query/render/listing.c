@@ -20,8 +20,8 @@ static const struct {
                {"tree", FIELD_TREE, 6}};
 enum { COLUMN_COUNT = sizeof COLUMNS / sizeof *COLUMNS };
 
-listing listing_begin(buffer *out, listing_format format, const survey *s) {
-    listing l = {format, 2, 0};
+listing listing_begin(buffer *out, listing_format format, const survey *s, buffer *caption) {
+    listing l = {.format = format, .id_width = (int)strlen("id")};
     for (size_t i = 0; i < s->matching.count; i++) {
         segment at = s->matching.items[i].segment;
         l.id_width = id_length(at.n, at.m) > l.id_width ? id_length(at.n, at.m) : l.id_width;
@@ -30,20 +30,26 @@ listing listing_begin(buffer *out, listing_format format, const survey *s) {
         buffer_printf(out, "%s%c", FIELD_NAMES[which], which + 1 < FIELD_COUNT ? ',' : '\n');
     if (format == LIST_JSON)
         buffer_char(out, '[');
-    if (format == LIST_LATEX)
+    if (format == LIST_LATEX) {
         latex_begin(out);
+        latex_caption(out, caption);
+    }
     return l;
 }
 
-/* Pads what was written since `start` to the width, with at least one space before it if `right`.
- */
-static void pad(buffer *out, size_t start, int width, bool right) {
-    size_t size = out->size - start, spaces = size < (size_t)width ? (size_t)width - size : right;
+/* These pad what was written since `start` to the width. */
+static void pad_after(buffer *out, size_t start, int width) {
+    while (!out->failed && out->size - start < (size_t)width)
+        buffer_char(out, ' ');
+}
+
+static void pad_before(buffer *out, size_t start, int width) {
+    size_t size = out->size - start;
+    size_t spaces = size < (size_t)width ? (size_t)width - size : 1; /* columns never touch */
     if (!buffer_reserve(out, spaces))
         return;
-    if (right)
-        memmove(out->data + start + spaces, out->data + start, size);
-    memset(out->data + start + (right ? 0 : size), ' ', spaces);
+    memmove(out->data + start + spaces, out->data + start, size);
+    memset(out->data + start, ' ', spaces);
     out->size += spaces;
 }
 
@@ -56,14 +62,14 @@ static void add_table_row(buffer *out, const listing *l, const description *d, u
     }
     size_t start = out->size;
     print_field(out, d, FIELD_ID, "");
-    pad(out, start, l->id_width, false);
+    pad_after(out, start, l->id_width);
     for (int k = 0; k < COLUMN_COUNT; k++) {
         start = out->size;
         if (COLUMNS[k].field == FIELD_HARDNESS)
             print_hardness(out, d);
         else
             print_field(out, d, COLUMNS[k].field, "?");
-        pad(out, start, COLUMNS[k].width, true);
+        pad_before(out, start, COLUMNS[k].width);
     }
     buffer_text(out, "  ");
     buffer_text(out, CLASS_NAMES[class_narrowest(traits)]);
@@ -112,8 +118,11 @@ bool listing_add(buffer *out, listing *l, const record *r, failure *why) {
         buffer_text(out, l->format == LIST_JSONL ? "}\n" : "}");
         break;
     case LIST_IDS:
+        id_print(out, &f);
+        buffer_char(out, '\n');
+        break;
     case LIST_CUBES:
-        (l->format == LIST_IDS ? id_print : print_cubes)(out, &f);
+        print_cubes(out, &f);
         buffer_char(out, '\n');
         break;
     case LIST_DIMACS:
@@ -134,7 +143,7 @@ void listing_end(buffer *out, const listing *l) {
     if (l->format == LIST_JSON)
         buffer_text(out, l->rows ? "\n]\n" : "]\n");
     if (l->format == LIST_LATEX) {
-        buffer_text(out, l->rows ? "" : "No formula matches.\n");
+        buffer_text(out, l->rows ? "" : "No formula is listed.\n");
         latex_end(out);
     }
 }

@@ -25,7 +25,8 @@ typedef struct {
     uint64_t rows;
 } listing;
 
-listing listing_begin(buffer *out, listing_format format, const survey *s);
+/* LaTeX gets the caption, which is as in query/render/caption.h. */
+listing listing_begin(buffer *out, listing_format format, const survey *s, buffer *caption);
 bool listing_add(buffer *out, listing *l, const record *r, failure *why);
 void listing_end(buffer *out, const listing *l);
 

@@ -4,108 +4,76 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "query/render/caption.h"
 #include "query/render/latex.h"
 
-typedef struct {
-    uint64_t count, solved, attaining;
-    int greatest;
-    bool undecided;   /* it has unsolved formulas that may or may not pass the hardness filter */
-    bool count_final; /* no formula can still join */
-} cell;
-
-typedef struct {
-    cell cells[CATALOG_MAX_VARIABLES + 1][CATALOG_MAX_CLAUSES + 1];
-    uint64_t rows, columns; /* the n, and the m - 1, that have formulas */
-    bool all_final;
-} table;
-
-static bool is_final(const cell *c) {
-    return c->count_final && c->solved == c->count;
-}
-
-static void fill(table *t, const survey *s) {
-    for (size_t i = 0; i < s->matching.count; i++) {
-        const group *g = &s->matching.items[i];
-        cell *c = &t->cells[g->segment.n][g->segment.m];
-        if (!g->hardness && filter_has(s->filter, BY_HARDNESS)) {
-            c->undecided = true;
-            continue;
-        }
-        c->count += g->count;
-        c->solved += g->hardness ? g->count : 0;
-        if (g->hardness > c->greatest) {
-            c->greatest = g->hardness;
-            c->attaining = 0;
-        }
-        c->attaining += g->hardness && g->hardness == c->greatest ? g->count : 0;
-        t->rows |= bit_at(g->segment.n);
-        t->columns |= bit_at(g->segment.m - 1);
-    }
-    t->all_final = true;
-    for (int n = 0; n <= CATALOG_MAX_VARIABLES; n++)
-        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-            cell *c = &t->cells[n][m];
-            c->count_final = c->count && !c->undecided && survey_cell_is_generated(s, n, m);
-            t->all_final &= !c->count || is_final(c);
-        }
-}
-
-static void as_csv(buffer *out, const table *t, const survey *s) {
-    buffer_text(out, "class,n,m,count,max_hardness,attaining,solved,complete\n");
+static void print_csv(buffer *out, const cell_table *t, formula_class class) {
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         for (int n = 0; n <= CATALOG_MAX_VARIABLES; n++) {
             const cell *c = &t->cells[n][m];
-            if (!c->count)
+            if (!cell_is_shown(c))
                 continue;
-            buffer_printf(out, "%s,%d,%d,%" PRIu64 ",", CLASS_NAMES[s->filter->class], n, m,
-                          c->count);
-            if (c->solved == c->count && !c->undecided)
+            buffer_printf(out, "%s,%d,%d,%" PRIu64 ",", CLASS_NAMES[class], n, m, c->count);
+            if (c->settled)
                 buffer_printf(out, "%d,%" PRIu64, c->greatest, c->attaining);
             else
                 buffer_char(out, ',');
-            buffer_printf(out, ",%" PRIu64 ",%s\n", c->solved, is_final(c) ? "true" : "false");
+            buffer_printf(out, ",%" PRIu64 ",%s\n", c->solved, cell_is_final(c) ? "true" : "false");
         }
 }
 
-enum { COUNT, HARDNESS, ATTAINING, PARTS, PART_ROOM = 48 };
+typedef enum { PART_COUNT, PART_HARDNESS, PART_ATTAINING, PARTS } cell_part;
+
+typedef struct {
+    char text[48];
+} part_text;
 
 /* One of a cell's three figures, with `at_least` before it if it is only a bound. */
-static int cell_part(const cell *c, int part, const char *at_least, char *text) {
-    bool exact = part == COUNT ? c->count_final : is_final(c);
-    uint64_t value = part == COUNT      ? c->count
-                     : part == HARDNESS ? (uint64_t)c->greatest
-                                        : c->attaining;
-    if (!c->count)
-        return snprintf(text, PART_ROOM, "%s", "");
-    if (!value || (part == ATTAINING && !exact))
-        return snprintf(text, PART_ROOM, "?");
-    return snprintf(text, PART_ROOM, "%s%" PRIu64, exact ? "" : at_least, value);
+static part_text describe_part(const cell *c, cell_part part, const char *at_least) {
+    const uint64_t values[PARTS] = {c->count, (uint64_t)c->greatest, c->attaining};
+    bool exact = part == PART_COUNT ? c->count_final : cell_is_final(c);
+    part_text shown = {""};
+    if (!cell_is_shown(c))
+        return shown;
+    if (!values[part] || (part == PART_ATTAINING && !exact))
+        return (part_text){"?"};
+    snprintf(shown.text, sizeof shown.text, "%s%" PRIu64, exact ? "" : at_least, values[part]);
+    return shown;
 }
 
-static void as_text(buffer *out, const table *t, const survey *s) {
+static int column_width(const cell_table *t, int m) {
+    enum { GAP = 2, LEAST_WIDTH = 4 };
+    int width = LEAST_WIDTH;
+    for (uint64_t rows = t->n_set; rows; rows &= rows - 1)
+        for (cell_part part = 0; part < PARTS; part++) {
+            int needed =
+                GAP + (int)strlen(describe_part(&t->cells[lowest_bit(rows)][m], part, ">=").text);
+            width = needed > width ? needed : width;
+        }
+    return width;
+}
+
+static void print_text(buffer *out, const cell_table *t, formula_class class) {
     static const char *const LABELS[PARTS] = {"formulas", "max hardness", "attained by"};
     int widths[CATALOG_MAX_CLAUSES + 1] = {0};
-    char text[PART_ROOM];
-    if (!t->columns)
-        return;
-    buffer_printf(out, "%-16s m =", CLASS_NAMES[s->filter->class]);
-    for (uint64_t rest = t->columns; rest; rest &= rest - 1) {
-        int m = lowest_bit(rest) + 1;
-        widths[m] = 4;
-        for (int i = 0; i < PARTS * (CATALOG_MAX_VARIABLES + 1); i++) {
-            int width = 2 + cell_part(&t->cells[i / PARTS][m], i % PARTS, ">=", text);
-            widths[m] = width > widths[m] ? width : widths[m];
-        }
+    buffer_printf(out, "%s%-16s m =", out->size ? "\n" : "", CLASS_NAMES[class]);
+    for (uint64_t levels = t->levels; levels; levels &= levels - 1) {
+        int m = lowest_bit(levels) + 1;
+        widths[m] = column_width(t, m);
         buffer_printf(out, "%*d", widths[m], m);
     }
     buffer_char(out, '\n');
-    for (uint64_t rows = t->rows; rows; rows &= rows - 1)
-        for (int n = lowest_bit(rows), part = 0; part < PARTS; part++) {
-            snprintf(text, sizeof text, "n = %d", n);
-            buffer_printf(out, "%s%-8s%-12s", part ? "" : "\n", part ? "" : text, LABELS[part]);
-            for (uint64_t rest = t->columns; rest; rest &= rest - 1) {
-                cell_part(&t->cells[n][lowest_bit(rest) + 1], part, ">=", text);
-                buffer_printf(out, "%*s", widths[lowest_bit(rest) + 1], text);
+    for (uint64_t rows = t->n_set; rows; rows &= rows - 1)
+        for (cell_part part = 0; part < PARTS; part++) {
+            int n = lowest_bit(rows);
+            if (part == PART_COUNT)
+                buffer_printf(out, "\nn = %-4d%-12s", n, LABELS[part]);
+            else
+                buffer_printf(out, "%8s%-12s", "", LABELS[part]);
+            for (uint64_t levels = t->levels; levels; levels &= levels - 1) {
+                int m = lowest_bit(levels) + 1;
+                buffer_printf(out, "%*s", widths[m],
+                              describe_part(&t->cells[n][m], part, ">=").text);
             }
             while (out->size && out->data[out->size - 1] == ' ')
                 out->size--;
@@ -113,56 +81,88 @@ static void as_text(buffer *out, const table *t, const survey *s) {
         }
 }
 
-static void latex_grid(buffer *out, const table *t, uint64_t columns) {
-    char parts[PARTS][PART_ROOM];
+static void print_latex_cell(buffer *out, const cell *c, bool generated) {
+    static const char AT_LEAST[] = "{\\scriptscriptstyle\\geq}";
+    if (cell_is_shown(c))
+        buffer_printf(out, "$%s^{%s}_{%s}$", describe_part(c, PART_HARDNESS, AT_LEAST).text,
+                      describe_part(c, PART_COUNT, AT_LEAST).text,
+                      describe_part(c, PART_ATTAINING, AT_LEAST).text);
+    else if (!generated)
+        buffer_text(out, "$?$");
+}
+
+static void print_latex_grid(buffer *out, const cell_table *t, const completeness *c) {
+    uint64_t columns = t->levels | c->complete_levels;
     buffer_printf(out, "\\begin{tabular}{|l|*{%d}{l}|}\n\\hline\n$n \\backslash m$",
                   count_bits(columns));
     for (uint64_t rest = columns; rest; rest &= rest - 1)
         buffer_printf(out, " & %d", lowest_bit(rest) + 1);
     buffer_text(out, " \\\\\n\\hline\n");
-    for (int n = lowest_bit(t->rows); t->rows >> n; n++) {
+    for (int n = lowest_bit(t->n_set); n <= highest_bit(t->n_set); n++) {
         buffer_int(out, n);
         for (uint64_t rest = columns; rest; rest &= rest - 1) {
-            const cell *c = &t->cells[n][lowest_bit(rest) + 1];
-            for (int part = 0; part < PARTS; part++)
-                cell_part(c, part, "{\\scriptscriptstyle\\geq}", parts[part]);
+            int m = lowest_bit(rest) + 1;
             buffer_text(out, " & ");
-            if (c->count)
-                buffer_printf(out, "$%s^{%s}_{%s}$", parts[HARDNESS], parts[COUNT],
-                              parts[ATTAINING]);
+            print_latex_cell(out, &t->cells[n][m], !(c->missing.n_set[m] >> n & 1));
         }
         buffer_text(out, " \\\\\n");
     }
     buffer_text(out, "\\hline\n\\end{tabular}\n");
 }
 
-static void as_latex(buffer *out, const table *t, const survey *s) {
-    latex_begin(out);
-    if (t->columns) {
+static void print_latex(buffer *out, const cell_table *t, const survey *s, const completeness *c) {
+    if (t->levels) {
         buffer_text(out, "\\renewcommand{\\arraystretch}{1.4}\n");
         latex_begin_fit(out);
-        latex_grid(out, t, t->columns | s->complete_levels);
+        print_latex_grid(out, t, c);
         latex_end_fit(out);
         buffer_text(out, "\\par\\medskip\nValues of $h(\\mathrm{");
-        for (const char *c = CLASS_NAMES[s->filter->class]; *c; c++)
-            buffer_char(out, (char)toupper(*c));
-        buffer_printf(
-            out,
-            "}(n,m))$%s. The superscript counts the formulas up to isomorphism,\n"
-            "the subscript those that attain the greatest hardness.\n%s",
-            filter_keeps_cells_whole(s->filter) ? "" : ", over the filtered formulas only",
-            t->all_final && !(t->columns & s->missing_levels)
-                ? ""
-                : "The table is incomplete: $\\geq$ marks a lower bound, and an empty cell\n"
-                  "may be one that is not generated yet.\n");
+        for (const char *letter = CLASS_NAMES[s->filter->class]; *letter; letter++)
+            buffer_char(out, (char)toupper(*letter));
+        buffer_printf(out,
+                      "}(n,m))$%s. The superscript counts the formulas up to isomorphism,\n"
+                      "the subscript those that attain the greatest hardness.\n",
+                      filter_keeps_cells_whole(s->filter) && !s->where
+                          ? ""
+                          : ", over the filtered formulas only");
+        if (!completeness_holds(c))
+            buffer_text(out, "$\\geq$ marks a lower bound, and ? a figure that is not known.\n");
     } else {
-        buffer_text(out, "No formula matches.\n");
+        buffer_text(out, completeness_holds(c) ? "No formula matches.\n"
+                                               : "No formula is known to match.\n");
     }
-    latex_end(out);
+    buffer caption = {0};
+    caption_print_selection(&caption, s);
+    completeness_print_caption(&caption, c);
+    latex_caption(out, &caption);
+    buffer_free(&caption);
 }
 
-void print_table(buffer *out, table_format format, const survey *s) {
-    table t = {0};
-    fill(&t, s);
-    (format == TABLE_TEXT ? as_text : format == TABLE_CSV ? as_csv : as_latex)(out, &t, s);
+void table_begin(buffer *out, table_format format) {
+    if (format == TABLE_CSV)
+        buffer_text(out, "class,n,m,count,max_hardness,attaining,solved,complete\n");
+    if (format == TABLE_LATEX)
+        latex_begin(out);
+}
+
+void table_add(buffer *out, table_format format, const survey *s, const completeness *c,
+               bool captioned) {
+    cell_table t;
+    cell_table_fill(&t, s, c);
+    if (format == TABLE_CSV) {
+        print_csv(out, &t, s->filter->class);
+    } else if (format == TABLE_LATEX) {
+        print_latex(out, &t, s, c);
+    } else if (t.levels) {
+        print_text(out, &t, s->filter->class);
+        if (captioned && !completeness_holds(c)) {
+            buffer_char(out, '\n');
+            completeness_print_caption(out, c);
+        }
+    }
+}
+
+void table_end(buffer *out, table_format format) {
+    if (format == TABLE_LATEX)
+        latex_end(out);
 }

@@ -1,8 +1,14 @@
-/* The paper's tables: for each n and m, the count, the greatest hardness and how many attain it. */
+/* The paper's tables as text. An output is table_begin, table_add for each class, and table_end. */
 #pragma once
 
-#include "query/survey.h"
+#include "query/cells.h"
 
 typedef enum { TABLE_TEXT, TABLE_CSV, TABLE_LATEX } table_format;
 
-void print_table(buffer *out, table_format format, const survey *s);
+void table_begin(buffer *out, table_format format);
+
+/* LaTeX always gets a caption with what is missing; text does if `captioned`. */
+void table_add(buffer *out, table_format format, const survey *s, const completeness *c,
+               bool captioned);
+
+void table_end(buffer *out, table_format format);

@@ -1,4 +1,7 @@
 """query, table and status: filters, formats, laziness and the completeness statement."""
+import contextlib
+import os
+import pty
 import random
 import subprocess
 
@@ -70,6 +73,31 @@ class Answers(Case):
         self.assertEqual(child.wait(), 0)
         self.assertNotIn("hitcat:", child.stderr.read())
 
+    def on_a_terminal(self, words):
+        ours, theirs = pty.openpty()
+        child = self.start(words, stdout=theirs)
+        os.close(theirs)
+        text = b""
+        with open(ours, "rb", buffering=0) as terminal, contextlib.suppress(OSError):
+            while piece := terminal.read(65536):
+                text += piece
+        return text.decode().splitlines(), self.finish(child)
+
+    def test_only_a_terminal_gets_a_long_table_cut_short(self):
+        lines, notes = self.on_a_terminal("query --m 10")
+        self.assertEqual(len(lines), 21)
+        self.assertRegex(notes, "first 20 of 2,148 formulas.*filter")
+        for flags in "--format table", "--limit 5000":
+            self.assertEqual(len(self.on_a_terminal(f"query --m 10 {flags}")[0]), 2149)
+        self.assertEqual(len(self.on_a_terminal("query --m 9")[0]), 291)
+        self.assertEqual(len(self.out("query --m 10").splitlines()), 2149)
+
+    def test_a_table_takes_several_classes(self):
+        rows = self.csv("table --class iuh,ruh --m 7..9 --format csv")
+        self.assertEqual(rows, self.csv("table --class iuh --m 7..9 --format csv")
+                         + self.csv("table --class ruh --m 7..9 --format csv"))
+        self.assertEqual({row["class"] for row in self.csv("plot --class iuh,uh --m 7 --format csv")}, {"iuh", "uh"})
+
     def test_a_full_output_is_an_error(self):
         with open("/dev/full", "w") as full:
             self.assertIn("standard output", self.finish(self.start("query --m 5", stdout=full), 1))
@@ -132,6 +160,15 @@ class Completeness(Case):
     def test_a_costly_level_is_not_built_unasked(self):
         self.assertRegex(self.hitcat("query --class iuh --m 16").stderr, "incomplete.*build --class iuh --m 16")
         self.assertEqual(self.state()["formulas"], 0)
+
+    def test_a_suggested_command_comes_with_its_cost(self):
+        def advice(flags):
+            return self.hitcat(f"query --no-compute {flags}").stderr
+        self.assertRegex(advice("--class iuh --m 13"), r"roughly \d s of CPU and \d MB of disk.*run: ")
+        self.assertRegex(advice("--class iuh --m 17"), r"roughly \d+ min of CPU and \d GB of disk.*for hardness")
+        self.assertRegex(advice("--class iuh --m 20"), r"roughly \d+ (h|days) of CPU and \d+ GB of disk")
+        self.hitcat("build --m 9")
+        self.assertRegex(advice("--m 9"), r"roughly 1 s of CPU and 1 MB of disk\); run: hitcat hardness")
 
 
 class Building(Case):

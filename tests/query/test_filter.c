@@ -15,6 +15,11 @@ static uint64_t set_of(const char *text) {
 TEST(ranges_mean_what_they_say) {
     assert_int_equal(set_of("7"), 1 << 7);
     assert_int_equal(set_of("7..9"), 7 << 7);
+    assert_int_equal(set_of("7-9"), 7 << 7);
+    assert_int_equal(set_of("<3"), 7);
+    assert_int_equal(set_of("<= 2"), 7);
+    assert_int_equal(set_of(">61"), (uint64_t)3 << 62);
+    assert_int_equal(set_of(">=62,=0"), (uint64_t)3 << 62 | 1);
     assert_int_equal(set_of("..2"), 7);
     assert_int_equal(set_of("62.."), (uint64_t)3 << 62);
     assert_int_equal(set_of("1, 4..5,0"), 0x33);
@@ -22,8 +27,8 @@ TEST(ranges_mean_what_they_say) {
 }
 
 TEST(bad_ranges_are_refused) {
-    const char *texts[] = {"",   "..",    "x",       "-1",  "7-9", "7,",
-                           ",7", "1...3", "1..2..3", "1.5", "7 8"};
+    const char *texts[] = {"",      "..", "x",  "-1",    "7-",      "<0",  ">",
+                           "=3..4", "7,", ",7", "1...3", "1..2..3", "1.5", "7 8"};
     range r;
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         assert_refuses(range_parse(texts[i], &r, &why), "is not a range");

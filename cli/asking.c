@@ -1,0 +1,83 @@
+#include "cli/asking.h"
+
+#include "api/statement.h"
+#include "cli/access.h"
+#include "cli/console.h"
+#include "cli/signals.h"
+
+enum { OUTPUT_BYTES = 1 << 16 };
+
+question question_of(const arguments *a, question_kind kind) {
+    return (question){.kind = kind,
+                      .filter = a->filter,
+                      .classes = a->classes,
+                      .where = a->given[OPTION_WHERE],
+                      .hardest = a->given[OPTION_HARDEST],
+                      .sample = a->sample,
+                      .seed = a->seed,
+                      .sort = a->given[OPTION_SORT],
+                      .limit = a->limit,
+                      .fields = a->given[OPTION_FIELDS],
+                      .plot = (plot_kind)a->choice[OPTION_KIND],
+                      .plain_mean = a->given[OPTION_PLAIN_MEAN]};
+}
+
+bool emit_if_full(buffer *out, failure *why) {
+    return out->size < OUTPUT_BYTES || emit(out, why);
+}
+
+bool print_rows(answer *found, values_format format, uint64_t most, buffer *out, uint64_t *count,
+                failure *why) {
+    sql_rows *rows = answer_rows(found, why);
+    if (!rows)
+        return false;
+    values_printer printer = values_begin(out, format, rows);
+    bool ok = true, has_row = true;
+    while (ok && has_row && printer.count < most && !output_is_closed()) {
+        ok = rows_next(rows, &has_row, why);
+        if (ok && has_row)
+            values_add(out, &printer);
+        ok = ok && emit_if_full(out, why);
+    }
+    buffer caption = {0};
+    answer_print_caption(&caption, found);
+    *count = printer.count;
+    values_end(out, &printer, &caption);
+    buffer_free(&caption);
+    return ok;
+}
+
+static void state_completeness(const arguments *a, const answer *found) {
+    buffer invocation = {0}, lines = {0};
+    print_invocation(&invocation, a);
+    mask_control_characters((char *)buffer_string(&invocation));
+    answer_print_statement(&lines, found, buffer_string(&invocation));
+    for (const char *line = buffer_string(&lines); *line; line += strcspn(line, "\n") + 1)
+        note("%.*s", (int)strcspn(line, "\n"), line);
+    buffer_free(&invocation);
+    buffer_free(&lines);
+}
+
+status ask(const arguments *a, const question *q, answer_printer *print) {
+    failure why;
+    buffer out = {0};
+    answer_settings settings = settings_of(a, signals_watch());
+    answer *found = answer_new(q, &settings, &why);
+    store *catalog = found ? open_catalog(a, catalog_mode_for(&settings), &why) : NULL;
+    bool ok = catalog && answer_find(found, catalog, &why);
+    /* From here on nothing is lost by ending at once, even while a write waits for its reader. */
+    signals_unwatch();
+    ok = ok && print(a, found, &out, &why) && emit(&out, &why);
+    ok = found && answer_finish(found, ok, &why);
+    buffer_free(&out);
+    status result = ok ? STATUS_DONE : signals_status(complain(&why));
+    if (ok) {
+        state_completeness(a, found);
+        if (!answer_is_complete(found) &&
+            (a->given[OPTION_REQUIRE_COMPLETE] || signals_stop_requested()))
+            result = STATUS_INCOMPLETE;
+    }
+    answer_free(found);
+    store_close(catalog);
+    return result;
+}

@@ -1,0 +1,38 @@
+/* Summaries on disk: for every complete cell its counts by hardness, and its hardest formulas with
+ * their refutations. docs/published.md describes the files. */
+#pragma once
+
+#include "catalog/support/files.h"
+#include "query/summary.h"
+
+enum { SUMMARY_FORMAT = 1 };
+
+/* Where more formulas of one kind tie for a cell's greatest hardness, the first are listed. */
+enum { SUMMARY_MOST_LISTED = 1000 };
+
+#define SUMMARY_KIND "hitcat-summary"
+#define SUMMARY_COUNTS_HEADER "n,literals,traits,hardness,upper,count,copies,listed\n"
+
+typedef struct {
+    char text[32];
+} summary_file_name;
+
+summary_file_name summary_counts_name(int m);
+summary_file_name summary_hardest_name(int m);
+
+/* Every file is held against its checksum as it is read. */
+typedef struct {
+    path folder;
+    buffer checksums;
+    summary summary;
+} summary_reader;
+
+/* Reads what is complete, and the groups of the levels in the set, which has bit m - 1 for m.
+ * Release with summary_close in any case. */
+bool summary_open(summary_reader *r, const char *folder, uint64_t levels, failure *why);
+void summary_close(summary_reader *r);
+
+/* Reads the listed formulas of these sorted groups, checking each as `load` would; with an `id`,
+ * only that formula. `members` must be empty. */
+bool summary_read_members(const summary_reader *r, const group_list *groups, const char *id,
+                          summary_members *members, failure *why);

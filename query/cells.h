@@ -1,0 +1,29 @@
+/* The paper's tables as numbers: for each n and m, the count, the greatest hardness and how many
+ * attain it. */
+#pragma once
+
+#include "query/completeness.h"
+
+typedef struct {
+    uint64_t count, solved, attaining;
+    int greatest;     /* among the solved; 0 if there are none */
+    bool undecided;   /* it has unsolved formulas that may or may not match */
+    bool count_final; /* no formula can still join */
+    bool settled;     /* no unsolved formula in it can reach `greatest` */
+} cell;
+
+typedef struct {
+    cell cells[CATALOG_MAX_VARIABLES + 1][CATALOG_MAX_CLAUSES + 1]; /* by n, then m */
+    uint64_t n_set, levels; /* the n, and the m - 1, of the cells that are shown */
+} cell_table;
+
+static inline bool cell_is_shown(const cell *c) {
+    return c->count || c->undecided;
+}
+
+static inline bool cell_is_final(const cell *c) {
+    return c->count_final && c->settled;
+}
+
+/* `c` must be for NEEDS_CELL_GREATEST, or for a greater need. */
+void cell_table_fill(cell_table *t, const survey *s, const completeness *c);

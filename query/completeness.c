@@ -1,0 +1,116 @@
+#include "query/completeness.h"
+
+#include "catalog/support/figures.h"
+
+static bool may_reach(const group *unsolved, int hardness) {
+    return !unsolved->upper || unsolved->upper >= hardness;
+}
+
+static void add_unsolved(completeness *c, const group *g, bool is_open) {
+    if (!is_open)
+        return;
+    c->open += g->count;
+    c->open_levels |= bit_at(g->segment.m - 1);
+    cell_set_add(&c->open_cells, g->segment);
+}
+
+static void find_open(completeness *c, const survey *s) {
+    uint16_t greatest[CATALOG_MAX_CLAUSES + 1][CATALOG_MAX_VARIABLES + 1] = {{0}};
+    for (size_t i = 0; i < s->matching.count; i++) {
+        const group *g = &s->matching.items[i];
+        if (g->hardness > greatest[g->segment.m][g->segment.n])
+            greatest[g->segment.m][g->segment.n] = g->hardness;
+    }
+    for (size_t i = 0; c->need != NEEDS_NO_HARDNESS && i < s->matching.count; i++) {
+        const group *g = &s->matching.items[i];
+        if (g->hardness)
+            continue;
+        bool is_open = true;
+        if (c->need == NEEDS_GREATEST)
+            is_open = may_reach(g, s->greatest_hardness);
+        else if (c->need == NEEDS_CELL_GREATEST ||
+                 (c->need == NEEDS_MEAN && cell_set_has(&s->published, g->segment)))
+            is_open = may_reach(g, greatest[g->segment.m][g->segment.n]);
+        add_unsolved(c, g, is_open);
+    }
+    c->open_may_belong = c->need == NEEDS_GREATEST || s->undecided.count;
+    for (size_t i = 0; i < s->undecided.count; i++) {
+        const group *g = &s->undecided.items[i];
+        add_unsolved(c, g, c->need != NEEDS_GREATEST || may_reach(g, s->greatest_hardness));
+    }
+}
+
+completeness completeness_of(const survey *s, hardness_need need) {
+    completeness c = {.filter = s->filter,
+                      .need = s->where && s->where->hides_unknown ? NEEDS_ALL_HARDNESS : need,
+                      .any_bounded = s->any_bounded,
+                      .past_catalog = filter_greatest_m(s->filter) > CATALOG_MAX_CLAUSES,
+                      .published_levels = cell_set_levels(&s->published)};
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
+        uint64_t wanted = filter_n_set(s->filter, m);
+        if (!wanted)
+            continue;
+        c.missing.n_set[m] = wanted & ~survey_generated_n(s, m);
+        if (c.missing.n_set[m])
+            c.missing_levels |= bit_at(m - 1);
+        else
+            c.complete_levels |= bit_at(m - 1);
+    }
+    find_open(&c, s);
+    return c;
+}
+
+void completeness_print_missing(buffer *out, const completeness *c) {
+    buffer_printf(out, "%s is ", CLASS_NAMES[c->filter->class]);
+    if (!class_can_be_complete(c->filter->class)) {
+        buffer_text(out, "never generated; this covers only the formulas that were imported or "
+                         "built in other classes");
+    } else if (c->past_catalog && c->complete_levels) {
+        buffer_text(out, "fully generated only for m = ");
+        print_number_set(out, c->complete_levels, 1);
+        buffer_text(out, ", and the range goes on");
+    } else if (c->past_catalog) {
+        buffer_text(out, "fully generated for no m in the range");
+    } else {
+        buffer_text(out, "not fully generated for m = ");
+        print_number_set(out, c->missing_levels, 1);
+    }
+}
+
+void completeness_print_open(buffer *out, const completeness *c) {
+    buffer_printf(out, "the hardness of %s formula%s is not known yet%s",
+                  count_figure(c->open).text, plural(c->open),
+                  c->open_may_belong ? ", and any of them may belong in this answer" : "");
+}
+
+void completeness_print_unlisted(buffer *out, const completeness *c) {
+    buffer_printf(out,
+                  "%s more formula%s match, which the published summary counts but does not list",
+                  count_figure(c->unlisted).text, plural(c->unlisted));
+}
+
+void completeness_print_caption(buffer *out, const completeness *c) {
+    const char *name = CLASS_NAMES[c->filter->class];
+    if (!completeness_is_generated(c)) {
+        buffer_text(out, "This is incomplete: ");
+        completeness_print_missing(out, c);
+        buffer_text(out, ".\n");
+    }
+    if (c->open) {
+        buffer_printf(out, "This is incomplete: in %s with m = ", name);
+        print_number_set(out, c->open_levels, 1);
+        buffer_text(out, ", ");
+        completeness_print_open(out, c);
+        buffer_text(out, ".\n");
+    }
+    if (c->unlisted) {
+        buffer_text(out, "This is incomplete: ");
+        completeness_print_unlisted(out, c);
+        buffer_text(out, ".\n");
+    }
+    if (c->published_levels) {
+        buffer_printf(out, "From hitcat's published summary: %s with m = ", name);
+        print_number_set(out, c->published_levels, 1);
+        buffer_text(out, ".\n");
+    }
+}

@@ -1,0 +1,54 @@
+/* Whether an answer is complete, and if not, what it lacks.
+ *
+ * It is complete if every cell in range is fully generated and no formula is *open*: unsolved, and
+ * such that its hardness could change the answer. */
+#pragma once
+
+#include "query/survey.h"
+
+/* How much of the hardness an answer depends on. */
+typedef enum {
+    NEEDS_NO_HARDNESS,
+    NEEDS_GREATEST,      /* the greatest among all matches, and who attains it */
+    NEEDS_CELL_GREATEST, /* that of each cell */
+    NEEDS_MEAN,          /* all of it, but a published cell without a mean is drawn without one */
+    NEEDS_ALL_HARDNESS
+} hardness_need;
+
+/* Sets of levels have bit m - 1 for m. */
+typedef struct {
+    const filter *filter;
+    hardness_need need;
+    cell_set missing;         /* in range, and not fully generated */
+    uint64_t complete_levels; /* in range, and generated for every n in range */
+    uint64_t missing_levels;
+    bool past_catalog; /* the range goes on beyond the catalog's 64 clauses */
+
+    cell_set open_cells;
+    uint64_t open_levels, open;
+    bool open_may_belong; /* the answer leaves open formulas out, and some may belong in it */
+    bool any_bounded;     /* some formula in range is unsolved and has an upper bound */
+
+    uint64_t published_levels; /* with cells from the published summary */
+    uint64_t unlisted;         /* matches that the summary counts and does not list; set by users */
+} completeness;
+
+/* Call it before survey_keep_hardest. */
+completeness completeness_of(const survey *s, hardness_need need);
+
+static inline bool completeness_is_generated(const completeness *c) {
+    return !c->missing_levels && !c->past_catalog;
+}
+
+static inline bool completeness_holds(const completeness *c) {
+    return completeness_is_generated(c) && !c->open && !c->unlisted;
+}
+
+/* Each names one lack in plain words, such as "iuh is not fully generated for m = 17". */
+void completeness_print_missing(buffer *out, const completeness *c);
+void completeness_print_open(buffer *out, const completeness *c);
+void completeness_print_unlisted(buffer *out, const completeness *c);
+
+/* Sentences for the caption of a document or picture, each ended by a line feed: all that is
+ * missing, and what is published. Nothing for a complete answer from the catalog. */
+void completeness_print_caption(buffer *out, const completeness *c);

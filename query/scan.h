@@ -1,0 +1,26 @@
+/* Reads the formulas of given groups in key order: from the index where that lists them, from their
+ * segment where it does not, and from a summary's members in the cells that were taken from one. */
+#pragma once
+
+#include "catalog/support/monitor.h"
+#include "query/filter.h"
+#include "query/stream.h"
+#include "query/summary.h"
+
+/* What it points to must outlive its streams. */
+typedef struct {
+    snapshot *view;
+    const filter *filter; /* for the part that groups do not decide */
+    const cell_set *published;
+    const summary_members *members;
+    const monitor *watch; /* may be NULL; a request to stop fails the scan */
+} scan_source;
+
+/* The groups are sorted and have the counts of their source. They are copied. */
+record_stream *scan_open(const scan_source *source, const group_list *groups, failure *why);
+
+/* The record with this key, which a scan must have given. */
+bool scan_find(const scan_source *source, byte_span key, record *r, failure *why);
+
+/* The record with its encoded refutation, which is valid until the next call. */
+bool scan_entry(const scan_source *source, const record *r, entry *e, failure *why);

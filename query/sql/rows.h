@@ -1,0 +1,46 @@
+/* The result of a SELECT, a row at a time, as plain values. Mistakes in the user's text are usage
+ * errors. */
+#pragma once
+
+#include "query/sql/session.h"
+
+typedef enum {
+    VALUE_NULL,
+    VALUE_BOOLEAN,
+    VALUE_INTEGER,
+    VALUE_REAL,
+    VALUE_TEXT, /* a blob comes as hexadecimal text */
+    VALUE_JSON  /* the fields `clauses` and `refutation` */
+} value_kind;
+
+typedef struct {
+    value_kind kind;
+    int64_t integer; /* for a boolean too */
+    double real;
+    const char *text; /* for VALUE_REAL and after; valid until the next row */
+} sql_value;
+
+typedef struct sql_rows sql_rows;
+
+/* A user's whole statement, over the table `formulas`. */
+sql_rows *rows_of_statement(sql_session *session, const char *statement, failure *why);
+
+/* A comma list of expressions, over the records that rows_feed will give. With `sort` (else NULL)
+ * the first `limit` rows come in that order, and its keys may use the names that the list gives. */
+sql_rows *rows_of_fields(sql_session *session, const char *fields, const char *sort, uint64_t limit,
+                         failure *why);
+
+/* Takes over the stream. */
+void rows_feed(sql_rows *rows, record_stream *records);
+
+/* Whether the result would change if more formulas were solved. */
+bool rows_read_hardness(const sql_rows *rows);
+
+int rows_width(const sql_rows *rows);
+const char *rows_column_name(const sql_rows *rows, int column);
+
+bool rows_next(sql_rows *rows, bool *has_row, failure *why);
+sql_value rows_value(sql_rows *rows, int column);
+
+/* Takes NULL too. */
+void rows_close(sql_rows *rows);

@@ -1,0 +1,123 @@
+#include <pthread.h>
+#include <strings.h>
+
+#include "query/sql/statement.h"
+
+const char *const SQL_TABLE_NAMES[SQL_TABLES] = {"formulas", "_to_test", "_to_sort", "_to_show"};
+
+/* SQLite's steps between two looks at the monitor: well under a millisecond for stored fields. */
+enum { STEPS_BETWEEN_LOOKS = 2000 };
+
+static bool is_one_of(const char *name, const char *const *names) {
+    for (; *names; names++)
+        if (!strcasecmp(name, *names))
+            return true;
+    return false;
+}
+
+/* SQLite asks this about everything that a statement would do, while it prepares it. */
+static int authorise(void *context, int action, const char *table, const char *name,
+                     const char *database, const char *view) {
+    /* These depend only on their arguments, and give NULL if one is NULL. */
+    static const char *const USUAL[] = {"abs",  "min",   "max",   "round", "length", "like", "glob",
+                                        "sqrt", "pow",   "power", "log",   "log2",   "ln",   "exp",
+                                        "ceil", "floor", "mod",   "sign",  NULL};
+    static const char *const FORBIDDEN[] = {"load_extension", "fts3_tokenizer", NULL};
+    sql_session *session = context;
+    (void)table, (void)database, (void)view;
+    switch (action) {
+    case SQLITE_READ:
+        if (name && column_named(name) >= 0)
+            session->usage.columns |= bit_at(column_named(name));
+        return SQLITE_OK;
+    case SQLITE_FUNCTION:
+        session->usage.unusual_function |= !is_one_of(name, USUAL);
+        return is_one_of(name, FORBIDDEN) ? SQLITE_DENY : SQLITE_OK;
+    case SQLITE_SELECT:
+    case SQLITE_RECURSIVE:
+        return SQLITE_OK;
+    default:
+        return SQLITE_DENY;
+    }
+}
+
+static int should_stop(void *context) {
+    return monitor_stopped(((const sql_session *)context)->watch);
+}
+
+/* A virtual table declares itself at its first use, which the authoriser would take for a write. */
+static void touch_table(sqlite3 *connection, const char *name) {
+    char text[64];
+    sqlite3_stmt *statement = NULL;
+    sqlite3_snprintf(sizeof text, text, "SELECT 1 FROM %s", name);
+    sqlite3_prepare_v2(connection, text, -1, &statement, NULL);
+    sqlite3_finalize(statement);
+}
+
+static int set_up(sql_session *session) {
+    int code = sqlite3_open_v2(":memory:", &session->connection,
+                               SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL);
+    for (sql_table t = 0; !code && t < SQL_TABLES; t++) {
+        session->tables[t] = (table_content){.source = &session->source,
+                                             .why = &session->table_why,
+                                             .failed = &session->table_failed};
+        code = virtual_table_add(session->connection, SQL_TABLE_NAMES[t], &session->tables[t]);
+        touch_table(session->connection, SQL_TABLE_NAMES[t]);
+    }
+    if (code)
+        return code;
+    touch_table(session->connection, "json_each");
+    touch_table(session->connection, "json_tree");
+    /* Otherwise a misspelt name in double quotes would silently be a string. */
+    sqlite3_db_config(session->connection, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
+    sqlite3_limit(session->connection, SQLITE_LIMIT_ATTACHED, 0);
+    sqlite3_progress_handler(session->connection, STEPS_BETWEEN_LOOKS, should_stop, session);
+    return sqlite3_set_authorizer(session->connection, authorise, session);
+}
+
+sql_session *sql_open(const monitor *watch, failure *why) {
+    sql_session *session = calloc(1, sizeof *session);
+    if (session)
+        session->watch = watch;
+    int code = session ? set_up(session) : SQLITE_NOMEM;
+    if (!code)
+        return session;
+    sql_close(session);
+    failure_set(why, false, "cannot start SQLite: %s", sqlite3_errstr(code));
+    return NULL;
+}
+
+void sql_close(sql_session *session) {
+    if (!session)
+        return;
+    sqlite3_close(session->connection);
+    for (sql_table t = 0; t < SQL_TABLES; t++)
+        VECTOR_FREE(&session->tables[t].groups);
+    free(session);
+}
+
+bool sql_set_formulas(sql_session *session, const scan_source *source, const group_list *groups,
+                      failure *why) {
+    group_list *held = &session->tables[TABLE_FORMULAS].groups;
+    session->source = *source;
+    held->count = 0;
+    VECTOR_APPEND(held, groups);
+    return !held->failed || out_of_memory(why);
+}
+
+static const char *field_names[COLUMN_KEY + 1];
+
+static void list_field_names(void) {
+    for (int which = 0; which < COLUMN_KEY; which++)
+        field_names[which] = column_name(which);
+}
+
+const char *const *sql_field_names(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, list_field_names);
+    return field_names;
+}
+
+const char *sql_library_version(void) {
+    return sqlite3_libversion();
+}

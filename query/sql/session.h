@@ -1,0 +1,22 @@
+/* A connection to an empty SQLite database in memory, whose statements can only read formulas. */
+#pragma once
+
+#include "query/scan.h"
+
+typedef struct sql_session sql_session;
+
+/* A request to stop, through the monitor, fails the running statement. */
+sql_session *sql_open(const monitor *watch, failure *why);
+
+/* Whatever was made from the session must be closed first. Takes NULL too. */
+void sql_close(sql_session *session);
+
+/* Fills the table `formulas` with the formulas of these groups. Statements can be prepared before
+ * this, but not run. */
+bool sql_set_formulas(sql_session *session, const scan_source *source, const group_list *groups,
+                      failure *why);
+
+/* The names of all fields that a statement can use, ended by NULL. */
+const char *const *sql_field_names(void);
+
+const char *sql_library_version(void);

@@ -1,0 +1,36 @@
+/* Preparing and running statements. Internal to query/sql/. */
+#pragma once
+
+#include "query/sql/session.h"
+#include "query/sql/virtual_table.h"
+
+/* Users see `formulas`. The others feed the stages of a query, which can all be running at once. */
+typedef enum { TABLE_FORMULAS, TABLE_TO_TEST, TABLE_TO_SORT, TABLE_TO_SHOW, SQL_TABLES } sql_table;
+
+extern const char *const SQL_TABLE_NAMES[SQL_TABLES];
+
+/* What a statement turned out to use. */
+typedef struct {
+    uint64_t columns;
+    bool unusual_function; /* one that may be random, or make a value of NULL */
+} sql_usage;
+
+struct sql_session {
+    sqlite3 *connection;
+    const monitor *watch;
+    scan_source source;
+    table_content tables[SQL_TABLES];
+    sql_usage usage;   /* of the statement being prepared */
+    bool table_failed; /* and `table_why` has the cause */
+    failure table_why;
+};
+
+/* Refuses, as a usage error, all but one statement that only reads. `usage` may be NULL. */
+sqlite3_stmt *statement_prepare(sql_session *session, buffer *text, sql_usage *usage, failure *why);
+
+bool statement_step(sql_session *session, sqlite3_stmt *statement, bool *has_row, failure *why);
+
+/* The records whose keys the statement selects from the table. It takes over the statement and
+ * `input`, which feeds the table and may be NULL. */
+record_stream *statement_records(sql_session *session, sqlite3_stmt *statement, sql_table from,
+                                 record_stream *input, failure *why);

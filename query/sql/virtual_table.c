@@ -1,0 +1,195 @@
+#include "query/sql/virtual_table.h"
+
+typedef struct {
+    sqlite3_vtab base;
+    table_content *content;
+} table;
+
+typedef struct {
+    sqlite3_vtab_cursor base;
+    table_content *content;
+    record_stream *stream;
+    bool owns_stream;
+    column_row row;
+} cursor;
+
+/* A plan has two characters for each constraint that it uses: its column, counted from 'a', and one
+ * of these comparisons. */
+enum { EQUAL = '=', ABOVE = '>', AT_LEAST = ']', BELOW = '<', AT_MOST = '[' };
+enum { MAX_CONSTRAINTS = 16 };
+
+static int table_connect(sqlite3 *connection, void *content, int count, const char *const *words,
+                         sqlite3_vtab **made, char **error) {
+    (void)count, (void)words, (void)error;
+    buffer schema = {0};
+    columns_print_schema(&schema);
+    int code = sqlite3_declare_vtab(connection, buffer_string(&schema));
+    buffer_free(&schema);
+    if (code)
+        return code;
+    table *t = calloc(1, sizeof *t);
+    if (!t)
+        return SQLITE_NOMEM;
+    t->content = content;
+    *made = &t->base;
+    return SQLITE_OK;
+}
+
+static int table_disconnect(sqlite3_vtab *t) {
+    free(t);
+    return SQLITE_OK;
+}
+
+static char comparison_of(int operation) {
+    switch (operation) {
+    case SQLITE_INDEX_CONSTRAINT_EQ:
+        return EQUAL;
+    case SQLITE_INDEX_CONSTRAINT_GT:
+        return ABOVE;
+    case SQLITE_INDEX_CONSTRAINT_GE:
+        return AT_LEAST;
+    case SQLITE_INDEX_CONSTRAINT_LT:
+        return BELOW;
+    case SQLITE_INDEX_CONSTRAINT_LE:
+        return AT_MOST;
+    default:
+        return 0;
+    }
+}
+
+/* Comparisons on the numbers that a group fixes narrow the scan to the groups that pass. SQLite
+ * still tests every row, so narrowing only ever saves time. */
+static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
+    char plan[2 * MAX_CONSTRAINTS + 1] = {0};
+    size_t used = 0;
+    bool has_groups = !((table *)base)->content->once;
+    for (int i = 0; has_groups && i < info->nConstraint && used < MAX_CONSTRAINTS; i++) {
+        int which = info->aConstraint[i].iColumn;
+        char comparison = comparison_of(info->aConstraint[i].op);
+        if (!info->aConstraint[i].usable || !comparison || which < 0 || which >= FIELD_COUNT ||
+            !(columns_of_groups() & bit_at(which)))
+            continue;
+        plan[2 * used] = (char)('a' + which);
+        plan[2 * used + 1] = comparison;
+        info->aConstraintUsage[i].argvIndex = (int)++used;
+    }
+    info->idxStr = sqlite3_mprintf("%s", plan);
+    info->needToFreeIdxStr = true;
+    /* The gain is understated so that SQLite never serves an OR by a scan for each branch, which
+     * would have to remember every row. */
+    info->estimatedCost = 1e7 - 1e5 * (double)used;
+    info->estimatedRows = (sqlite3_int64)info->estimatedCost;
+    info->orderByConsumed = has_groups && info->nOrderBy == 1 &&
+                            info->aOrderBy[0].iColumn == COLUMN_KEY && !info->aOrderBy[0].desc;
+    return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
+}
+
+static bool group_may_pass(const group *g, field which, char comparison, sqlite3_value *operand) {
+    int type = sqlite3_value_type(operand);
+    if (type != SQLITE_INTEGER && type != SQLITE_FLOAT)
+        return true;
+    record member = group_stand_in(g, g->hardness);
+    int64_t known = record_field(&member, which);
+    if (known == NOT_KNOWN)
+        return false;
+    double value = (double)known, bound = sqlite3_value_double(operand);
+    switch (comparison) {
+    case ABOVE:
+        return value > bound;
+    case AT_LEAST:
+        return value >= bound;
+    case BELOW:
+        return value < bound;
+    case AT_MOST:
+        return value <= bound;
+    default:
+        return value == bound;
+    }
+}
+
+static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **made) {
+    cursor *c = calloc(1, sizeof *c);
+    if (!c)
+        return SQLITE_NOMEM;
+    c->content = ((table *)base)->content;
+    c->row.source = c->content->source;
+    *made = &c->base;
+    return SQLITE_OK;
+}
+
+static void drop_stream(cursor *c) {
+    if (c->owns_stream)
+        stream_close(c->stream);
+    c->stream = NULL;
+    c->content->latest = NULL;
+}
+
+static int cursor_close(sqlite3_vtab_cursor *base) {
+    cursor *c = (cursor *)base;
+    drop_stream(c);
+    buffer_free(&c->row.text);
+    free(c);
+    return SQLITE_OK;
+}
+
+static int report_failure(const cursor *c) {
+    *c->content->failed = true;
+    return SQLITE_ERROR;
+}
+
+static int cursor_next(sqlite3_vtab_cursor *base) {
+    cursor *c = (cursor *)base;
+    c->row.unpacked = false;
+    if (!stream_next(c->stream, &c->row.record, c->content->why))
+        return report_failure(c);
+    c->content->latest = c->row.record;
+    return SQLITE_OK;
+}
+
+static int cursor_start(sqlite3_vtab_cursor *base, int number, const char *plan, int count,
+                        sqlite3_value **operands) {
+    cursor *c = (cursor *)base;
+    table_content *content = c->content;
+    (void)number;
+    drop_stream(c);
+    c->owns_stream = !content->once;
+    c->stream = content->once;
+    content->once = NULL;
+    if (c->owns_stream) {
+        group_list narrowed = {0};
+        for (size_t i = 0; i < content->groups.count; i++) {
+            bool passes = true;
+            for (int k = 0; passes && k < count; k++)
+                passes = group_may_pass(&content->groups.items[i], (field)(plan[2 * k] - 'a'),
+                                        plan[2 * k + 1], operands[k]);
+            if (passes)
+                VECTOR_PUSH(&narrowed, content->groups.items[i]);
+        }
+        c->stream = scan_open(content->source, &narrowed, content->why);
+        VECTOR_FREE(&narrowed);
+    }
+    return c->stream ? cursor_next(base) : report_failure(c);
+}
+
+static int cursor_is_done(sqlite3_vtab_cursor *base) {
+    return !((cursor *)base)->row.record;
+}
+
+static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int which) {
+    cursor *c = (cursor *)base;
+    return column_result(result, &c->row, which, c->content->why) ? SQLITE_OK : report_failure(c);
+}
+
+int virtual_table_add(sqlite3 *connection, const char *name, table_content *content) {
+    /* Without xCreate the module is itself a table, and without xUpdate nothing can write to it. */
+    static const sqlite3_module MODULE = {.xConnect = table_connect,
+                                          .xBestIndex = table_plan,
+                                          .xDisconnect = table_disconnect,
+                                          .xOpen = cursor_open,
+                                          .xClose = cursor_close,
+                                          .xFilter = cursor_start,
+                                          .xNext = cursor_next,
+                                          .xEof = cursor_is_done,
+                                          .xColumn = cursor_column};
+    return sqlite3_create_module(connection, name, &MODULE, content);
+}

@@ -1,0 +1,19 @@
+/* Formulas as a read-only virtual table of SQLite. Nothing is copied into SQLite: a cursor pulls
+ * records from a scan, and a column is computed when a statement reads it. Internal to query/sql/.
+ */
+#pragma once
+
+#include "query/sql/columns.h"
+
+/* What a table holds. Its owner may change this between statements. */
+typedef struct {
+    const scan_source *source;
+    group_list groups;    /* the formulas of these, unless there is a `once` */
+    record_stream *once;  /* its records, for the first cursor that asks; borrowed */
+    failure *why;         /* gets the cause if reading fails */
+    bool *failed;         /* is set then */
+    const record *latest; /* where the last cursor to move stands; NULL past its end */
+} table_content;
+
+/* Makes `name` a table of the connection. Returns SQLite's code. */
+int virtual_table_add(sqlite3 *connection, const char *name, table_content *content);

@@ -1,0 +1,35 @@
+#include "query/summary.h"
+
+uint64_t cell_set_levels(const cell_set *cells) {
+    uint64_t levels = 0;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        if (cells->n_set[m])
+            levels |= bit_at(m - 1);
+    return levels;
+}
+
+static int compare_with_group(const void *wanted, const void *item) {
+    return group_compare(wanted, &((const summary_group *)item)->group);
+}
+
+const summary_group *summary_find(const summary *s, const group *g) {
+    if (!s->groups.count)
+        return NULL;
+    return bsearch(g, s->groups.items, s->groups.count, sizeof(summary_group), compare_with_group);
+}
+
+static int compare_with_entry(const void *key, const void *item) {
+    return span_compare(*(const byte_span *)key, ((const entry *)item)->record.key);
+}
+
+const entry *summary_members_find(const summary_members *members, byte_span key) {
+    if (!members->entries.count)
+        return NULL;
+    return bsearch(&key, members->entries.items, members->entries.count, sizeof(entry),
+                   compare_with_entry);
+}
+
+void summary_members_free(summary_members *members) {
+    buffer_free(&members->batch);
+    VECTOR_FREE(&members->entries);
+}

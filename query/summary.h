@@ -1,0 +1,48 @@
+/* A summary in memory: for complete cells, the counts of their groups and their hardest formulas.
+ * dumps/summary.h reads and writes summaries, and a survey can take cells from one. */
+#pragma once
+
+#include "catalog/store/batch.h"
+#include "catalog/store/coverage.h"
+
+/* Bit n of element m stands for the cell (n, m). */
+typedef struct {
+    uint64_t n_set[CATALOG_MAX_CLAUSES + 1];
+} cell_set;
+
+static inline bool cell_set_has(const cell_set *cells, segment where) {
+    return cells->n_set[where.m] >> where.n & 1;
+}
+
+static inline void cell_set_add(cell_set *cells, segment where) {
+    cells->n_set[where.m] |= bit_at(where.n);
+}
+
+/* The levels that have a cell in the set. Sets of levels have bit m - 1 for m. */
+uint64_t cell_set_levels(const cell_set *cells);
+
+typedef struct {
+    group group;
+    double copies;   /* the sum of 2^n n! / aut over its formulas */
+    uint64_t listed; /* how many of them, the first in key order, the summary has in full */
+} summary_group;
+
+typedef VECTOR(summary_group) summary_group_list;
+
+typedef struct {
+    shard_list complete;       /* whole levels only, sorted */
+    summary_group_list groups; /* of the levels that have been read, in the catalog's order */
+} summary;
+
+/* NULL if it has no such group. */
+const summary_group *summary_find(const summary *s, const group *g);
+
+/* Listed formulas with their refutations, which have passed the checker. */
+typedef struct {
+    buffer batch;
+    VECTOR(entry) entries; /* in key order; they point into the batch */
+} summary_members;
+
+/* NULL if it has no such formula. */
+const entry *summary_members_find(const summary_members *members, byte_span key);
+void summary_members_free(summary_members *members);

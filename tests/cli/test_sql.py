@@ -1,0 +1,198 @@
+"""--where, --fields, --sort by expressions, --sample, and the sql command."""
+import functools
+import json
+import math
+import random
+import signal
+import sqlite3
+from collections import Counter
+
+from harness import MU2_5_ID, Case, cpu_seconds, digests, refutation_length
+
+STORED = "id n m deficiency literals aut hitting regular irreducible hardness lower upper tree".split()
+ON_REQUEST = "width min_width points min_degree saturated copies depth saving refutation clauses".split()
+
+
+def least_depth(clauses):
+    @functools.cache
+    def depth(rest):
+        if frozenset() in rest:
+            return 0
+        return 1 + min(max(depth(frozenset(clause - {-x} for clause in rest if x not in clause)) for x in (v, -v))
+                       for v in {abs(x) for clause in rest for x in clause})
+    return depth(frozenset(map(frozenset, clauses)))
+
+
+class Fields(Case):
+    def test_the_fields_on_request_are_what_their_definitions_say(self):
+        self.hitcat("import -", stdin="p cnf 3 4\n1 0\n-1 2 0\n-2 3 0\n-3 0\n")  # not saturated
+        self.hitcat("query --class smu --m 1..7")
+        self.hitcat("query --class iuh --m 8..10")
+        rows = self.jsonl(f"query --class mu --format jsonl --fields {','.join(STORED + ON_REQUEST)}")
+        self.assertGreater(len(rows), 200)
+        for row in rows:
+            clauses, n = row["clauses"], row["n"]
+            sizes, degrees = list(map(len, clauses)), Counter(abs(x) for clause in clauses for x in clause)
+            expected = {"width": max(sizes), "min_width": min(sizes), "points": sizes.count(n),
+                        "min_degree": min(degrees.values(), default=0), "depth": least_depth(clauses),
+                        "copies": 2 ** n * math.factorial(n) // row["aut"],
+                        "saving": row["m"] + (row["tree"] - 1) // 2 - row["hardness"],
+                        "hardness": refutation_length(clauses, row["refutation"])}
+            self.assertEqual({name: row[name] for name in expected}, expected, row["id"])
+        self.assertEqual([(row["n"], row["m"]) for row in rows if row["saturated"] is not True], [(3, 4)])
+        self.assertTrue(any(row["depth"] < row["n"] for row in rows))
+        self.assertEqual([{name: row[name] for name in STORED + ["clauses"]} for row in rows],
+                         self.jsonl("query --class mu --format jsonl"))
+
+    def test_they_appear_only_when_asked_for(self):
+        self.assertEqual(list(self.jsonl("sql --m 5 --format jsonl", "select * from formulas")[0]), STORED)
+        self.assertEqual(self.out(f"query --m 1..7 --format csv --fields {','.join(STORED)}"),
+                         self.out("query --m 1..7 --format csv"))
+
+    def test_each_format_has_the_same_values(self):
+        words = "query --m 5 --fields", "id, hardness - 2*m as excess, regular, max(n, 7) / 2.0"
+        self.assertEqual(self.json(*words, "--format", "json"),
+                         [{"id": MU2_5_ID, "excess": 0, "regular": True, "max(n, 7) / 2.0": 3.5}])
+        self.assertEqual(self.out(*words, "--format", "csv"),
+                         f'id,excess,regular,"max(n, 7) / 2.0"\n{MU2_5_ID},0,true,3.5\n')
+        self.assertEqual(self.out(*words), "id         excess  regular  max(n, 7) / 2.0\n"
+                                           f"{MU2_5_ID}       0     true              3.5\n")
+
+    def test_text_stays_text(self):
+        texts = ["=1+1", "+x", "-x", "@x", 'a,"b"\nc', "\x1b[2J"]
+        statement = "select " + ", ".join(f"'{text}' as c{i}" for i, text in enumerate(texts)) + ", -1 as '=c'"
+        (row,) = self.csv("sql --m 5 --format csv", statement)
+        self.assertEqual(list(row.values()), ["'=1+1", "'+x", "'-x", "'@x", 'a,"b"\nc', "\x1b[2J", "-1"])
+        self.assertIn("'=c", row)
+        self.assertEqual(list(self.jsonl("sql --m 5 --format jsonl", statement)[0].values()), texts + [-1])
+        self.assertNotIn("\x1b", self.out("sql --m 5", statement))
+        json.loads(self.out("sql --m 5 --format jsonl", "select x'00ff', 1e999, cast(x'ff' as text)"))
+
+
+class Conditions(Case):
+    def test_random_questions_agree_with_sqlite_on_a_plain_table(self):
+        names = STORED + ["width", "points", "saving"]
+        rows = self.jsonl(f"query --m 1..10 --format jsonl --fields {','.join(names)}")
+        plain = sqlite3.connect(":memory:")
+        self.addCleanup(plain.close)
+        plain.execute(f"create table formulas({','.join(names)})")
+        plain.executemany(f"insert into formulas values ({','.join('?' * len(names))})",
+                          [list(row.values()) for row in rows])
+        chance = random.Random(2)
+
+        def comparison():
+            name = chance.choice(names[1:])
+            value, other = int(chance.choice(rows)[name]), int(chance.choice(rows)[name])
+            return chance.choice([f"{name} {chance.choice(['=', '<', '<=', '>', '>=', '!='])} {value}",
+                                  f"{value}.5 > {name}", f"{name} in ({value}, {other}, {value - 1})",
+                                  f"{name} between {value} and {other}", f"{name} % 2", "not irreducible",
+                                  f"{name} = (select max({name}) from formulas where m < 10)"])
+
+        for _ in range(80):
+            condition = comparison()
+            for _ in range(chance.randrange(3)):
+                condition = f"({condition}) {chance.choice(['and', 'or'])} {comparison()}"
+            keys = chance.choice([[], ["-aut"], ["literals - 3*m", "-tree"], ["points desc", "aut % 3"]])
+            limit = chance.choice([5, 10000])
+            flags = ["--where", condition, "--limit", limit] + (["--sort", ",".join(keys)] if keys else [])
+            if chance.random() < 0.3:
+                flags.append("--hardest")
+                condition = f"({condition}) and hardness = (select max(hardness) from formulas where {condition})"
+            expected = [row[0] for row in plain.execute(
+                f"select id from formulas where {condition} order by {','.join(keys + ['rowid'])} limit {limit}")]
+            shape = chance.choice(["--format ids", "--format csv --fields id"])
+            self.assertEqual([line for line in self.out(f"query --m 1..10 --require-complete {shape}", *flags).split()
+                              if line != "id"], expected, flags)
+            self.assertEqual(int(self.out("query --m 1..10 --count", *flags)), len(expected), flags)
+
+    def test_more_matches_than_are_remembered_come_in_the_catalogs_order(self):
+        self.assertEqual(self.out("query --m 1..11 --format ids --where", "aut > 0 and n in (7, 6, 5, 4, 3, 2, 0)"),
+                         self.out("query --m 1..11 --format ids"))
+
+    def test_a_condition_narrows_tables_and_plots(self):
+        for command in "table", "plot":
+            for condition, flags in ("hardness >= 18", "--hardness 18.."), ("aut > 3", "--aut 4.."):
+                self.assertEqual(self.out(f"{command} --m 7..9 --format csv --where", condition),
+                                 self.out(f"{command} --m 7..9 --format csv {flags}"))
+
+    def test_an_unknown_hardness_never_drops_a_formula_silently(self):
+        self.hitcat("build --m 7")
+        self.hitcat("hardness --n 3")
+        question = "query --m 7 --no-compute --count --require-complete --where"
+        for condition in ["hardness > 13", "not hardness <= 13", "saving = 1", "tree > 13 and aut > 0",
+                          "coalesce(hardness, 0) > 13", "(hardness > 13) is true", "lower > 13", "upper > 13",
+                          "case when hardness > 13 then 1 else 0 end", "iif(hardness > 13, 1, 0)",
+                          "hardness > (select min(hardness) from formulas)", "refutation is not null and n = 4"]:
+            result = self.hitcat(question, condition, status=3)
+            self.assertEqual(result.stdout, "0\n", condition)
+            self.assertRegex(result.stderr, "incomplete.* 10 formulas.*may belong", condition)
+        for condition, count in ("n = 3 and hardness > 5", 1), ("n = 4 or hardness > 20", 10), ("1 / 0", 0), \
+                ("aut > 0 and n = 3 and hardness > 5", 1):
+            self.assertEqual(self.out(question, condition), f"{count}\n")
+        self.hitcat("sql --m 7 --no-compute --require-complete", "select max(hardness) from formulas", status=3)
+        self.hitcat("sql --m 7 --no-compute --require-complete", "select max(aut) from formulas")
+        self.assertEqual(self.out("query --m 7 --count --require-complete --where", "hardness > 13"), "6\n")
+
+    def test_mistakes_are_named_before_anything_is_computed(self):
+        for words, text, cause in [
+                ("query --where", "hardnes > 3", "--where: no such column: hardnes.*'hardness'"),
+                ("query --where", '"dept" > 3', "'depth'"), ("query --where", "n >", "syntax error"),
+                ("query --where", "1) union select (1", "closes nothing"), ("query --where", "1; select 2", "';'"),
+                ("query --where", "n = 4, m = 7", "comma"), ("query --where", "id = 'x", "never closed"),
+                ("query --where", "n = ?", "parameter"), ("table --where", "count(*) > 1", "aggregate"),
+                ("query --fields", "id,,n", "--fields.*empty"), ("query --fields", "id,widht", "--fields.*'width'"),
+                ("query --fields id --sort", "savings", "--sort.*'saving'"),
+                ("sql", "select * from formula", "no such table.*'formulas'"), ("sql", " ", "one SELECT")]:
+            with self.subTest(text):
+                self.refused(2, cause, words, text)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+
+class Samples(Case):
+    def test_a_sample_is_repeatable_and_uniform_over_the_matches(self):
+        matches = self.out("query --m 7 --where n=4 --format ids").split()
+        drawn = Counter()
+        for seed in range(100):
+            sample = self.out(f"query --m 7 --where n=4 --format ids --sample 3 --seed {seed}").split()
+            self.assertEqual([id for id in matches if id in sample], sample)
+            self.assertEqual(len(sample), 3)
+            drawn.update(sample)
+        self.assertEqual(set(drawn), set(matches))
+        self.assertLess(sum((count - 30) ** 2 / 30 for count in drawn.values()), 28)  # chi-squared, p = 0.001
+        first = self.hitcat("query --m 9 --sample 5 --format ids")
+        seed = first.stderr.split("--seed ")[1].split()[0]
+        self.assertEqual(self.out(f"query --m 9 --sample 5 --format ids --seed {seed}"), first.stdout)
+        self.assertEqual(self.out("query --m 7 --sample 99 --format ids"), self.out("query --m 7 --format ids"))
+        self.assertEqual(self.out("query --m 9 --sample 5 --count"), "5\n")
+
+
+class Statements(Case):
+    def test_grouping_joining_and_json(self):
+        self.assertEqual(self.out("sql --m 7 --format csv", "select n, count(*) as k, max(hardness) h "
+                                  "from formulas group by n;"), "n,k,h\n3,1,13\n4,10,14\n")
+        self.assertEqual(self.out("sql --m 7..8 --format csv", "select count(*) k from formulas a join formulas b "
+                                  "on a.m + 1 = b.m and a.n = b.n"), f"k\n{1 * 1 + 10 * 49}\n")
+        self.assertEqual(self.out("sql --m 5 --format csv", "select count(*) k from formulas, json_each(clauses)"),
+                         "k\n5\n")
+
+    def test_statements_only_read(self):
+        self.hitcat("query --m 5")
+        before = digests(self.db, "data.mdb")
+        for statement in ["attach 'x.db' as x", "pragma user_version = 3", "pragma temp_store_directory = '.'",
+                          "vacuum into 'x.db'", "delete from formulas", "update formulas set n = 1",
+                          "insert into formulas (n) values (1)", "create table t(x)", "drop table formulas",
+                          "select 1; select 2", "select 1; attach 'x.db' as x", "begin", "select load_extension('x')"]:
+            with self.subTest(statement):
+                self.refused(2, "one SELECT|not authorized", "sql --m 5", statement)
+        self.assertEqual(digests(self.db, "data.mdb"), before)
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["db"])
+        self.refused(1, "overflow", "sql --m 5", "select abs(-9223372036854775807 - n / n) from formulas")
+
+    def test_ctrl_c_stops_a_statement_that_never_ends(self):
+        endless = "(with recursive c(x) as (select 1 union all select x + 1 from c) select count(*) from c)"
+        self.hitcat("query --m 5")
+        for words, text in ("sql --m 5", f"select {endless}"), ("query --m 5 --where", f"n < {endless}"):
+            child = self.start(words, text)
+            self.wait_until(lambda: cpu_seconds(child) > 0.2)
+            child.send_signal(signal.SIGINT)
+            self.assertIn("interrupted", self.finish(child, 3))
