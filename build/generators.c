@@ -2,19 +2,29 @@
 
 #include <assert.h>
 
+#include "build/cover/cover_generator.h"
 #include "build/rows/row_generator.h"
 #include "build/saturated/saturated.h"
 #include "catalog/store/record.h"
 
+/* Below this m the row generator is as quick on five variables as the cover generator. */
+enum { LEAST_CLAUSES_FOR_COVER = 14 };
+
+static uint64_t cover_n(void) {
+    return bits_below(COVER_GENERATOR_MAX_VARIABLES + 1);
+}
+
 int buildable_greatest_m(formula_class class) {
     if (class_is_hitting(class))
-        return ROW_GENERATOR_MAX_CLAUSES;
+        return COVER_GENERATOR_MAX_CLAUSES;
     return class_can_be_complete(class) ? SATURATED_MAX_CLAUSES : 0;
 }
 
 uint64_t buildable_n(formula_class class, int m) {
     if (m < 1 || m > buildable_greatest_m(class))
         return 0;
+    if (class_is_hitting(class) && m > ROW_GENERATOR_MAX_CLAUSES)
+        return possible_n(m) & cover_n();
     /* Regular formulas with more variables than the catalog holds are refused if they turn up. */
     if (class == CLASS_UH)
         return possible_n(m) & bits_below(CATALOG_MAX_VARIABLES + 1);
@@ -43,6 +53,13 @@ formula_class class_to_generate(formula_class class) {
 
 const generator *generator_for(const generator_level *level, bool sharded, uint64_t begun_splits) {
     assert(level->class == class_to_generate(level->class));
-    (void)sharded, (void)begun_splits;
-    return class_is_hitting(level->class) ? &ROW_GENERATOR : &SATURATED_GENERATOR;
+    if (!class_is_hitting(level->class))
+        return &SATURATED_GENERATOR;
+    if (level->m > ROW_GENERATOR_MAX_CLAUSES)
+        return &COVER_GENERATOR;
+    /* Shards of the row generator's levels must add up with those of earlier releases. */
+    if (sharded || begun_splits & bit_at(ROW_GENERATOR.split))
+        return &ROW_GENERATOR;
+    bool few_variables = !(level->n_set & possible_n(level->m) & ~cover_n());
+    return few_variables && level->m >= LEAST_CLAUSES_FOR_COVER ? &COVER_GENERATOR : &ROW_GENERATOR;
 }
