@@ -81,7 +81,7 @@ static bool build_shard(store *catalog, shard wanted, const build_request *reque
         if (monitor_stopped(watch))
             result->finished = false;
         else
-            ok = run_generator(catalog, g, run, request->jobs, watch, result, why);
+            ok = run_shard(catalog, g, run, request->jobs, watch, result, why);
     }
     store_drop_role(catalog, ROLE_BUILDER);
     return ok;

@@ -226,8 +226,8 @@ static void name_task(runner *r) {
         snprintf(r->task + size, sizeof r->task - (size_t)size, ", n = %d", lowest_bit(s->n_set));
 }
 
-bool run_generator(store *catalog, const generator *g, partial_shard run, int jobs,
-                   const monitor *watch, build_result *result, failure *why) {
+bool run_shard(store *catalog, const generator *g, partial_shard run, int jobs,
+               const monitor *watch, build_result *result, failure *why) {
     assert(run.shard.split == g->split &&
            (!g->one_n_at_a_time || count_bits(run.shard.n_set) == 1));
     runner r = {.catalog = catalog, .generator = g, .watch = watch, .jobs = jobs, .run = run};

@@ -8,5 +8,5 @@
 
 /* Of `run`, the shard, `again` and `marked_n` are given. Adds to the result's counts, and sets its
  * `finished`. The commit that ends the last unit marks the shard as built here. */
-bool run_generator(store *catalog, const generator *g, partial_shard run, int jobs,
-                   const monitor *watch, build_result *result, failure *why);
+bool run_shard(store *catalog, const generator *g, partial_shard run, int jobs,
+               const monitor *watch, build_result *result, failure *why);

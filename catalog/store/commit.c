@@ -12,6 +12,7 @@ typedef struct {
     payload_codec *codec;
     MDB_cursor *formulas;
     key_space greatest;  /* of the keys; later ones are appended, which fills pages */
+    bool follows;        /* the last entry had a record, on which the cursor stands */
     uint64_t pack;       /* the number of the pack being written */
     group_list arrivals; /* the new formulas, by cell and traits */
     change_count count;
@@ -121,6 +122,7 @@ static int merge(writer *w, const entry *e, MDB_val value) {
 static int insert(writer *w, const entry *e, bool is_greatest) {
     record r = e->record;
     r.facts.payload = 0;
+    w->follows = false;
     int code = r.facts.upper ? add_proof(w, e->proof, &r.facts) : 0;
     if (!code)
         code = put_record(w, &r, is_greatest ? MDB_APPEND : 0);
@@ -133,11 +135,23 @@ static int insert(writer *w, const entry *e, bool is_greatest) {
     return code ? code : counter_note(&w->counter, NULL, &r);
 }
 
+/* Results of a solver mostly belong to one record after another, which saves the search. */
+static int find_record(writer *w, byte_span wanted, MDB_val *value) {
+    MDB_val key;
+    if (w->follows && !mdb_cursor_get(w->formulas, &key, value, MDB_NEXT) &&
+        !span_compare(to_span(key), wanted))
+        return 0;
+    key = to_val(wanted);
+    int code = mdb_cursor_get(w->formulas, &key, value, MDB_SET);
+    w->follows = !code;
+    return code;
+}
+
 static int write_entry(writer *w, const entry *e) {
     if (span_compare(e->record.key, (byte_span){w->greatest.bytes, w->greatest.size}) > 0)
         return insert(w, e, true);
-    MDB_val key = to_val(e->record.key), value;
-    int code = mdb_cursor_get(w->formulas, &key, &value, MDB_SET);
+    MDB_val value;
+    int code = find_record(w, e->record.key, &value);
     if (code == MDB_NOTFOUND)
         return insert(w, e, false);
     return code ? code : merge(w, e, value);

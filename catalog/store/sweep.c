@@ -2,6 +2,12 @@
 
 #include <stdlib.h>
 
+/* Chunks that may be out at once, for each worker: one in hand and one waiting. */
+enum { WINDOW_PER_WORKER = 2 };
+
+/* Any wait would do, as the caller asks again. */
+static const double WAIT_SECONDS = 1;
+
 typedef struct {
     job job;
     buffer batch, output;
@@ -9,7 +15,7 @@ typedef struct {
     size_t entries;
     bool ok;
     failure why;
-} piece;
+} chunk;
 
 struct sweep {
     snapshot *view;
@@ -17,12 +23,12 @@ struct sweep {
     pool *workers;
     size_t window;
     uint64_t added;
-    piece *filling;
+    chunk *filling;
 };
 
 static void work(void *context, int worker, job *j) {
     const sweep_steps *steps = context;
-    piece *p = (piece *)j;
+    chunk *p = (chunk *)j;
     p->ok = steps->process(steps->context, worker, &p->batch, p->first, &p->output, &p->why) &&
             ((!p->batch.failed && !p->output.failed) || out_of_memory(&p->why));
 }
@@ -33,7 +39,7 @@ sweep *sweep_new(snapshot *view, const sweep_steps *steps, int jobs, failure *wh
         (void)out_of_memory(why);
         return NULL;
     }
-    *s = (sweep){.view = view, .steps = *steps, .window = 2 * (size_t)jobs};
+    *s = (sweep){.view = view, .steps = *steps, .window = WINDOW_PER_WORKER * (size_t)jobs};
     s->workers = pool_new(jobs, true, work, &s->steps, why);
     if (s->workers)
         return s;
@@ -41,7 +47,7 @@ sweep *sweep_new(snapshot *view, const sweep_steps *steps, int jobs, failure *wh
     return NULL;
 }
 
-static void piece_free(piece *p) {
+static void chunk_free(chunk *p) {
     if (p) {
         buffer_free(&p->batch);
         buffer_free(&p->output);
@@ -49,36 +55,44 @@ static void piece_free(piece *p) {
     free(p);
 }
 
-/* Submits what is filled, then consumes pieces until at most `left` are out. */
+/* Submits what is filled, then consumes chunks until at most `left` are out. */
 static bool drain(sweep *s, size_t left, failure *why) {
     bool ok = true;
     if (s->filling)
         pool_submit(s->workers, &s->filling->job);
     s->filling = NULL;
     while (ok && pool_pending(s->workers) > left) {
-        piece *p = (piece *)pool_take(s->workers, 1);
-        if (p && !p->ok)
+        chunk *p = (chunk *)pool_take(s->workers, WAIT_SECONDS);
+        if (!p)
+            continue;
+        if (!p->ok)
             *why = p->why;
-        ok = !p || (p->ok && s->steps.consume(s->steps.context, &p->output, p->entries, why));
-        piece_free(p);
+        ok = p->ok && s->steps.consume(s->steps.context, &p->output, p->entries, why);
+        chunk_free(p);
     }
     return ok;
 }
 
-visit sweep_add(void *context, const record *r, failure *why) {
-    sweep *s = context;
+static bool add_entry(sweep *s, const record *r, failure *why) {
     entry e;
-    if (!s->filling && (s->filling = calloc(1, sizeof *s->filling)))
+    if (!s->filling) {
+        s->filling = calloc(1, sizeof *s->filling);
+        if (!s->filling)
+            return out_of_memory(why);
         s->filling->first = s->added;
-    s->added++;
-    if (!(s->filling ? snapshot_entry(s->view, r, &e, why) : out_of_memory(why)))
-        return VISIT_FAILED;
+    }
+    if (!snapshot_entry(s->view, r, &e, why))
+        return false;
     batch_copy(&s->filling->batch, &e);
-    if (s->filling->batch.failed && !out_of_memory(why))
-        return VISIT_FAILED;
-    if (++s->filling->entries < s->steps.chunk_entries || drain(s, s->window, why))
-        return VISIT_NEXT;
-    return VISIT_FAILED;
+    if (s->filling->batch.failed)
+        return out_of_memory(why);
+    s->added++;
+    s->filling->entries++;
+    return s->filling->entries < s->steps.chunk_entries || drain(s, s->window, why);
+}
+
+visit sweep_add(void *context, const record *r, failure *why) {
+    return add_entry(context, r, why) ? VISIT_NEXT : VISIT_FAILED;
 }
 
 bool sweep_flush(sweep *s, failure *why) {
@@ -89,8 +103,8 @@ void sweep_free(sweep *s) {
     if (!s)
         return;
     while (pool_pending(s->workers))
-        piece_free((piece *)pool_take(s->workers, 1));
-    piece_free(s->filling);
+        chunk_free((chunk *)pool_take(s->workers, WAIT_SECONDS));
+    chunk_free(s->filling);
     pool_free(s->workers);
     free(s);
 }

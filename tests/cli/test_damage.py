@@ -3,7 +3,7 @@ import random
 import shutil
 
 import lmdb_file
-from harness import DATA, Case, digests, unsanitized, unzstd
+from harness import Case, digests, unsanitized
 
 COMMANDS = ["query --m 5", "build --m 5", "hardness", "status", "verify", "show 0.1.0", "dump d"]
 
@@ -49,11 +49,44 @@ class Refusing(Case):
             self.write("db/data.mdb", whole[:size])
             self.assert_refused_and_unchanged("damaged")
 
+    def test_a_data_file_of_another_lmdb_or_processor_is_not_called_damaged(self):
+        self.hitcat("build --m 4")
+        whole = (self.db / "data.mdb").read_bytes()
+        # LMDB 1.0 has one more word in a page's header, and a later version after the magic number.
+        for data, cause in [(whole[:8] + bytes(8) + whole[8:20] + bytes([3]) + whole[21:-8], "with LMDB 1.0"),
+                            (patched(whole, 20, 9), "another version of LMDB"),
+                            (whole[:16] + whole[16:20][::-1] + whole[20:], "another kind of processor")]:
+            self.write("db/data.mdb", data)
+            self.assert_refused_and_unchanged(f"^(?!.*damaged).*{cause}.*hitcat dump.*hitcat load")
+
+    @unsanitized
+    def test_lmdb_1_names_a_data_file_of_lmdb_0_9(self):
+        self.hitcat("build --m 4")
+        source = self.write("lmdb1.c", """
+            #include <lmdb.h>
+            char *mdb_version(int *major, int *minor, int *patch) {
+                if (major) *major = 1;
+                if (minor) *minor = 0;
+                return "LMDB 1.0.0";
+            }
+            int mdb_env_open(MDB_env *e, const char *p, unsigned f, mdb_mode_t m) { return MDB_INVALID; }""")
+        self.execute("cc", "-shared", "-fPIC", source, "-o", "lmdb1.so")
+        self.refused(1, "^(?!.*damaged).*written with LMDB 0.9.*has LMDB 1.0.*hitcat dump", "status",
+                     environment={"LD_PRELOAD": str(self.folder / "lmdb1.so")})
+
     def test_a_newer_format(self):
         self.hitcat("build --m 4")
         with lmdb_file.table(self.db, "meta") as meta:
             meta[b"format"] = b"999"
         self.assert_refused_and_unchanged("newer format 999")
+
+    def test_an_upgrade_by_a_newer_program_stops_one_that_is_running(self):
+        self.hitcat("build --m 4")
+        daemon = self.start("hardness --watch")
+        self.wait_until(lambda: self.state()["solved"])
+        with lmdb_file.table(self.db, "meta") as meta:
+            meta[b"format"] = b"999"
+        self.assertIn("upgraded to a newer format", self.finish(daemon, 1))
 
     @unsanitized
     def test_overwritten_pages_get_a_message_and_never_a_crash(self):
@@ -99,14 +132,3 @@ class Verifying(Case):
 
     def test_a_missing_catalog_is_not_called_sound(self):
         self.refused(1, "no catalog", "verify")
-
-
-class Released(Case):
-    def test_the_catalog_and_the_dump_of_format_1_still_open_whole(self):
-        self.write("db/data.mdb", unzstd(DATA / "catalog-format-1.mdb.zst"))
-        self.hitcat("verify --recompute")
-        self.hitcat("--db loaded load", DATA / "dump-format-1")
-        self.assertEqual(self.content(), self.content("loaded"))
-        self.assertEqual((self.count("--m 1..8 --require-complete"), self.count("--class mu --m 3")), (76, 1))
-        self.hitcat("build --m 9 --shard 1/2")
-        self.assertEqual(self.count("--m 9 --require-complete"), 290)

@@ -100,11 +100,55 @@ class Faults(Case):
         self.hitcat("hardness")
         self.assertEqual(self.content(), expected)
 
-    @needs("unshare", "mount")
-    def test_a_full_disk(self):
+    def need_own_mounts(self):
         self.db.mkdir()
         if self.execute("unshare", "--mount", "mount", "-t", "tmpfs", "none", "db", status=None).returncode:
             raise unittest.SkipTest("may not mount a small file system of its own")
+
+    @needs("unshare", "mount")
+    def test_a_full_disk_is_never_called_damage(self):
+        self.need_own_mounts()
+        self.hitcat("--db sound query --m 9")
+        for kind, prepare in [("no lock file", ""), ("a lock file without blocks", "truncate -s 65664 db/lock.mdb"),
+                              ("a whole lock file", '"$HITCAT" status'),
+                              ("no file left", "mount -o remount,nr_inodes=3 db")]:
+            with self.subTest(kind):
+                result = self.execute("unshare", "--mount", "sh", "-ec", f"""
+                    mount -t tmpfs -o size=600k,nr_inodes=20 none db
+                    cp sound/data.mdb db
+                    {prepare}
+                    cat /dev/zero >db/filler 2>/dev/null || true
+                    "$HITCAT" verify
+                    "$HITCAT" build --m 11 && exit 9
+                    "$HITCAT" --db db/new build --m 4 && exit 9
+                    "$HITCAT" query --m 9 --count --require-complete
+                    mount -o remount,size=50m,nr_inodes=20 db
+                    "$HITCAT" query --m 10 --count --require-complete""")
+                self.assertRegex(result.stdout, r"ok: 290 formulas.*\n290\n2148\n$")
+                self.assertIn("full disk", result.stderr)
+                self.assertNotRegex(result.stderr, "damaged|truncated|cut short")
+
+    @unsanitized
+    @needs("unshare")
+    def test_a_second_container_with_the_same_process_id(self):
+        contained = "unshare", "--pid", "--fork", "--kill-child", HITCAT
+        if self.execute(*contained, "build", "--m", "4", status=None).returncode:
+            raise unittest.SkipTest("may not make a namespace of process ids")
+        with subprocess.Popen([*contained, "hardness", "--watch"], env=self.environment,
+                              stderr=subprocess.DEVNULL) as first:
+            try:
+                self.wait_until(lambda: self.state()["solved"])
+                for words in "status", "build --m 5":
+                    result = self.execute(*contained, *words.split(), status=1)
+                    self.assertRegex(result.stderr, "another container.*same process id, 1;")
+                self.hitcat("build --m 5")
+                self.wait_until(lambda: self.state()["solved"] == 2)
+            finally:
+                first.kill()
+
+    @needs("unshare", "mount")
+    def test_a_full_disk(self):
+        self.need_own_mounts()
         result = self.execute("unshare", "--mount", "sh", "-ec", """
             mount -t tmpfs -o size=600k none db
             "$HITCAT" build --m 1..11 && exit 9

@@ -1,15 +1,10 @@
 /* The store against a model in memory, under seeded random commits. */
 #include "tests/support/testing.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
-
 #include "catalog/store/classify.h"
-#include "catalog/store/snapshot.h"
-#include "catalog/support/files.h"
 #include "hardness/solver.h"
 #include "hardness/verify.h"
+#include "tests/catalog/store/scratch.h"
 
 /* What the store should know of a formula; lower is 0 while it is absent. */
 typedef struct {
@@ -17,9 +12,9 @@ typedef struct {
 } knowledge;
 
 typedef struct {
-    char folder[PATH_MAX];
+    path folder;
     store *catalog;
-    buffer ids;
+    id_list ids;
     knowledge *model;
     size_t count;
     solver solver;
@@ -27,25 +22,20 @@ typedef struct {
 
 static int set_up(void **state) {
     world *w = *state = calloc(1, sizeof *w);
-    const char *scratch = getenv("TMPDIR");
     failure why;
-    snprintf(w->folder, sizeof w->folder, "%s/hitcat-store-XXXXXX", scratch ? scratch : P_tmpdir);
-    w->catalog = mkdtemp(w->folder) ? store_open(w->folder, STORE_WRITE, &why) : NULL;
-    w->ids = level_ids(CLASS_RUH, 11, 1 << 4 | 1 << 5, machine_simd());
-    w->count = BUFFER_COUNT(w->ids, id_slot);
+    w->catalog = scratch_make(&w->folder) ? store_open(w->folder.text, STORE_WRITE, &why) : NULL;
+    w->ids = ids_of_level(CLASS_RUH, 11, 1 << 4 | 1 << 5);
+    w->count = w->ids.count;
     w->model = calloc(w->count, sizeof *w->model);
     return !w->catalog;
 }
 
 static int tear_down(void **state) {
     world *w = *state;
-    const char *files[] = {"data.mdb", "lock.mdb", "claims"};
     store_close(w->catalog);
-    for (int i = 0; i < 3; i++)
-        unlink(path_join(w->folder, files[i]).text);
-    int left_over = rmdir(w->folder);
+    int left_over = !scratch_remove(&w->folder);
     solver_release(&w->solver);
-    buffer_free(&w->ids);
+    VECTOR_FREE(&w->ids);
     free(w->model);
     free(w);
     return left_over;
@@ -57,7 +47,7 @@ static knowledge add(world *w, buffer *batch, size_t index, int shift, int paddi
     static formula f;
     static verdict v;
     facts known;
-    formula_from_id(&f, &BUFFER_ITEMS(w->ids, id_slot)[index]);
+    formula_from_id(&f, &w->ids.items[index]);
     assert_succeeds(classify_canonical(&f, &known, &why));
     assert_succeeds(solver_solve(&w->solver, &f, 0, &v, &why));
     step last = v.proof.steps[v.proof.count - 1];
@@ -73,20 +63,35 @@ static void assert_matches_model(world *w) {
     static formula f;
     failure trouble;
     verify_result result;
-    uint64_t present = 0;
+    enum { LONGEST = 64 };
+    uint64_t present = 0, unsolved_by_upper[LONGEST] = {0};
+    group_list groups = {0};
     snapshot *view = snapshot_begin(w->catalog, &trouble);
     for (size_t i = 0; i < w->count; i++) {
         key_space key;
         record r;
         bool found;
-        formula_from_id(&f, &BUFFER_ITEMS(w->ids, id_slot)[i]);
+        formula_from_id(&f, &w->ids.items[i]);
         assert_succeeds(snapshot_find(view, key_from_formula(&f, &key), &r, &found, &why));
         assert_int_equal(found ? r.facts.lower : 0, w->model[i].lower);
         assert_int_equal(found ? r.facts.upper : 0, w->model[i].upper);
         present += found;
+        if (found && w->model[i].lower != w->model[i].upper)
+            unsolved_by_upper[w->model[i].upper]++;
     }
+    assert_succeeds(snapshot_groups(view, &groups, &why));
+    for (size_t i = 0; i < groups.count; i++) {
+        assert_true(groups.items[i].count);
+        assert_true(!i || group_compare(&groups.items[i - 1], &groups.items[i]) < 0);
+        if (!groups.items[i].hardness)
+            unsolved_by_upper[groups.items[i].upper] -= groups.items[i].count;
+    }
+    for (int upper = 0; upper < LONGEST; upper++)
+        assert_int_equal(unsolved_by_upper[upper], 0);
+    VECTOR_FREE(&groups);
     assert_succeeds(snapshot_end(view, true, &why));
-    assert_succeeds(verify_catalog(w->catalog, false, 2, &(monitor){0}, &result, &why));
+    assert_succeeds(
+        verify_records(w->catalog, &(verify_options){.jobs = 2}, &(monitor){0}, &result, &why));
     assert_int_equal(result.formulas, present);
 }
 
@@ -131,7 +136,7 @@ static void random_commits_match_the_model(void **state) {
             commit_a_contradiction(w);
         if (!random_below(4)) {
             store_close(w->catalog);
-            assert_succeeds((w->catalog = store_open(w->folder, STORE_WRITE, &why)));
+            assert_succeeds((w->catalog = store_open(w->folder.text, STORE_WRITE, &why)));
         }
         assert_matches_model(w);
     }
@@ -142,7 +147,7 @@ static void an_unchecked_refutation_cannot_enter(void **state) {
     static refutation wrong = {11, 10, {{0, 1}}};
     world *w = *state;
     buffer batch = {0};
-    formula_from_id(&f, BUFFER_ITEMS(w->ids, id_slot));
+    formula_from_id(&f, w->ids.items);
     facts claimed = {.aut = 1, .lower = 21, .upper = 21};
     assert_refuses(batch_add(&batch, &f, &claimed, &wrong, &why), "line");
     assert_refuses(batch_add(&batch, &f, &claimed, NULL, &why), "length");
@@ -177,11 +182,56 @@ static void only_all_shards_of_one_split_make_a_level(void **state) {
     assert_int_equal(complete_after(w, (shard){CLASS_UH, 9, 1, 0, 1, all}, CLASS_SMU), 0);
 }
 
+static void classes_vouch_for_what_they_cover_together(void **state) {
+    world *w = *state;
+    uint64_t all = possible_n(9), five = 1 << 5;
+    assert_int_equal(complete_after(w, (shard){CLASS_RSMU, 9, 2, 0, 1, all}, CLASS_RUH), all);
+    assert_int_equal(complete_after(w, (shard){CLASS_RSMU, 9, 2, 0, 1, all}, CLASS_RISMU), all);
+    assert_int_equal(complete_after(w, (shard){CLASS_RSMU, 9, 2, 0, 1, all}, CLASS_UH), 0);
+    assert_int_equal(complete_after(w, (shard){CLASS_SSMU, 9, 2, 0, 1, five}, CLASS_SMU), five);
+    assert_int_equal(complete_after(w, (shard){CLASS_SSMU, 9, 2, 0, 1, five}, CLASS_UH), five);
+    assert_int_equal(complete_after(w, (shard){CLASS_SMU, 9, 2, 0, 1, all}, CLASS_SISMU), all);
+    assert_int_equal(complete_after(w, (shard){CLASS_SMU, 9, 2, 0, 1, all}, CLASS_MU), 0);
+    assert_int_equal(complete_after(w, (shard){CLASS_UH, 32, 3, 0, 1, five}, CLASS_IUH), five);
+    assert_int_equal(complete_after(w, (shard){CLASS_UH, 32, 3, 0, 1, five}, CLASS_RISMU), 0);
+    for (formula_class outer = 0; outer < CLASS_COUNT; ++outer)
+        for (formula_class inner = outer; inner < CLASS_COUNT; ++inner)
+            assert_int_equal(class_includes(outer, inner), outer == inner);
+}
+
+static void a_new_formula_withdraws_the_marks_that_it_disproves(void **state) {
+    world *w = *state;
+    uint64_t both = 1 << 4 | 1 << 5;
+    shard other_level = {CLASS_RUH, 10, 1, 0, 1, both}, half = {CLASS_UH, 11, 1, 0, 2, both};
+    complete_after(w, other_level, CLASS_RUH);
+    complete_after(w, half, CLASS_RUH);
+    complete_after(w, (shard){CLASS_SSMU, 11, 2, 0, 1, both}, CLASS_RUH);
+    assert_int_equal(complete_after(w, (shard){CLASS_RUH, 11, 0, 0, 1, both}, CLASS_RUH), both);
+    buffer batch = {0};
+    change_count count = {0};
+    add(w, &batch, 0, 0, -1); /* its n is 4 */
+    assert_succeeds(store_commit(w->catalog, &(change){.batch = &batch}, &count, &why));
+    assert_int_equal(count.missing, 1);
+    assert_int_equal(complete_after(w, half, CLASS_RUH), 1 << 5);
+    assert_int_equal(complete_after(w, half, CLASS_SSMU), both);
+    assert_int_equal(complete_after(w, other_level, CLASS_RUH), both);
+    /* The first half was not disproved, and a formula that is known disproves nothing. */
+    half.index = 1;
+    assert_int_equal(complete_after(w, half, CLASS_UH), both);
+    assert_succeeds(store_commit(w->catalog, &(change){.batch = &batch}, &count, &why));
+    assert_int_equal(complete_after(w, (shard){CLASS_IUH, 11, 1, 0, 1, both}, CLASS_UH), both);
+    buffer_free(&batch);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(random_commits_match_the_model, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_unchecked_refutation_cannot_enter, set_up, tear_down),
         cmocka_unit_test_setup_teardown(only_all_shards_of_one_split_make_a_level, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(classes_vouch_for_what_they_cover_together, set_up,
+                                        tear_down),
+        cmocka_unit_test_setup_teardown(a_new_formula_withdraws_the_marks_that_it_disproves, set_up,
                                         tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

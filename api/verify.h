@@ -1,0 +1,15 @@
+/* `verify`: what can be checked of a catalog without generating it, and what is left on trust. */
+#pragma once
+
+#include "hardness/verify.h"
+
+typedef struct {
+    verify_result checked;
+    /* Bit m - 1: some class is complete at m by a loaded claim, which only `build --again` checks.
+     */
+    uint64_t loaded_levels;
+} verification;
+
+/* False at the first fault. Otherwise all is confirmed unless `checked.unconfirmed` says not. */
+bool verify_catalog(store *catalog, const verify_options *options, const monitor *watch,
+                    verification *outcome, failure *why);
