@@ -10,7 +10,6 @@ enum { SUMMARY_FORMAT = 1 };
 /* Where more formulas of one kind tie for a cell's greatest hardness, the first are listed. */
 enum { SUMMARY_MOST_LISTED = 1000 };
 
-#define SUMMARY_KIND "hitcat-summary"
 #define SUMMARY_COUNTS_HEADER "n,literals,traits,hardness,upper,count,copies,listed\n"
 
 typedef struct {

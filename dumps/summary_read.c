@@ -8,6 +8,7 @@
 #include "catalog/support/words.h"
 #include "dumps/checksum.h"
 #include "dumps/line.h"
+#include "dumps/manifest.h"
 #include "dumps/summary.h"
 
 enum { LARGEST_FILE = 256 << 20 };
@@ -39,7 +40,7 @@ static bool read_checked(const summary_reader *r, const char *name, buffer *byte
            refuse_damaged(r, name, "its checksum does not match", why);
 }
 
-static bool parse_claim(json_t *object, shard *claim) {
+static bool parse_claim(json_t *object, shard *whole) {
     const char *class;
     json_t *n_list, *n;
     json_int_t m;
@@ -47,14 +48,14 @@ static bool parse_claim(json_t *object, shard *claim) {
     if (json_unpack(object, "{ss sI so}", "class", &class, "m", &m, "n", &n_list) ||
         find_word(CLASS_NAMES, class) < 0 || m < 1 || m > CATALOG_MAX_CLAUSES)
         return false;
-    *claim =
+    *whole =
         (shard){.class = (formula_class)find_word(CLASS_NAMES, class), .m = (int)m, .count = 1};
     json_array_foreach(n_list, index, n) {
         if (!json_is_integer(n) || json_integer_value(n) < 0 || json_integer_value(n) >= m)
             return false;
-        claim->n_set |= bit_at((int)json_integer_value(n));
+        whole->n_set |= bit_at((int)json_integer_value(n));
     }
-    return class_can_be_complete(claim->class);
+    return class_can_be_complete(whole->class);
 }
 
 static bool parse_manifest(summary_reader *r, json_t *root, failure *why) {
@@ -72,10 +73,10 @@ static bool parse_manifest(summary_reader *r, json_t *root, failure *why) {
         strcmp(labelling, CANONICAL_SCHEME) != 0)
         return refuse_damaged(r, "manifest.json", "a field is missing or wrong", why);
     json_array_foreach(claims, index, item) {
-        shard claim;
-        if (!parse_claim(item, &claim))
+        shard whole;
+        if (!parse_claim(item, &whole))
             return refuse_damaged(r, "manifest.json", "a complete level is malformed", why);
-        VECTOR_PUSH(&r->summary.complete, claim);
+        VECTOR_PUSH(&r->summary.complete, whole);
     }
     VECTOR_SORT(&r->summary.complete, shard_compare);
     return !r->summary.complete.failed || out_of_memory(why);
