@@ -1,6 +1,7 @@
 """Builds hitcat into out/. `scons -h` lists the targets and settings."""
 import os
 import sys
+from pathlib import Path
 
 from SCons.Script import (ARGUMENTS, COMMAND_LINE_TARGETS, DefaultEnvironment, Help, SConsignFile,
                           SetOption)
@@ -16,7 +17,7 @@ Targets:
   tests      the cmocka suites and the benchmark's helper
   fuzzers    the libFuzzer harnesses (needs variant=fuzz)
   compiledb  out/VARIANT/compile_commands.json
-  install    the program, man page, completions and manual, under DESTDIR and PREFIX
+  install    the program, published summary, man page, completions and manual, under DESTDIR and PREFIX
   deb        a Debian package, in out/
 Settings:
   variant=release|check|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
@@ -32,6 +33,7 @@ variant = ARGUMENTS.get("variant", "release")
 out = os.path.abspath(ARGUMENTS.get("out", "out"))
 folder = os.path.join(out, variant)
 os.makedirs(folder, exist_ok=True)
+packaging_rules.link_summary(Path(folder))
 SConsignFile(os.path.join(folder, ".sconsign"))
 SetOption("num_jobs", len(os.sched_getaffinity(0)))
 DefaultEnvironment(tools=[])

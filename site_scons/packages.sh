@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs the missing Debian packages of the named groups: build, test, lint, package or slurm.
-# Elsewhere it lists them. It writes only to standard error.
+# Installs the missing Debian packages of the named groups: build, test, python, browser, lint,
+# package or slurm. Elsewhere it lists them. It writes only to standard error.
 set -eu
 exec >&2 </dev/null
 
@@ -9,6 +9,8 @@ packages_of() {
     build) echo "gcc g++ scons pkg-config liblmdb-dev libzstd-dev libnauty2-dev libcadical-dev" \
         "libjansson-dev libarchive-dev zlib1g-dev nettle-dev libsqlite3-dev" ;;
     test) echo "libcmocka-dev python3 cadical jq zstd xz-utils bzip2 graphviz parallel" ;;
+    python) echo "python3-pip python3-setuptools python3-wheel python3-venv python3-pandas" ;;
+    browser) echo "chromium chromium-driver" ;;
     lint) echo "clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy" ;;
     package) echo "dpkg-dev git man-db zsh texlive-latex-base" ;;
     slurm) echo "slurmctld slurmd slurm-client" ;;

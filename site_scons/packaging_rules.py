@@ -1,4 +1,5 @@
 """The `install` and `deb` targets, which lay out the same files."""
+import contextlib
 import glob
 import gzip
 import os
@@ -8,6 +9,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
+
+SUMMARY = Path("dumps/published/summary")
 
 GENERATED = {
     "share/man/man1/hitcat.1": "man",
@@ -43,9 +46,27 @@ def place(target: Path, content: bytes, mode: int = 0o644) -> None:
     target.chmod(mode)
 
 
+def link_summary(folder: Path) -> None:
+    """Puts the published summary where a program or library in this folder looks for it. The link is
+    relative, so that it survives when a checkout is moved with its build."""
+    link, target = folder / "summary", os.path.relpath(SUMMARY.resolve(), folder.resolve())
+    if link.is_symlink() and os.readlink(link) != target:
+        link.unlink(missing_ok=True)
+    with contextlib.suppress(FileExistsError):
+        link.symlink_to(target)
+
+
+def copy_summary(folder: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)  # the files of an older one
+    for file in SUMMARY.rglob("*"):
+        if file.is_file():
+            place(folder / file.relative_to(SUMMARY), file.read_bytes())
+
+
 def install(program: str, root: Path) -> None:
     mask = os.umask(0o022)
     place(root / "bin/hitcat", Path(program).read_bytes(), 0o755)
+    copy_summary(root / "share/hitcat/summary")
     for name, kind in GENERATED.items():
         place(root / name, output_of(program, "help", "--format", kind).encode())
     for name in ["README.md", "LICENSE", "CITATION.cff", *glob.glob("docs/**", recursive=True)]:
