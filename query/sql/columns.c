@@ -1,5 +1,6 @@
 #include "query/sql/columns.h"
 
+#include <pthread.h>
 #include <strings.h>
 
 #include "catalog/formats/print.h"
@@ -25,6 +26,19 @@ static const struct {
 
 const char *column_name(int which) {
     return which < FIELD_COUNT ? FIELD_NAMES[which] : ON_REQUEST[which].name;
+}
+
+static const char *field_names[COLUMN_KEY + 1];
+
+static void list_field_names(void) {
+    for (int which = 0; which < COLUMN_KEY; which++)
+        field_names[which] = column_name(which);
+}
+
+const char *const *column_names_for_users(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, list_field_names);
+    return field_names;
 }
 
 int column_named(const char *name) {

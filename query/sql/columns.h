@@ -32,6 +32,9 @@ typedef enum {
 
 const char *column_name(int which);
 
+/* All but the key, ended by NULL. */
+const char *const *column_names_for_users(void);
+
 /* -1 for no column. */
 int column_named(const char *name);
 

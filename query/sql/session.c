@@ -1,9 +1,8 @@
-#include <pthread.h>
+#include "query/sql/session.h"
+
 #include <strings.h>
 
 #include "query/sql/statement.h"
-
-const char *const SQL_TABLE_NAMES[SQL_TABLES] = {"formulas", "_to_test", "_to_sort", "_to_show"};
 
 /* SQLite's steps between two looks at the monitor: well under a millisecond for stored fields. */
 enum { STEPS_BETWEEN_LOOKS = 2000 };
@@ -105,17 +104,8 @@ bool sql_set_formulas(sql_session *session, const scan_source *source, const gro
     return !held->failed || out_of_memory(why);
 }
 
-static const char *field_names[COLUMN_KEY + 1];
-
-static void list_field_names(void) {
-    for (int which = 0; which < COLUMN_KEY; which++)
-        field_names[which] = column_name(which);
-}
-
 const char *const *sql_field_names(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, list_field_names);
-    return field_names;
+    return column_names_for_users();
 }
 
 const char *sql_library_version(void) {

@@ -2,6 +2,8 @@
 
 #include "catalog/support/words.h"
 
+const char *const SQL_TABLE_NAMES[SQL_TABLES] = {"formulas", "_to_test", "_to_sort", "_to_show"};
+
 static const char ONLY_READS[] = "only one SELECT is allowed, and it can only read";
 
 static void explain_mistake(sqlite3 *connection, failure *why) {
@@ -13,7 +15,7 @@ static void explain_mistake(sqlite3 *connection, failure *why) {
     } else if (!strncmp(message, NO_COLUMN, strlen(NO_COLUMN))) {
         const char *name = message + strlen(NO_COLUMN), *dot = strrchr(name, '.');
         failure_set(why, true, "%s; did you mean '%s'?", message,
-                    nearest_word(sql_field_names(), dot ? dot + 1 : name));
+                    nearest_word(column_names_for_users(), dot ? dot + 1 : name));
     } else if (!strncmp(message, NO_TABLE, strlen(NO_TABLE))) {
         failure_set(why, true, "%s; the one table is '%s'", message,
                     SQL_TABLE_NAMES[TABLE_FORMULAS]);

@@ -1,7 +1,6 @@
 /* Preparing and running statements. Internal to query/sql/. */
 #pragma once
 
-#include "query/sql/session.h"
 #include "query/sql/virtual_table.h"
 
 /* Users see `formulas`. The others feed the stages of a query, which can all be running at once. */
@@ -15,6 +14,7 @@ typedef struct {
     bool unusual_function; /* one that may be random, or make a value of NULL */
 } sql_usage;
 
+typedef struct sql_session sql_session;
 struct sql_session {
     sqlite3 *connection;
     const monitor *watch;
