@@ -56,7 +56,8 @@ env.Default(program)
 if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
     support = env.StaticLibrary(os.path.join(folder, "support"),
                                 compiled("tests/support/*.c", "tests/reference/*.c"))
-    for source in toolchain.sources(["tests/**/test_*.c", "tests/bench/*.c", "tests/fuzz/*.c"]):
+    for source in toolchain.sources(["tests/**/test_*.c", "tests/bench/*.c", "tests/tools/*.c",
+                                     "tests/fuzz/*.c"]):
         fuzzer = source.startswith("tests/fuzz/")
         env.Alias("fuzzers" if fuzzer else "tests", env.Program(
             os.path.join(folder, source[:-2]), compiled(source) + support + library,
