@@ -1,85 +1,69 @@
-/* Lower bounds on the rest of a refutation, from what it must still use. Inline for each
- * instruction set. */
+/* The gap bound and the last-step bound. Inline for each instruction set. */
 #pragma once
 
-#include "hardness/search/points.h"
-#include "hardness/search/state.h"
-
-/* The needed axioms whose span lies inside c, and those whose span meets it. */
-static inline void spans_against(const demand *d, int n, clause c, uint64_t *inside,
-                                 uint64_t *meeting) {
-    uint64_t lacking = 0, clashing = 0;
-    for (int v = 0; v < n; v++) {
-        uint64_t positive = -(c.pos >> v & 1), negative = -(c.neg >> v & 1);
-        lacking |= (positive & ~d->pos[v]) | (negative & ~d->neg[v]);
-        clashing |= (positive & d->neg[v]) | (negative & d->pos[v]);
-    }
-    *inside = d->needed & ~lacking;
-    *meeting = d->needed & ~clashing;
-}
-
-static inline void add_span_literals(demand *d, int axiom, clause literals) {
-    for (uint64_t rest = clause_variables(literals); rest; rest &= rest - 1) {
-        int v = lowest_bit(rest);
-        (literals.neg >> v & 1 ? d->neg : d->pos)[v] |= bit_at(axiom);
-    }
-}
+#include "hardness/search/regions.h"
 
 /* Whether one lemma short of the whole cube could hold these regions and cut no solid one. */
-static inline bool fits_one_lemma(const demand *d, int n, uint64_t held) {
+static inline bool fits_one_lemma(const regions *r, int n, uint64_t held) {
     for (;;) {
-        uint64_t meeting = d->solid & d->needed;
-        bool proper = false;
-        for (int v = 0; v < n; v++) {
-            bool positive = !(held & ~d->pos[v]), negative = !(held & ~d->neg[v]);
-            meeting &= ~((positive ? d->neg[v] : 0) | (negative ? d->pos[v] : 0));
-            proper |= positive | negative;
+        extent e = extent_of(r, n, held);
+        uint64_t meeting = r->solid & r->needed, literals = ~two_sided(e) & bits_below(n);
+        if (!literals)
+            return false;
+        for (; literals; literals &= literals - 1) {
+            int v = lowest_bit(literals);
+            meeting &= ~(e.pos >> v & 1 ? r->neg : r->pos)[v];
         }
-        if (!proper || !(meeting & ~held))
-            return proper;
+        if (!(meeting & ~held))
+            return true;
         held |= meeting;
     }
 }
 
-/* The last step splits on a variable, and each region on both sides of it is reached twice. False
- * if that costs more than the slack whichever variable it is. */
-static inline bool last_step_fits(const demand *d, int n, int slack) {
+/* The last-step bound. False if the regions astride the last pivot cost more than the slack,
+ * whichever variable that is. It says nothing at slack 2 or more. */
+static inline bool last_step_fits(const regions *r, int n, int slack) {
     if (slack != 0 && slack != 1)
         return slack > 0;
-    for (int v = 0; v < n; v++) {
-        uint64_t astride = d->needed & ~(d->pos[v] | d->neg[v]);
-        if (count_bits(astride) <= slack || (slack && fits_one_lemma(d, n, astride)))
+    if (~words_meeting(r->astride, n, r->needed) & bits_below(n))
+        return true;
+    for (int v = 0; slack == 1 && v < n; v++) {
+        uint64_t astride = r->needed & r->astride[v];
+        if (count_bits(astride) == 1 || fits_one_lemma(r, n, astride))
             return true;
     }
     return false;
 }
 
-/* A quick relaxation of last_step_fits with no slack after one more lemma: only a region that the
- * lemma cuts can stop lying on both sides of a variable, and a solid one only of the lemma's. */
-static inline bool could_split_freely(const demand *d, int n, clause lemma, uint64_t needed,
-                                      uint64_t cut) {
-    uint64_t lasting[2] = {needed & ~(cut & ~d->solid), needed & ~cut};
-    bool found = false;
-    for (int v = 0; v < n; v++)
-        found |= !(lasting[clause_variables(lemma) >> v & 1] & ~(d->pos[v] | d->neg[v]));
-    return found;
+/* The last-step bound, one lemma ahead. A lemma that leaves no slack must leave no region astride
+ * the last pivot, so it holds a half of each even one, and has only literals that they all have. */
+static inline void bar_literals(stage *at, int n) {
+    const regions *r = &at->regions;
+    for (int v = 0; v < n; v++) {
+        extent e = extent_of(r, n, r->needed & r->astride[v] & ~r->uneven[v]);
+        uint64_t others = ~bit_at(v);
+        at->barred[v] =
+            literal_bits((clause){(e.neg | e.astride) & others, (e.pos | e.astride) & others});
+    }
 }
 
-/* Whether the needed axioms and the lemmas that are owed a use leave an assignment uncovered. */
+static inline void cover(const search *s, clause c) {
+    uint64_t pattern = cube_pattern(c);
+    for (size_t word = 0; word < s->words; word++)
+        s->covered[word] |= cube_word(c, pattern, word);
+}
+
+/* The gap bound: whether the inputs leave an assignment uncovered. */
 static inline bool leaves_gap(const search *s, int depth) {
     const stage *at = s->stages[depth];
-    uint64_t *covered = s->regions + (size_t)s->f->m * s->words, all = UINT64_MAX;
-    memset(covered, 0, s->words * sizeof *covered);
-    for (int i = 0; i < s->f->m + depth; i++) {
-        int j = i - s->f->m + 1;
-        if (j > 0 ? !at->owed[j] : !((at->demand.needed | at->spare) >> i & 1))
-            continue;
-        clause c = j > 0 ? s->stages[j]->lemma : s->f->clauses[i];
-        uint64_t pattern = cube_pattern(c);
-        for (size_t word = 0; word < s->words; word++)
-            covered[word] |= cube_word(c, pattern, word);
-    }
+    memset(s->covered, 0, s->words * sizeof *s->covered);
+    for (uint64_t rest = at->regions.needed | at->spare; rest; rest &= rest - 1)
+        cover(s, s->f->clauses[lowest_bit(rest)]);
+    for (int j = 1; j <= depth; j++)
+        if (at->owed[j])
+            cover(s, s->stages[j]->lemma);
+    uint64_t everywhere = UINT64_MAX;
     for (size_t word = 0; word < s->words; word++)
-        all &= covered[word];
-    return all != UINT64_MAX;
+        everywhere &= s->covered[word];
+    return everywhere != UINT64_MAX;
 }

@@ -22,8 +22,13 @@ static void describe_block(grid *g) {
         for (int b = 0; b < CELLS; b++)
             if (clause_subsumes(g->cubes[a], g->cubes[b]))
                 g->inside[a].cells[b] = g->around[b].cells[a] = 1;
+    for (uint64_t literals = 0; literals < bit_at(2 * INNER); literals++)
+        for (int cell = 0; cell < CELLS; cell++)
+            if (!((g->cubes[cell].pos | g->cubes[cell].neg << INNER) & literals))
+                g->cells_without[literals] |= 1u << cell;
 }
 
+/* Read from the back, this list fixes the order of the cubes, and so the standard refutation. */
 static void list_sites(grid *g) {
     site *next = g->sites;
     for (int size = g->n - INNER; size >= 0; size--)
@@ -34,7 +39,7 @@ static void list_sites(grid *g) {
             do {
                 uint32_t offset = grid_offset(g, (clause){fixed ^ neg, neg});
                 *next++ = (site){offset / BLOCK, (uint16_t)(fixed ^ neg), (uint16_t)neg};
-                neg = (neg - fixed) & fixed;
+                neg = (neg - fixed) & fixed; /* the next subset of `fixed`, and at last 0 */
             } while (neg);
         }
 }

@@ -9,7 +9,13 @@
 
 #include "catalog/formula/formula.h"
 
-enum { INNER = 3, CELLS = 27, BLOCK = 32, GRID_MAX_VARIABLES = 16, TOO_MANY = 255 };
+enum {
+    INNER = 3,               /* the variables that select a cell within a block */
+    CELLS = 27,              /* 3 to the power of INNER */
+    BLOCK = 32,              /* bytes in a block */
+    GRID_MAX_VARIABLES = 16, /* a table then takes 51 MB, and a cube's literals fit in 32 bits */
+    TOO_MANY = 255           /* in a table: this many or more */
+};
 
 typedef struct {
     _Alignas(BLOCK) uint8_t cells[BLOCK];
@@ -35,6 +41,7 @@ typedef struct {
     block wider[INNER];     /* the cell without its literal on a variable */
     block inside[CELLS];    /* 1 where a cell lies inside the given one, else TOO_MANY */
     block around[CELLS];    /* 1 where a cell contains the given one, else 0 */
+    uint32_t cells_without[1 << 2 * INNER]; /* the cells with none of the literals pos | neg << 3 */
 } grid;
 
 /* NULL if memory is short. */
@@ -43,6 +50,19 @@ void grid_free(grid *g);
 
 static inline uint32_t grid_offset(const grid *g, clause c) {
     return g->offsets[c.pos] + 2 * g->offsets[c.neg];
+}
+
+/* A cube's literals in one word: the positive ones, and above them the negative ones. */
+static inline uint32_t literal_bits(clause c) {
+    return (uint32_t)(c.pos | c.neg << GRID_MAX_VARIABLES);
+}
+
+static inline clause cube_of_bits(uint32_t literals) {
+    return (clause){literals & bits_below(GRID_MAX_VARIABLES), literals >> GRID_MAX_VARIABLES};
+}
+
+static inline clause cube_at(const grid *g, site at, int cell) {
+    return (clause){at.pos | g->cubes[cell].pos, at.neg | g->cubes[cell].neg};
 }
 
 static inline uint8_t table_at(const block *table, uint32_t offset) {

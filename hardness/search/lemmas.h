@@ -1,14 +1,20 @@
-/* The depth-first search over sequences of lemmas. Included, after the block operations, by each of
+/* The depth-first walk over sequences of lemmas. Included, after the vector operations, by each of
  * search_scalar.c, search_avx2.c and search_avx512.c. */
 #pragma once
 
+#include "hardness/search/bounds.h"
+#include "hardness/search/knots.h"
+#include "hardness/search/round.h"
 #include "hardness/search/tables.h"
 
-#include "hardness/search/bounds.h"
+enum {
+    USES_OF_A_LEMMA = 2, /* the two-uses rule */
+    /* The gap takes one unit of slack, and the last-step bound needs at most one left. */
+    MOST_SLACK_FOR_GAP = 2
+};
 
-enum { BLOCKS_BETWEEN_CLOCKS = 100000 };
-
-/* Picks a smallest tree for c over as few of the first lemmas as possible, and credits its uses. */
+/* Walks the picked tree of c, which is a smallest one over as few of the first lemmas as possible,
+ * and takes its leaves off the owed uses. */
 static void credit_uses(const search *s, int depth, clause c, uint32_t offset, uint8_t *owed) {
     const grid *g = s->grid;
     uint8_t leaves = table_at(s->stages[depth]->leaves, offset);
@@ -17,7 +23,9 @@ static void credit_uses(const search *s, int depth, clause c, uint32_t offset, u
     if (depth == 0)
         return;
     if (leaves == 1) {
-        owed[depth] = (uint8_t)(owed[depth] - (owed[depth] != 0));
+        assert(clause_subsumes(s->stages[depth]->lemma, c));
+        if (owed[depth])
+            owed[depth]--;
         return;
     }
     int v = best_split(g, s->stages[depth]->leaves, c, offset);
@@ -25,133 +33,183 @@ static void credit_uses(const search *s, int depth, clause c, uint32_t offset, u
     credit_uses(s, depth, clause_with(c, v, true), offset + 2 * g->step[v], owed);
 }
 
-/* Takes the child's lemma out of the regions that it cuts, and writes their spans. */
-static inline void shrink_regions(const search *s, const stage *at, stage *child, uint64_t cut) {
-    clause lemma = child->lemma;
-    demand *d = &child->demand;
-    uint64_t pattern = cube_pattern(lemma);
-    for (size_t word = 0; word < s->words; word++)
-        child->uncovered[word] = at->uncovered[word] & ~cube_word(lemma, pattern, word);
-    for (uint64_t rest = cut; rest; rest &= rest - 1) {
-        int i = lowest_bit(rest);
-        clause span = at->spans[i], *now = &child->spans[i];
-        uint64_t outside = clause_variables(lemma) & ~clause_variables(span);
-        if (!(d->solid >> i & 1)) {
-            points_span(s->regions + (size_t)i * s->words, child->uncovered, s->words, s->f->n,
-                        now);
-        } else if (outside & (outside - 1)) { /* it loses a corner, which leaves its span */
-            d->solid &= ~bit_at(i);
-            *now = span;
-        } else { /* it loses a half */
-            *now = (clause){span.pos | (lemma.neg & outside), span.neg | (lemma.pos & outside)};
-        }
-        add_span_literals(d, i, (clause){now->pos ^ span.pos, now->neg ^ span.neg});
-    }
-}
-
-/* How many resolvents beyond the counting bound a better refutation could still afford. */
+/* The counting bound: how many resolvents beyond it a better refutation could still afford. */
 static inline int slack_at(const search *s, int depth) {
     const stage *at = s->stages[depth];
-    int inputs = count_bits(at->demand.needed | at->spare);
+    int inputs = count_bits(at->regions.needed | at->spare);
     for (int j = 1; j <= depth; j++)
         inputs += at->owed[j];
-    return s->bound - 1 - (at->spent + inputs - 1);
+    return s->bound - 1 - at->spent - (inputs - 1);
 }
 
-/* Sets up the next stage, but for its tables. False if a rule or a bound excludes the lemma. */
+/* A basic walk may end at a sequence that breaks the two-uses rule, and the knot bound must not
+ * change where it ends. These are the owed uses that such a sequence might never make. */
+static inline int doubtful_uses(const search *s, int depth, int slack) {
+    if (!s->basic)
+        return 0;
+    const uint8_t *owed = s->stages[depth]->owed;
+    bool each_is_used = s->bound == s->fewest + 1;
+    int doubtful = 0, last = slack == 0 ? depth - 1 : depth;
+    for (int j = 1; j <= last; j++)
+        doubtful += each_is_used ? owed[j] > 0 : owed[j];
+    return doubtful;
+}
+
+/* The spare axioms that cannot be leaves of the lemma's tree. */
+static inline uint64_t still_spare(const search *s, uint64_t spare, clause lemma) {
+    for (uint64_t rest = spare; rest; rest &= rest - 1)
+        if (!clause_clash(lemma, s->f->clauses[lowest_bit(rest)]))
+            spare &= ~bit_at(lowest_bit(rest));
+    return spare;
+}
+
+/* Sets up the next stage's debts and regions. False if a rule or a bound excludes the lemma. */
 static inline bool admit_lemma(search *s, int depth, clause lemma, uint32_t offset) {
     const stage *at = s->stages[depth];
     stage *child = s->stages[depth + 1];
-    bool paid = false;
+    int n = s->f->n, m = s->f->m;
     child->lemma = lemma;
     child->spent = at->spent + table_at(at->leaves, offset) - 1;
+    child->spare = still_spare(s, at->spare, lemma);
     for (int j = 1; j <= depth; j++)
         child->owed[j] = at->owed[j];
     credit_uses(s, depth, lemma, offset, child->owed);
+    child->owed[depth + 1] = USES_OF_A_LEMMA;
+    bool some_paid = false;
     for (int j = 1; j <= depth; j++) {
         if (child->owed[j] && clause_subsumes(lemma, s->stages[j]->lemma))
-            return false;
-        paid |= !child->owed[j];
+            return false; /* the containment rule */
+        some_paid |= !child->owed[j];
     }
-    child->owed[depth + 1] = 2;
-    child->spare = at->spare;
-    for (uint64_t rest = at->spare; rest; rest &= rest - 1)
-        if (!clause_clash(lemma, s->f->clauses[lowest_bit(rest)]))
-            child->spare &= ~bit_at(lowest_bit(rest));
-    uint64_t inside, meeting;
-    spans_against(&at->demand, s->f->n, lemma, &inside, &meeting);
-    uint64_t needed = at->demand.needed & ~inside, cut = meeting & ~inside;
-    child->demand.needed = needed;
+
+    uint64_t needed = at->regions.needed & ~regions_held(at, m, lemma);
+    child->regions.needed = needed;
     int slack = slack_at(s, depth + 1);
-    if (slack < 0 || (slack == 0 && !could_split_freely(&at->demand, s->f->n, lemma, needed, cut)))
+    assert(slack < slack_at(s, depth));
+    if (slack < 0) /* the counting bound */
         return false;
-    child->demand = at->demand;
-    child->demand.needed = needed;
-    shrink_regions(s, at, child, cut);
-    if (!last_step_fits(&child->demand, s->f->n, slack))
+    shrink_regions(s, at, child, needed, needed & spans_met(at, m, lemma));
+    const regions *r = &child->regions;
+    if (!last_step_fits(r, n, slack) ||
+        !knots_fit(r, n, slack + doubtful_uses(s, depth + 1, slack)))
         return false;
-    if (slack <= 2 && (paid || !s->hitting) && leaves_gap(s, depth + 1) &&
-        !last_step_fits(&child->demand, s->f->n, slack - 1))
-        return false;
-    for (uint64_t rest = needed & ~cut; rest; rest &= rest - 1)
-        child->spans[lowest_bit(rest)] = at->spans[lowest_bit(rest)];
+    /* In a hitting formula, an axiom that is not needed lies within the lemmas. */
+    bool may_leave_gap = some_paid || !s->hitting;
+    if (slack <= MOST_SLACK_FOR_GAP && may_leave_gap && leaves_gap(s, depth + 1))
+        return last_step_fits(r, n, slack - 1) && (s->basic || knots_fit(r, n, slack - 1));
     return true;
 }
 
-static inline bool out_of_time(search *s) {
-    s->until_clock -= (int64_t)s->grid->blocks;
-    if (s->until_clock < 0) {
-        s->until_clock = BLOCKS_BETWEEN_CLOCKS;
-        s->stopped = limit_reached(s->limit);
-        if (s->goal.report)
-            s->goal.report(s->goal.context, s->verdict->lower, s->verdict->upper);
+/* The symmetry rule: once a cube has had its turn, so have its images. */
+static inline void put_images_to_sleep(const search *s, stage *at, clause c) {
+    for (int i = 0; i < at->stabiliser_size; i++) {
+        clause image = symmetry_apply(&s->symmetries->items[at->stabiliser[i]], c);
+        uint32_t offset = grid_offset(s->grid, image);
+        assert(table_at(at->leaves, offset) == table_at(at->leaves, grid_offset(s->grid, c)));
+        at->awake[offset / BLOCK] &= ~(1u << offset % BLOCK);
     }
-    return s->stopped;
 }
 
-/* Candidates go in the order of the sites from the back, so a subclause comes before its clause. */
-static void explore_from(search *s, int depth) {
+static inline void narrow_stabiliser(const search *s, const stage *at, stage *child) {
+    child->stabiliser_size = 0;
+    for (int i = 0; i < at->stabiliser_size; i++) {
+        clause image = symmetry_apply(&s->symmetries->items[at->stabiliser[i]], child->lemma);
+        if (clause_equal(image, child->lemma))
+            child->stabiliser[child->stabiliser_size++] = at->stabiliser[i];
+    }
+}
+
+static inline void spend_work(search *s, size_t work) {
+    s->until_poll -= (int64_t)work;
+    if (s->until_poll < 0)
+        round_poll(s);
+}
+
+static void walk_from(search *s, int depth);
+
+/* Tries a cube as the next lemma, and walks all that may follow it. */
+static inline void try_lemma(search *s, int depth, clause lemma, uint32_t offset) {
+    stage *at = s->stages[depth], *child = s->stages[depth + 1];
+    spend_work(s, WORK_OF_A_CANDIDATE + s->words);
+    if (s->stopped || !admit_lemma(s, depth, lemma, offset))
+        return;
+    memcpy(child->awake, at->awake, s->grid->blocks * sizeof *at->awake);
+    add_lemma(s, depth + 1);
+    assert(table_at(child->leaves, offset) == 1);
+    if (stage_cost(child) < s->bound)
+        round_offer(s, depth + 1);
+    spend_work(s, s->grid->blocks);
+    if (s->stopped || slack_at(s, depth + 1) < 1)
+        return;
+    complete_regions(s, at, child);
+    narrow_stabiliser(s, at, child);
+    walk_from(s, depth + 1);
+}
+
+/* The refusal rule: tests every candidate before any is followed, so that only those that pass
+ * stay awake. */
+static inline void sift_candidates(search *s, int depth) {
     const grid *g = s->grid;
     stage *at = s->stages[depth];
-    int slack = slack_at(s, depth);
-    if (slack < 1)
-        return;
+    for (const site *b = s->touched; b < s->touched + s->touched_count && !s->stopped; b++)
+        for (uint32_t rest = at->candidates[b->index]; rest; rest &= rest - 1) {
+            int cell = lowest_bit(rest);
+            if (!admit_lemma(s, depth, cube_at(g, *b, cell), b->index * BLOCK + (uint32_t)cell))
+                at->candidates[b->index] &= ~(1u << cell);
+            spend_work(s, WORK_OF_A_CANDIDATE + s->words);
+        }
+    memcpy(at->awake, at->candidates, g->blocks * sizeof *at->awake);
+}
+
+/* Cubes go in the order of the sites from the back, so a subclause comes before its clause. Each
+ * falls asleep as it is passed (the sleep rule). */
+static void walk_from(search *s, int depth) {
+    const grid *g = s->grid;
+    stage *at = s->stages[depth];
+    assert(depth < MAX_LEMMAS && slack_at(s, depth) >= 1);
     if (!search_reserve_stage(s, depth + 1)) {
-        s->stopped = s->short_of_memory = true;
+        round_lacks_memory(s);
         return;
     }
-    stage *child = s->stages[depth + 1];
-    select_candidates(s, depth, slack);
-    for (size_t k = g->blocks; k-- > 0;) {
-        site b = g->sites[k];
+    bar_literals(at, s->f->n);
+    select_candidates(s, depth, slack_at(s, depth));
+    if (!s->basic)
+        sift_candidates(s, depth);
+    for (size_t k = 0; k < g->blocks; k++) {
+        site b = g->sites[g->blocks - 1 - k];
         for (uint32_t rest = at->candidates[b.index]; rest; rest &= rest - 1) {
             int cell = lowest_bit(rest);
-            clause lemma = {b.pos | g->cubes[cell].pos, b.neg | g->cubes[cell].neg};
-            if (!admit_lemma(s, depth, lemma, b.index * BLOCK + (uint32_t)cell))
+            if (!(at->awake[b.index] >> cell & 1))
                 continue;
-            if (out_of_time(s))
-                return;
             at->awake[b.index] &= ~(uint32_t)bits_below(cell + 1);
-            memcpy(child->awake, at->awake, g->blocks * sizeof *at->awake);
-            add_lemma(s, at, child);
-            int leaves = table_at(child->leaves, 0);
-            if (child->spent + leaves - 1 < s->bound)
-                search_record(s, depth + 1);
-            s->stopped = s->verdict->upper < s->goal.enough;
-            if (!s->stopped)
-                explore_from(s, depth + 1);
+            clause lemma = cube_at(g, b, cell);
+            uint32_t place = (uint32_t)k * BLOCK + (uint32_t)cell;
+            if (!s->shared || depth >= CLAIMED_LEMMAS || round_claim(s, depth, place))
+                try_lemma(s, depth, lemma, b.index * BLOCK + (uint32_t)cell);
             if (s->stopped)
                 return;
+            put_images_to_sleep(s, at, lemma);
         }
         at->awake[b.index] = 0;
     }
 }
 
-static void explore(search *s) {
+/* A refutation shorter than the smallest tree has a lemma, which takes one unit of slack. */
+static bool root_is_dead(search *s) {
+    const regions *r = &s->stages[0]->regions;
+    int slack = slack_at(s, 0);
+    return slack < 1 || !last_step_fits(r, s->f->n, slack) ||
+           (!s->basic && !knots_fit(r, s->f->n, slack));
+}
+
+static void walk(search *s) {
     stage *root = s->stages[0];
-    if (!last_step_fits(&root->demand, s->f->n, slack_at(s, 0)))
+    if (slack_at(s, 0) < 1) /* another thread has lowered the bound */
         return;
-    search_fill_regions(s);
+    search_fill_root_regions(s);
     memset(root->awake, 0xff, s->grid->blocks * sizeof *root->awake);
-    explore_from(s, 0);
+    root->stabiliser_size = s->symmetries ? s->symmetries->count : 0;
+    for (int i = 0; i < root->stabiliser_size; i++)
+        root->stabiliser[i] = (uint16_t)i;
+    walk_from(s, 0);
 }

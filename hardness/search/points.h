@@ -8,6 +8,7 @@
 
 enum { WORD_VARIABLES = 6 };
 
+/* The points of a word at which a variable is 1. */
 static const uint64_t WHERE_ONE[WORD_VARIABLES] = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc,
                                                    0xf0f0f0f0f0f0f0f0, 0xff00ff00ff00ff00,
                                                    0xffff0000ffff0000, 0xffffffff00000000};
@@ -20,8 +21,20 @@ static inline uint64_t cube_pattern(clause c) {
     return pattern;
 }
 
+/* The cube's points in one word, given its pattern. */
 static inline uint64_t cube_word(clause c, uint64_t pattern, size_t word) {
     return (c.pos >> WORD_VARIABLES & word) | (c.neg >> WORD_VARIABLES & ~word) ? 0 : pattern;
+}
+
+/* Whether flipping the variable v maps the set to itself. */
+static inline bool points_are_even(const uint64_t *set, size_t words, int v) {
+    uint64_t differences = 0;
+    for (size_t word = 0; word < words; word++)
+        if (v < WORD_VARIABLES)
+            differences |= (set[word] ^ set[word] << (1 << v)) & WHERE_ONE[v];
+        else
+            differences |= set[word] ^ set[word ^ bit_at(v - WORD_VARIABLES)];
+    return !differences;
 }
 
 /* The smallest cube around the points in both sets, over n variables. False if there are none. */

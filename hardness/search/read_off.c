@@ -10,6 +10,7 @@ typedef struct {
     int lemma_lines[MAX_LEMMAS + 1];
 } reader;
 
+/* The line of the first axiom that contains the cube c, or else of the last such lemma. */
 static int find_leaf(const reader *r, int depth, clause c) {
     const formula *f = r->search->f;
     for (int first = 0; first < f->m; first += 64) { /* 64 at a time, without a branch */
@@ -22,6 +23,7 @@ static int find_leaf(const reader *r, int depth, clause c) {
     }
     while (depth > 1 && !clause_subsumes(r->search->stages[depth]->lemma, c))
         depth--;
+    assert(depth > 0 && clause_subsumes(r->search->stages[depth]->lemma, c));
     return r->lemma_lines[depth];
 }
 
@@ -42,11 +44,11 @@ static int derive(reader *r, int depth, clause c, uint32_t offset) {
     return line;
 }
 
-void search_record(search *s, int depth) {
+void search_read_off(const search *s, int depth, refutation *proof) {
     reader r;
     memset(r.lemma_lines, 0, (size_t)(depth + 1) * sizeof *r.lemma_lines);
     r.search = s;
-    r.proof = &s->verdict->proof;
+    r.proof = proof;
     r.proof->axioms = s->f->m;
     r.proof->count = 0;
     memcpy(r.lines, s->f->clauses, (size_t)s->f->m * sizeof(clause));
@@ -58,6 +60,5 @@ void search_record(search *s, int depth) {
     if (depth) /* a smallest tree has no dead steps */
         refutation_trim(r.proof, root);
     /* The real clauses can be stronger than the cubes, so this may beat the sequence's cost. */
-    s->bound = r.proof->count;
-    s->verdict->upper = refutation_length(r.proof);
+    assert(proof->count <= stage_cost(s->stages[depth]));
 }

@@ -29,6 +29,9 @@ typedef struct {
     /* Assumes that every shortest refutation uses every clause, which prunes more. If that is
      * false, `proof` is still a refutation, but `lower` means nothing. */
     bool all_used;
+    /* An exact verdict may keep the shortest refutation that was found first, which can depend on
+     * the threads. This saves the second walk that finds the standard one. */
+    bool any_refutation;
 
     int jobs; /* threads for this one formula; 0 means 1. They change no exact verdict */
     /* May be NULL. Gets the bounds so far, on the calling thread, every few milliseconds. */
@@ -51,6 +54,10 @@ static inline search_outcome search_solve(search *s, const formula *f, const lim
 /* A smallest tree-like refutation, for any number of clauses: sets `tree`, `proof` and `upper`, and
  * `lower` to 0. If no refutation is shorter, this is the standard one. */
 search_outcome search_tree(search *s, const formula *f, verdict *v);
+
+/* The same, and then a beam search for a shorter refutation, until it ends or the limit is reached.
+ * Without a limit the result depends only on f. It takes minutes from about 12 variables on. */
+search_outcome search_shorten(search *s, const formula *f, const limit *l, verdict *v);
 
 /* The nodes of a smallest tree-like refutation; 0 if search_tree would not run. */
 int search_tree_size(search *s, const formula *f);

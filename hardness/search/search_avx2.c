@@ -19,6 +19,17 @@ static inline lanes lanes_where_less(lanes a, lanes b, lanes value) {
     return _mm256_andnot_si256(lanes_at_least(a, b), value);
 }
 
+static inline uint64_t words_meeting(const uint64_t *words, int count, uint64_t mask) {
+    __m256i masks = _mm256_set1_epi64x((long long)mask);
+    uint64_t missing = 0;
+    for (int i = 0; i < count; i += 4) {
+        __m256i common = _mm256_and_si256(_mm256_loadu_si256((const void *)(words + i)), masks);
+        __m256i empty = _mm256_cmpeq_epi64(common, _mm256_setzero_si256());
+        missing |= (uint64_t)_mm256_movemask_pd(_mm256_castsi256_pd(empty)) << i;
+    }
+    return ~missing & bits_below(count);
+}
+
 #include "hardness/search/lemmas.h"
 
-const search_kernel SEARCH_AVX2 = {fill_root, explore};
+const search_kernel SEARCH_AVX2 = {fill_root, add_lemma, select_all, root_is_dead, walk};

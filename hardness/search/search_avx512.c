@@ -13,6 +13,14 @@ static inline lanes lanes_where_less(lanes a, lanes b, lanes value) {
     return _mm256_maskz_mov_epi8(lanes_less(a, b), value);
 }
 
+static inline uint64_t words_meeting(const uint64_t *words, int count, uint64_t mask) {
+    __m512i masks = _mm512_set1_epi64((long long)mask);
+    uint64_t set = _mm512_test_epi64_mask(_mm512_loadu_si512(words), masks);
+    for (int i = 8; i < count; i += 8)
+        set |= (uint64_t)_mm512_test_epi64_mask(_mm512_loadu_si512(words + i), masks) << i;
+    return set;
+}
+
 #include "hardness/search/lemmas.h"
 
-const search_kernel SEARCH_AVX512 = {fill_root, explore};
+const search_kernel SEARCH_AVX512 = {fill_root, add_lemma, select_all, root_is_dead, walk};

@@ -53,6 +53,15 @@ static inline lanes lanes_where_less(lanes a, lanes b, lanes value) {
     return value;
 }
 
+/* Which of the first `count` words share a bit with the mask. The vector twins read, and answer
+ * for, up to seven words more. */
+static inline uint64_t words_meeting(const uint64_t *words, int count, uint64_t mask) {
+    uint64_t set = 0;
+    for (int i = 0; i < count; i++)
+        set |= (uint64_t)((words[i] & mask) != 0) << i;
+    return set;
+}
+
 #include "hardness/search/lemmas.h"
 
-const search_kernel SEARCH_SCALAR = {fill_root, explore};
+const search_kernel SEARCH_SCALAR = {fill_root, add_lemma, select_all, root_is_dead, walk};

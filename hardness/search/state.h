@@ -1,80 +1,134 @@
-/* The search's work space, shared by its parts and by its copies for each instruction set. */
+/* The work space of one thread, shared by the search's parts and by its copies for each instruction
+ * set. The terms are those of docs/hardness.md. */
 #pragma once
+
+#include <assert.h>
 
 #include "hardness/search/grid.h"
 #include "hardness/search/search.h"
+#include "hardness/search/symmetry.h"
 
-/* Each lemma makes a refutation one longer than the floor, and tables count only to TOO_MANY. */
-enum { MAX_LEMMAS = 254 };
+/* Each lemma uses up a unit of slack, which is less than the leaves of a tree that a table holds.
+ */
+enum { MAX_LEMMAS = TOO_MANY - 1 };
 
-/* What the rest of a refutation must still use. Sets are of axioms. */
+/* The regions of the needed axioms. Each word is a set of axioms, in which only the needed ones
+ * mean anything, and each array has a word for each variable. */
 typedef struct {
-    uint64_t needed; /* those with a region: assignments that no other axiom or lemma covers */
-    uint64_t solid;  /* those whose region is known to be a cube */
-    /* The literals of the smallest cube around each region, its span, by variable. */
-    uint64_t pos[SEARCH_MAX_VARIABLES], neg[SEARCH_MAX_VARIABLES];
-} demand;
+    /* The region lies on the side of the positive literal, of the negative one, or on both. */
+    _Alignas(64) uint64_t pos[SEARCH_MAX_VARIABLES];
+    uint64_t neg[SEARCH_MAX_VARIABLES];
+    uint64_t astride[SEARCH_MAX_VARIABLES];
+    /* Its two halves may differ in shape. Otherwise a region astride is even in that variable. */
+    uint64_t uneven[SEARCH_MAX_VARIABLES];
+    uint64_t needed; /* it is not empty */
+    uint64_t solid;  /* it is known to be a cube */
+} regions;
 
 /* The state after some lemmas; stage 0 has none. */
 typedef struct {
-    clause lemma; /* the last one */
-    int spent;    /* resolvents in the lemmas' trees */
-    demand demand;
-    uint64_t spare; /* axioms without a region that are owed a use, under `all_used` */
-    clause spans[SEARCH_MAX_CLAUSES];
-    uint8_t owed[MAX_LEMMAS + 1]; /* uses that each lemma, by its stage, has yet to get */
+    regions regions;
+    /* The smallest cube around each region, as span_word packs it. */
+    _Alignas(64) uint64_t spans[SEARCH_MAX_CLAUSES];
+    /* For each last pivot, the literals that a next lemma cannot have if it leaves no slack. */
+    uint64_t barred[SEARCH_MAX_VARIABLES];
 
-    block *leaves;        /* of a smallest tree for each cube: the docs' T plus 1 */
-    uint32_t *awake;      /* for each block, the cells that may be the next lemma */
+    clause lemma;                 /* the last one */
+    int spent;                    /* resolvents in the lemmas' trees */
+    uint8_t owed[MAX_LEMMAS + 1]; /* uses that each lemma, by its stage, has yet to get */
+    uint64_t spare;               /* axioms without a region that are owed a use */
+
+    int stabiliser_size; /* the symmetries that fix each lemma so far */
+    uint16_t stabiliser[MAX_SYMMETRIES];
+
+    block *leaves;        /* of a smallest tree for each cube: T plus 1 */
+    uint32_t *awake;      /* for each block, the cells that the sleep rule allows next */
     uint32_t *candidates; /* for each block, those of them worth a look */
     uint64_t *uncovered;  /* the assignments in no lemma, as a bit set */
 } stage;
 
+/* The parts that are compiled once for each instruction set. */
 typedef struct {
-    void (*fill_root)(search *s); /* computes stages[0].leaves */
-    void (*explore)(search *s);   /* looks for refutations with fewer than `bound` resolvents */
+    /* Computes the table of stage 0. */
+    void (*fill_root)(search *s);
+    /* Computes the table of stage `depth` from its lemma and the table before. */
+    void (*add_lemma)(search *s, int depth);
+    /* Makes every cube that obeys the subclause rule a candidate of that stage. */
+    void (*select_all)(search *s, int depth);
+    /* Whether the bounds alone show that no refutation has fewer than `bound` resolvents. */
+    bool (*root_is_dead)(search *s);
+    /* Walks the sequences, and offers those that cost less than `bound` to the round. */
+    void (*walk)(search *s);
 } search_kernel;
+
+extern const search_kernel SEARCH_SCALAR, SEARCH_AVX2, SEARCH_AVX512;
 
 struct search {
     const search_kernel *kernel;
-    grid *grids[SEARCH_MAX_VARIABLES + 1];
+    simd_level simd;
+    grid *grids[SEARCH_MAX_VARIABLES + 1]; /* by n, made when first needed */
 
     const formula *f;
     const grid *grid;
-    const limit *limit;
-    verdict *verdict;
-    search_goal goal;
-    int bound;
-    int64_t until_clock; /* blocks to visit before the limit is looked at again */
-    bool stopped, short_of_memory;
+    bool hitting;
 
-    size_t words;      /* of a set of assignments */
-    uint64_t *regions; /* at stage 0, `words` for each axiom, then one spare set */
-    bool hitting, regions_ready;
+    /* This thread's view of the current round. */
+    struct round *round;
+    int bound;                    /* only fewer resolvents than this are of interest */
+    bool basic;                   /* leave out the knot bound and the symmetry rule */
+    int fewest;                   /* in a basic walk, the resolvents of a shortest refutation */
+    bool shared;                  /* other threads may walk too, so branches must be claimed */
+    bool stopped;                 /* unwind */
+    uint64_t branch;              /* the places of the first two lemmas in the order of the cubes */
+    int64_t until_poll;           /* work left before round_poll is due */
+    const symmetries *symmetries; /* NULL if none are used */
 
-    size_t room; /* the blocks that the arrays here and in the stages can hold */
-    block *gains;
-    site *touched;
+    size_t words;           /* in a set of assignments */
+    uint64_t *root_regions; /* `words` for each axiom */
+    uint64_t *covered;      /* scratch: one set of assignments */
+    bool root_regions_ready;
+
+    size_t room;   /* the blocks that the arrays here and in the stages can hold */
+    block *gains;  /* scratch: a table */
+    site *touched; /* scratch: a list of blocks, with room for one more */
+    size_t touched_count;
     stage *stages[MAX_LEMMAS + 1];
 };
 
-/* Allocates stages[depth] if need be. */
+/* Makes f the current formula, and fills the table of stage 0. */
+search_outcome search_start(search *s, const formula *f);
+
+/* Allocates stages[depth] if need be. The stages before it exist. */
 bool search_reserve_stage(search *s, int depth);
 
-/* Computes `regions` and stage 0's `uncovered`, which many hitting formulas never need. */
-void search_fill_regions(search *s);
+/* Sets up the regions and the spare axioms of stage 0. */
+void search_set_up_regions(search *s, bool all_used);
 
-/* Reads a refutation off the tables of stages 0..depth into the verdict, and lowers the bound. */
-void search_record(search *s, int depth);
+/* Computes `root_regions` and stage 0's `uncovered`, which many hitting formulas never need. */
+void search_fill_root_regions(search *s);
+
+/* Reads a refutation off the tables of the stages 0..depth. */
+void search_read_off(const search *s, int depth, refutation *proof);
+
+/* The cost of the sequence that ends at this stage. */
+static inline int stage_cost(const stage *at) {
+    return at->spent + table_at(at->leaves, 0) - 1;
+}
+
+/* The literals that a span has, and above them those that it lacks. So one AND tells whether a cube
+ * clashes with the span, and another whether the cube holds it. */
+static inline uint64_t span_word(clause span) {
+    return literal_bits(span) | (uint64_t)~literal_bits(span) << 32;
+}
 
 /* A variable on which a smallest tree for c, which needs at least one step, splits first. */
 static inline int best_split(const grid *g, const block *leaves, clause c, uint32_t offset) {
     int total = table_at(leaves, offset);
     for (uint64_t rest = ~clause_variables(c);; rest &= rest - 1) {
-        uint32_t stride = g->step[lowest_bit(rest)];
+        int v = lowest_bit(rest);
+        assert(v < g->n);
+        uint32_t stride = g->step[v];
         if (table_at(leaves, offset + stride) + table_at(leaves, offset + 2 * stride) == total)
-            return lowest_bit(rest);
+            return v;
     }
 }
-
-extern const search_kernel SEARCH_SCALAR, SEARCH_AVX2, SEARCH_AVX512;

@@ -6,6 +6,7 @@
 
 #include "hardness/search/state.h"
 
+/* For each cell, the sum of its halves on its first, second or third free inner variable. */
 static inline lanes split_inner(const grid *g, lanes cells, int choice) {
     return lanes_add(lanes_pick(cells, lanes_load(&g->halves[choice][0])),
                      lanes_pick(cells, lanes_load(&g->halves[choice][1])));
@@ -25,6 +26,7 @@ static inline lanes relax_block(const grid *g, const block *table, site at, lane
                      lanes_min(split_inner(g, cells, 1), split_inner(g, cells, 2)));
 }
 
+/* Marks the cubes inside an axiom as leaves, and then splits the others, small cubes first. */
 static void fill_root(search *s) {
     const grid *g = s->grid;
     block *table = s->stages[0]->leaves;
@@ -46,9 +48,12 @@ static void fill_root(search *s) {
         lanes_store(table + at->index, relax_block(g, table, *at, lanes_load(table + at->index)));
 }
 
-/* Makes the table of `to` from its parent's, and wakes the cubes that became cheaper. */
-static inline void add_lemma(search *s, const stage *from, stage *to) {
+/* Makes a stage's table from its parent's. Only cubes that meet the lemma can become cheaper, and
+ * those that do wake up (the sleep rule). */
+static void add_lemma(search *s, int depth) {
     const grid *g = s->grid;
+    const stage *from = s->stages[depth - 1];
+    stage *to = s->stages[depth];
     uint32_t pos = (uint32_t)to->lemma.pos & g->outer, neg = (uint32_t)to->lemma.neg & g->outer;
     const block *inside = &g->inside[grid_offset(g, to->lemma) % BLOCK];
     block *table = to->leaves;
@@ -56,7 +61,7 @@ static inline void add_lemma(search *s, const stage *from, stage *to) {
     site *last = s->touched;
     memcpy(table, from->leaves, g->blocks * sizeof *table);
     for (const site *at = g->sites, *end = at + g->blocks; at < end; at++) {
-        *last = *at;
+        *last = *at; /* written always and kept sometimes, which needs no branch */
         last += !((at->pos & neg) | (at->neg & pos));
     }
     for (const site *at = s->touched; at < last; at++) {
@@ -69,14 +74,14 @@ static inline void add_lemma(search *s, const stage *from, stage *to) {
     }
 }
 
-/* For each cube, the needed axioms that it would settle as a lemma: those with their span in it. */
+/* For each cube, its gain: the regions that it holds. */
 static inline void count_gains(search *s, const stage *at) {
     const grid *g = s->grid;
     block *gains = s->gains;
     size_t blocks = g->blocks;
     memset(gains, 0, blocks * sizeof *gains);
-    for (uint64_t rest = at->demand.needed; rest; rest &= rest - 1) {
-        uint32_t offset = grid_offset(g, at->spans[lowest_bit(rest)]);
+    for (uint64_t rest = at->regions.needed; rest; rest &= rest - 1) {
+        uint32_t offset = grid_offset(g, cube_of_bits((uint32_t)at->spans[lowest_bit(rest)]));
         block *home = gains + offset / BLOCK;
         lanes_store(home, lanes_add(lanes_load(home), lanes_load(&g->around[offset % BLOCK])));
     }
@@ -87,24 +92,48 @@ static inline void count_gains(search *s, const stage *at) {
                                                                   lanes_load(b + 2 * stride))));
 }
 
-/* The cells of a block that are cheaper than each of their subclauses. */
+/* The subclause rule: the cells of a block that are cheaper than each of their subclauses. */
 static inline uint32_t cheaper_than_subclauses(const grid *g, const block *table, site at) {
     lanes cells = lanes_load(table + at.index), least = lanes_all(TOO_MANY);
     for (int v = 0; v < INNER; v++)
         least = lanes_min(least, lanes_pick(cells, lanes_load(&g->wider[v])));
     for (uint32_t rest = at.pos | at.neg; rest; rest &= rest - 1) {
         int v = lowest_bit(rest);
-        least = lanes_min(least,
-                          lanes_load(table + at.index - (g->step[v] / BLOCK << (at.neg >> v & 1))));
+        uint32_t digit = 1 + (at.neg >> v & 1);
+        least = lanes_min(least, lanes_load(table + at.index - digit * (g->step[v] / BLOCK)));
     }
     return lanes_less(cells, least);
 }
 
-/* Marks the cubes that obey rules 1 and 2 and might fit in the slack as the next lemma. */
+static void select_all(search *s, int depth) {
+    const grid *g = s->grid;
+    stage *at = s->stages[depth];
+    for (const site *b = g->sites, *end = b + g->blocks; b < end; b++)
+        at->candidates[b->index] = lanes_less(lanes_all(1), lanes_load(at->leaves + b->index)) &
+                                   cheaper_than_subclauses(g, at->leaves, *b);
+    at->candidates[0] &= ~1u; /* the empty clause is the goal, not a lemma */
+}
+
+/* The cells of a block that have no barred literal for some last pivot. */
+static inline uint32_t cells_clearing_a_pivot(const search *s, const stage *at, site b) {
+    int n = s->f->n;
+    uint64_t pivots = ~words_meeting(at->barred, n, literal_bits((clause){b.pos, b.neg}));
+    uint32_t cells = 0;
+    for (uint64_t rest = pivots & bits_below(n); rest; rest &= rest - 1) {
+        clause barred = cube_of_bits((uint32_t)at->barred[lowest_bit(rest)]);
+        uint64_t inner = bits_below(INNER);
+        cells |= s->grid->cells_without[(barred.pos & inner) | (barred.neg & inner) << INNER];
+    }
+    return cells;
+}
+
+/* The candidate filter: marks the cubes that obey the subclause and sleep rules, and that might fit
+ * in the slack as the next lemma. */
 static inline void select_candidates(search *s, int depth, int slack) {
     const grid *g = s->grid;
     stage *at = s->stages[depth];
-    const block *table = at->leaves, *gains = s->gains, *before[MAX_LEMMAS];
+    const block *table = at->leaves, *before[MAX_LEMMAS];
+    block *gains = s->gains;
     uint8_t owed[MAX_LEMMAS];
     int owing = 0;
     for (int j = 1; j <= depth; j++) {
@@ -113,23 +142,31 @@ static inline void select_candidates(search *s, int depth, int slack) {
         owing += at->owed[j] != 0;
     }
     count_gains(s, at);
-    lanes spare = lanes_all((uint8_t)(slack + count_bits(at->spare))), one = lanes_all(1);
+    assert(slack + count_bits(at->spare) <= TOO_MANY);
+    lanes base = lanes_all((uint8_t)(slack + count_bits(at->spare))), one = lanes_all(1);
     site *last = s->touched;
     for (const site *b = g->sites, *end = b + g->blocks; b < end; b++) {
         lanes cells = lanes_load(table + b->index);
-        lanes allowance = lanes_add(spare, lanes_load(gains + b->index));
-        /* A cube that is no cheaper than before a lemma has a smallest tree without it. */
+        lanes allowance = lanes_add(base, lanes_load(gains + b->index));
+        /* A cube that is no cheaper than before a lemma pays none of that lemma's uses. */
         for (int k = 0; k < owing; k++)
             allowance =
                 lanes_add(allowance, lanes_where_less(cells, lanes_load(before[k] + b->index),
                                                       lanes_all(owed[k])));
+        lanes_store(gains + b->index, allowance);
         uint32_t fitting =
             at->awake[b->index] & lanes_less(one, cells) & lanes_less(cells, allowance);
         at->candidates[b->index] = fitting;
         *last = *b;
         last += fitting != 0;
     }
-    for (const site *b = s->touched; b < last; b++)
-        at->candidates[b->index] &= cheaper_than_subclauses(g, table, *b);
+    s->touched_count = (size_t)(last - s->touched);
+    for (const site *b = s->touched; b < last; b++) {
+        lanes cells = lanes_load(table + b->index), allowance = lanes_load(gains + b->index);
+        uint32_t leaving_slack = lanes_less(lanes_add(cells, one), allowance) |
+                                 ~lanes_less(allowance, lanes_all(TOO_MANY));
+        at->candidates[b->index] &= cheaper_than_subclauses(g, table, *b) &
+                                    (leaving_slack | cells_clearing_a_pivot(s, at, *b));
+    }
     at->candidates[0] &= ~1u; /* the empty clause is the goal, not a lemma */
 }

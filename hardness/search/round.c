@@ -1,0 +1,215 @@
+#include "hardness/search/round.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "catalog/support/pool.h"
+
+enum {
+    SLACK_FOR_SYMMETRIES = 4, /* below it, finding them takes longer than they save */
+    POLLS_BEFORE_BEAM = 8,    /* so that the searches of a few milliseconds do without it */
+    WALK_PER_BEAM = 4,        /* their shares of the work; with a deadline the shares are equal */
+    PLACE_BITS = 32           /* of each lemma's place in a branch */
+};
+
+static const double SECONDS_BETWEEN_REPORTS = 0.005;
+
+typedef struct round {
+    campaign *campaign;
+    search *caller;
+    bool basic;
+    int fewest; /* the resolvents of the verdict at the start */
+
+    atomic_int bound;
+    _Atomic uint64_t claimed; /* the latest branch that a thread has taken */
+    _Atomic uint64_t cutoff;  /* this branch and the later ones are no longer wanted */
+
+    pthread_mutex_t lock; /* for the verdict, and for changes to `end`, `bound` and `cutoff` */
+    round_end end;
+
+    bool helpers_called;
+    pool *helpers; /* NULL if there are none */
+    job *tickets;  /* one for each */
+} round_state;
+
+static void join(search *s, round_state *r, bool shared) {
+    s->round = r;
+    s->bound = atomic_load(&r->bound);
+    s->basic = r->basic;
+    s->fewest = r->fewest;
+    s->shared = shared;
+    s->stopped = false;
+    s->branch = 0;
+    s->symmetries = NULL;
+}
+
+static void catch_up(search *s) {
+    int bound = atomic_load(&s->round->bound);
+    if (bound < s->bound)
+        s->bound = bound;
+    if (s->branch >= atomic_load(&s->round->cutoff))
+        s->stopped = true;
+}
+
+static void abandon(round_state *r, round_end end) {
+    pthread_mutex_lock(&r->lock);
+    if (atomic_exchange(&r->cutoff, 0))
+        r->end = end;
+    pthread_mutex_unlock(&r->lock);
+}
+
+void round_lacks_memory(search *s) {
+    abandon(s->round, ROUND_NO_MEMORY);
+    s->stopped = true;
+}
+
+/* A basic round wants the shortest refutation of the earliest branch, so the threads in earlier
+ * branches go on, with their bounds unchanged. Any other round wants just a shorter one. */
+static void hand_in(round_state *r, const refutation *proof, uint64_t branch) {
+    verdict *v = r->campaign->verdict;
+    int length = refutation_length(proof);
+    pthread_mutex_lock(&r->lock);
+    if (r->basic ? length <= v->upper && branch < atomic_load(&r->cutoff) : length < v->upper) {
+        refutation_copy(&v->proof, proof);
+        v->upper = length;
+        if (!r->basic && proof->count < atomic_load(&r->bound))
+            atomic_store(&r->bound, proof->count);
+        if (length <= v->lower || length < r->campaign->goal.enough) {
+            if (atomic_exchange(&r->cutoff, r->basic ? branch : 0))
+                r->end = ROUND_SATISFIED;
+        }
+    }
+    pthread_mutex_unlock(&r->lock);
+}
+
+void round_offer(search *s, int depth) {
+    refutation proof;
+    search_read_off(s, depth, &proof);
+    assert(proof.count < s->bound);
+    s->bound = proof.count;
+    hand_in(s->round, &proof, s->branch);
+    catch_up(s);
+}
+
+/* Branches are claimed in rising order. So one that is not after `claimed` has been taken, or was
+ * passed over by a thread whose rules and bounds excluded it. */
+bool round_claim(search *s, int depth, uint32_t place) {
+    uint64_t claimed = atomic_load(&s->round->claimed);
+    uint64_t first = depth == 0 ? place : s->branch >> PLACE_BITS;
+    s->branch = first << PLACE_BITS | (depth == 0 ? 0 : place);
+    catch_up(s);
+    if (depth == 0)
+        return first >= claimed >> PLACE_BITS;
+    while (claimed < s->branch)
+        if (atomic_compare_exchange_weak(&s->round->claimed, &claimed, s->branch))
+            return true;
+    return false;
+}
+
+/* A helper that gets no work space has claimed nothing, so the others do its share. */
+static void help(void *context, int worker, job *ticket) {
+    round_state *r = context;
+    (void)worker, (void)ticket;
+    search *s = search_new(r->caller->simd);
+    if (s && search_start(s, r->caller->f) == SEARCH_RAN) {
+        search_set_up_regions(s, r->campaign->goal.all_used);
+        join(s, r, true);
+        s->symmetries = r->caller->symmetries;
+        s->kernel->walk(s);
+    }
+    search_free(s);
+}
+
+static void call_helpers(round_state *r) {
+    int jobs = r->campaign->goal.jobs, count = (jobs < MAX_JOBS ? jobs : MAX_JOBS) - 1;
+    r->helpers_called = true;
+    r->tickets = calloc((size_t)count, sizeof *r->tickets);
+    if (r->tickets)
+        r->helpers = pool_new(count, false, help, r, &(failure){0});
+    for (int i = 0; r->helpers && i < count; i++)
+        pool_submit(r->helpers, &r->tickets[i]);
+}
+
+static void watch(round_state *r) {
+    const campaign *c = r->campaign;
+    if (limit_reached(c->limit))
+        abandon(r, ROUND_INTERRUPTED);
+    if (!c->goal.report)
+        return;
+    pthread_mutex_lock(&r->lock);
+    int lower = c->verdict->lower, upper = c->verdict->upper;
+    pthread_mutex_unlock(&r->lock);
+    c->goal.report(c->goal.context, lower, upper);
+}
+
+static void run_beam(round_state *r) {
+    campaign *c = r->campaign;
+    if (c->polls < POLLS_BEFORE_BEAM && ++c->polls == POLLS_BEFORE_BEAM)
+        c->beam = beam_new(r->caller->simd, r->caller->f);
+    if (!c->beam)
+        return;
+    int64_t walked = WORK_BETWEEN_POLLS - r->caller->until_poll;
+    const refutation *found =
+        beam_advance(c->beam, c->limit->deadline > 0 ? walked : walked / WALK_PER_BEAM);
+    if (found)
+        hand_in(r, found, 0);
+}
+
+void round_poll(search *s) {
+    round_state *r = s->round;
+    if (s == r->caller) {
+        watch(r);
+        if (atomic_load(&r->cutoff)) {
+            if (s->shared && !r->helpers_called)
+                call_helpers(r);
+            if (!r->basic)
+                run_beam(r);
+        }
+    }
+    s->until_poll = WORK_BETWEEN_POLLS;
+    catch_up(s);
+}
+
+static round_end run(search *s, campaign *c, int target, bool basic, bool shared) {
+    round_state r = {.campaign = c,
+                     .caller = s,
+                     .basic = basic,
+                     .fewest = c->verdict->proof.count,
+                     .bound = target - s->f->m,
+                     .cutoff = UINT64_MAX,
+                     .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .end = ROUND_COMPLETE};
+    join(s, &r, shared);
+    if (!s->kernel->root_is_dead(s)) {
+        const stage *root = s->stages[0];
+        symmetries found;
+        if (!basic &&
+            s->bound - count_bits(root->regions.needed | root->spare) >= SLACK_FOR_SYMMETRIES) {
+            symmetries_find(s->f, &found);
+            s->symmetries = &found;
+        }
+        s->kernel->walk(s);
+        while (r.helpers && pool_pending(r.helpers))
+            if (!pool_take(r.helpers, SECONDS_BETWEEN_REPORTS))
+                watch(&r);
+        if (r.helpers)
+            pool_free(r.helpers);
+        free(r.tickets);
+    }
+    s->round = NULL;
+    s->symmetries = NULL;
+    pthread_mutex_destroy(&r.lock);
+    return r.end;
+}
+
+/* Which refutation is "short enough" first would depend on the threads' speeds. */
+round_end round_improve(search *s, campaign *c, int target) {
+    assert(target <= c->verdict->upper);
+    return run(s, c, target, false, c->goal.jobs > 1 && !c->goal.enough);
+}
+
+/* With a higher target the bound falls on the way, and each branch depends on those before it. */
+round_end round_standardise(search *s, campaign *c, int target) {
+    assert(verdict_is_exact(c->verdict) && target > c->verdict->upper);
+    return run(s, c, target, true, c->goal.jobs > 1 && target == c->verdict->upper + 1);
+}
