@@ -27,12 +27,15 @@ static void print_as_json(buffer *out, const char *name, const input *in, const 
 /* This needs no id, which can be slow to find. */
 static void print_as_text(buffer *out, const char *name, const input *in, const solution *found,
                           engine used) {
-    description bounds = {.formula = &in->formula};
+    static formula distinct;
+    formula_copy(&distinct, &in->formula);
+    formula_drop_repeats(&distinct);
+    description bounds = {.formula = &distinct};
     describe_bounds(&bounds, found->verdict.lower, found->verdict.upper, found->verdict.tree);
     buffer_text(out, name);
     buffer_text(out, found->reached ? ": hardness " : ": bounds ");
     print_hardness(out, &bounds);
-    buffer_printf(out, " (n = %d, m = %d, ", in->formula.n, in->formula.m);
+    buffer_printf(out, " (n = %d, m = %d, ", distinct.n, distinct.m);
     if (found->axiom_count && found->axiom_count < in->written)
         buffer_printf(out, "%d axiom%s used, ", found->axiom_count,
                       plural((uint64_t)found->axiom_count));

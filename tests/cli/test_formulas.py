@@ -125,6 +125,26 @@ class Proofs(Case):
             trace = self.out(f"proof --format tracecheck {flag}", SPLIT)
             self.assertIn(f"length {length}", self.out("check", SPLIT, "-", stdin=trace))
 
+    def test_a_smallest_tree_uses_each_resolvent_once(self):
+        reusing = EXAMPLES / "selected-m11.cnf"
+        (row,) = self.jsonl("solve --format jsonl", reusing)
+        proof = self.json("proof --tree --format json", reusing)
+        premises = [premise for line in proof["lines"] for premise in line["premises"]]
+        resolvents = [premise for premise in premises if premise > row["m"]]
+        self.assertEqual(len(resolvents), len(set(resolvents)))
+        self.assertEqual(len(premises) + 1, row["tree"])
+        self.assertGreater(proof["length"], row["hardness"])
+        self.refused(2, "different refutations", "proof --tree --decomposition", SPLIT)
+        self.refused(2, "search engine", "proof --tree --engine sat", SPLIT)
+
+    def test_documents_say_whether_the_refutation_is_shortest(self):
+        proof = self.json("proof --format json", SPLIT)
+        self.assertEqual((proof["length"], len(proof["lines"]), proof["complete"]), (20, 20, True))
+        self.assertNotIn("incomplete", self.out("proof --format latex", SPLIT).lower())
+        hard = {"stdin": dimacs(TOO_HARD), "status": 3}
+        self.assertFalse(self.json("proof - --time-limit 0.05 --format json", **hard)["complete"])
+        self.assertIn("incomplete", self.out("proof - --time-limit 0.05 --format latex", **hard).lower())
+
     def test_check_takes_any_order_and_names_a_bad_line(self):
         lines = self.out("proof --format tracecheck", SPLIT).splitlines()
         random.Random(3).shuffle(lines)

@@ -84,12 +84,45 @@ TEST(sat_takes_over_where_the_table_is_too_large) {
     assert_true(by_sat.lower == 81 && by_sat.upper == 81);
 }
 
+/* A verdict's bounds hold, and if they meet, its refutation is that of a plain run. */
+static void assert_consistent(const verdict *v) {
+    assert_true(v->lower <= by_search.upper && by_search.upper <= v->upper);
+    if (!verdict_is_exact(v))
+        return;
+    assert_int_equal(v->proof.count, by_search.proof.count);
+    assert_memory_equal(v->proof.steps, by_search.proof.steps,
+                        (size_t)v->proof.count * sizeof(step));
+}
+
+TEST(a_threshold_leaves_bounds_only_below_it) {
+    static verdict v;
+    int inexact = 0;
+    random_seed(18);
+    for (int round = 0; round < rounds(100); round++) {
+        random_minimal(&f, 6, 10, 14);
+        assert_succeeds(solver_solve(&searcher, &f, 0, &by_search, &why));
+        assert_true(solver_tree_bounds(&searcher, &f, &v));
+        assert_succeeds(refutation_check(&f, &v.proof, &why));
+        assert_int_equal(v.tree, by_search.tree);
+        assert_consistent(&v);
+        for (int threshold = by_search.upper - 1; threshold <= by_search.upper + 3; threshold++) {
+            assert_succeeds(solver_solve_if_hard(&searcher, &f, 0, threshold, &v, &why));
+            assert_true(verdict_is_exact(&v) || v.upper < threshold);
+            assert_false(searcher.short_of_memory);
+            assert_consistent(&v);
+            inexact += !verdict_is_exact(&v);
+        }
+    }
+    assert_true(inexact);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_engines_agree_on_regular_hitting_formulas_up_to_8_clauses),
         cmocka_unit_test(long_the_engines_agree_on_9_clauses_and_on_irreducible_10),
         cmocka_unit_test(the_engines_agree_on_random_minimal_formulas),
         cmocka_unit_test(a_query_means_at_most_that_length),
+        cmocka_unit_test(a_threshold_leaves_bounds_only_below_it),
         cmocka_unit_test(the_second_opinion_borrows_no_bound),
         cmocka_unit_test(sat_takes_over_where_the_table_is_too_large),
     };
