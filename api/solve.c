@@ -61,41 +61,42 @@ static bool finish(const problem *p, const input *in, solution *found, failure *
 }
 
 /* Leaves `stored` as it is if nothing is known. */
-static bool look_up(const formula *f, proof_request request, verdict *stored,
-                    solution_source *source, failure *why) {
-    failure past_limits;
-    if (!request.catalog || !catalog_admits(f, &past_limits))
+static bool look_up(const formula *f, proof_request request, lookup *stored, failure *why) {
+    if (!request.catalog)
         return true;
     subject *given = calloc(1, sizeof *given);
     if (!given)
         return out_of_memory(why);
     formula_copy(&given->input.formula, f);
     input_use_plain_names(&given->input);
-    subject_describe(given);
-    bool found;
-    snapshot *view = snapshot_begin(request.catalog, why);
-    bool ok = view && snapshot_end(view, subject_find(given, view, &found, stored, why), why);
-    *source = SOLUTION_FROM_CATALOG;
+    failure past_limits;
+    bool ok = true;
+    if (catalog_admits(f, &past_limits)) {
+        subject_describe(given);
+        ok = subject_look_up(given, request.catalog, request.settings, stored, why);
+    }
     free(given);
     return ok;
 }
 
 static bool shortest_of_minimal(solver *s, const formula *f, proof_request request, solution *found,
                                 failure *why) {
-    verdict stored = {.lower = hardness_floor(f->m)}, *v = &found->verdict;
-    solution_source source = SOLUTION_COMPUTED;
-    if (!look_up(f, request, &stored, &source, why))
+    lookup stored = {.known.lower = hardness_floor(f->m)};
+    const verdict *known = &stored.known;
+    verdict *v = &found->verdict;
+    if (!look_up(f, request, &stored, why))
         return false;
-    if (verdict_is_exact(&stored)) {
-        *v = stored;
+    solution_source source = stored.published ? SOLUTION_PUBLISHED : SOLUTION_FROM_CATALOG;
+    if (verdict_is_exact(known)) {
+        *v = *known;
         found->source = source;
         return true;
     }
-    if (!solver_solve(s, f, stored.lower, v, why))
+    if (!solver_solve(s, f, known->lower, v, why))
         return false;
-    if (stored.upper && (!v->upper || stored.upper < v->upper)) {
-        v->upper = stored.upper;
-        refutation_copy(&v->proof, &stored.proof);
+    if (known->upper && (!v->upper || known->upper < v->upper)) {
+        v->upper = known->upper;
+        refutation_copy(&v->proof, &known->proof);
         found->source = source;
     }
     return !v->upper || v->lower <= v->upper ||
@@ -164,12 +165,8 @@ void solution_describe(subject *described, const input *in, const solution *foun
     describe_bounds(&described->description, v->lower, v->upper, v->tree);
 }
 
-bool encode_formula(const input *in, int length, length_query *query, failure *why) {
+bool encode_formula(const input *in, int length, encoding *query, failure *why) {
     problem p;
-    *query = (length_query){0};
-    if (!prepare(&p, in, why))
-        return false;
-    assumptions known = encoding_assumptions(&p.part.formula, p.minimal);
-    query->clause_reuse = known.strongly_irreducible;
-    return encoding_make(&query->encoding, &p.part.formula, &known, length, why);
+    *query = (encoding){0};
+    return prepare(&p, in, why) && sat_encode(query, &p.part.formula, p.minimal, length, why);
 }

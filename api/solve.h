@@ -6,9 +6,9 @@
  * refutation has passed the checker against the input itself. */
 #pragma once
 
-#include "api/subject.h"
+#include "api/lookup.h"
 #include "catalog/formats/print_proof.h"
-#include "hardness/sat/encoding.h"
+#include "hardness/sat/sat.h"
 #include "hardness/solver.h"
 
 typedef enum { SOLUTION_COMPUTED, SOLUTION_FROM_CATALOG, SOLUTION_PUBLISHED } solution_source;
@@ -30,8 +30,9 @@ bool solve_formula(solver *s, const input *in, solution *found, failure *why);
 typedef struct {
     proof_goal goal;
     /* Where a shortest refutation is looked up first. */
-    store *catalog; /* may be NULL */
-    bool published;
+    store *catalog; /* NULL to look nothing up */
+    const answer_settings
+        *settings; /* with a catalog: whether the published summary is asked too */
 } proof_request;
 
 /* A refutation for the goal. A stored one is taken if it is known to be shortest; else the better
@@ -42,11 +43,6 @@ bool prove_formula(solver *s, const input *in, proof_request request, solution *
 /* The fields of a solved formula. As in `show`, a repeated clause counts once. */
 void solution_describe(subject *described, const input *in, const solution *found);
 
-typedef struct {
-    encoding encoding;
-    bool clause_reuse; /* whether that constraint was applied */
-} length_query;
-
 /* The CNF that is satisfiable exactly if there is a refutation of at most this length. Release with
  * encoding_free in any case. */
-bool encode_formula(const input *in, int length, length_query *query, failure *why);
+bool encode_formula(const input *in, int length, encoding *query, failure *why);

@@ -23,26 +23,3 @@ void subject_describe(subject *s) {
                    [FIELD_IRREDUCIBLE] = irreducible == UNKNOWN ? NOT_KNOWN : irreducible == YES}};
     describe_bounds(&s->description, 0, 0, 0);
 }
-
-bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known, failure *why) {
-    key_space key;
-    record r;
-    entry e;
-    formula stored;
-    *found = false;
-    if (!s->description.canonical || !catalog_admits(&s->canonical, why))
-        return true;
-    if (!snapshot_find(view, key_from_formula(&s->canonical, &key), &r, found, why))
-        return false;
-    if (!*found)
-        return true;
-    if (!snapshot_entry(view, &r, &e, why) || !entry_unpack(&e, &stored, &known->proof, why))
-        return false;
-    known->lower = r.facts.lower;
-    known->upper = r.facts.upper;
-    known->tree = r.facts.tree;
-    if (!known->upper)
-        return true;
-    refutation_move_axioms(&known->proof, s->origin);
-    return refutation_check(&s->input.formula, &known->proof, why);
-}

@@ -16,6 +16,3 @@ typedef struct {
 
 /* Fills in all but the input, which must not repeat a clause. */
 void subject_describe(subject *s);
-
-/* Looks it up, and on success fills in `known`, with the refutation in the input's clause order. */
-bool subject_find(const subject *s, snapshot *view, bool *found, verdict *known, failure *why);

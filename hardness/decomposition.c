@@ -1,5 +1,6 @@
 #include "hardness/decomposition.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "catalog/formula/factors.h"
@@ -8,10 +9,10 @@
 typedef struct {
     formula rest;           /* what is left to refute */
     int lines[MAX_CLAUSES]; /* where its clauses stand in the refutation */
-    factor smallest;
-    formula piece;
-    verdict verdict;
-    int moved[MAX_LINES]; /* where the piece's lines stand */
+    factor smallest; /* the next factor of the rest to replace; all of it, if it is irreducible */
+    formula piece;   /* that factor's clauses without the literals of its basis */
+    verdict verdict; /* of the piece */
+    int piece_lines[MAX_LINES]; /* where the lines of its refutation stand in the whole */
 } decomposer;
 
 /* A smallest factor has no factor inside it, so its piece is irreducible. */
@@ -19,13 +20,14 @@ static bool keep_smallest(void *context, const factor *found) {
     factor *smallest = context;
     if (found->count < smallest->count)
         *smallest = *found;
-    return found->count > 2;
+    return found->count > 2; /* none has fewer */
 }
 
 static bool choose_factor(decomposer *d, failure *why) {
     d->smallest.basis = (clause){0, 0};
-    for (d->smallest.count = 0; d->smallest.count < d->rest.m; d->smallest.count++)
-        d->smallest.members[d->smallest.count] = (uint16_t)d->smallest.count;
+    d->smallest.count = d->rest.m;
+    for (int i = 0; i < d->rest.m; i++)
+        d->smallest.members[i] = (uint16_t)i;
     return formula_each_factor(&d->rest, &QUESTION_BUDGET, keep_smallest, &d->smallest) ||
            refuse(why, "it is too costly to find the formula's factors");
 }
@@ -37,7 +39,7 @@ static bool derive_basis(decomposer *d, solver *s, refutation *proof, failure *w
     for (int k = 0; k < part->count; k++) {
         clause c = d->rest.clauses[part->members[k]];
         d->piece.clauses[k] = (clause){c.pos & ~part->basis.pos, c.neg & ~part->basis.neg};
-        d->moved[k] = d->lines[part->members[k]];
+        d->piece_lines[k] = d->lines[part->members[k]];
     }
     formula_compact(&d->piece);
     if (!solver_solve(s, &d->piece, 0, &d->verdict, why))
@@ -46,19 +48,25 @@ static bool derive_basis(decomposer *d, solver *s, refutation *proof, failure *w
     if (!d->verdict.upper || proof->count + steps->count > MAX_STEPS)
         return refuse(why, "no refutation of at most %d steps was found", MAX_STEPS);
     for (int i = 0; i < steps->count; i++)
-        d->moved[part->count + i] =
-            refutation_add(proof, d->moved[steps->steps[i].left], d->moved[steps->steps[i].right]);
+        d->piece_lines[part->count + i] = refutation_add(
+            proof, d->piece_lines[steps->steps[i].left], d->piece_lines[steps->steps[i].right]);
     return true;
 }
 
+/* The basis takes the place of the factor's first clause, and its other clauses go. */
 static void replace_factor(decomposer *d, int basis_line) {
-    int kept = 0;
-    for (int i = 0, k = 0; i < d->rest.m; i++) {
-        bool member = k < d->smallest.count && d->smallest.members[k] == i;
-        if (member && k++ > 0)
-            continue;
-        d->rest.clauses[kept] = member ? d->smallest.basis : d->rest.clauses[i];
-        d->lines[kept++] = member ? basis_line : d->lines[i];
+    const factor *part = &d->smallest;
+    assert(part->count >= 2); /* so the rest shrinks */
+    d->rest.clauses[part->members[0]] = part->basis;
+    d->lines[part->members[0]] = basis_line;
+    int kept = 0, next_member = 1;
+    for (int i = 0; i < d->rest.m; i++) {
+        if (next_member < part->count && part->members[next_member] == i) {
+            next_member++;
+        } else {
+            d->rest.clauses[kept] = d->rest.clauses[i];
+            d->lines[kept++] = d->lines[i];
+        }
     }
     d->rest.m = kept;
     formula_compact(&d->rest);
@@ -74,7 +82,8 @@ bool decomposition_refutation(solver *s, const formula *f, refutation *proof, bo
         d->lines[i] = i;
     proof->axioms = f->m;
     proof->count = 0;
-    bool ok = *exact = true;
+    *exact = true;
+    bool ok = true;
     while (ok && d->rest.m > 1) {
         ok = choose_factor(d, why) && derive_basis(d, s, proof, why);
         *exact &= verdict_is_exact(&d->verdict);

@@ -6,15 +6,20 @@
 /* A query can have hundreds of megabytes, so it is written in pieces of this size. */
 enum { OUTPUT_BYTES = 1 << 16 };
 
-static status write_query(const length_query *query, int length) {
-    const cnf *q = &query->encoding.cnf;
+static status write_query(const encoding *query, int length) {
+    const cnf *q = &query->cnf;
     failure why;
     buffer out = {0};
     buffer_printf(
         &out,
         "c satisfiable exactly if the formula has a resolution refutation of length at most %d\n"
-        "c clause reuse (for strongly irreducible formulas): %s\np cnf %d %d\n",
-        length, query->clause_reuse ? "applied" : "not applied", q->variables, q->clause_count);
+        "c clause reuse (for strongly irreducible formulas): %s\n",
+        length, query->clause_reuse ? "applied" : "not applied");
+    if (query->least_axioms < query->m)
+        buffer_printf(&out,
+                      "c shown beforehand: every unsatisfiable subset has at least %d clauses\n",
+                      query->least_axioms);
+    buffer_printf(&out, "p cnf %d %d\n", q->variables, q->clause_count);
     bool ok = true;
     for (size_t i = 0; ok && !output_is_closed() && i < q->literals.count; i++) {
         int literal = q->literals.items[i];
@@ -31,11 +36,11 @@ static status run(const arguments *a) {
     failure why;
     if (!read_formula(a->operands[0], false, &in, &why))
         return complain(&why);
-    length_query query;
+    encoding query;
     status result = encode_formula(&in, a->length, &query, &why)
                         ? write_query(&query, a->length)
                         : complain_of(operand_name(a->operands[0]), &why);
-    encoding_free(&query.encoding);
+    encoding_free(&query);
     return result;
 }
 

@@ -4,10 +4,10 @@
 #include "cli/operand.h"
 #include "cli/solving.h"
 
-/* Opens the catalog only if it could hold the answer. Close it in any case. */
+/* Opens the catalog only if it could hold the answer. */
 static bool make_request(const arguments *a, const input *in, proof_request *request,
                          failure *why) {
-    *request = (proof_request){.goal = PROOF_SHORTEST};
+    request->goal = PROOF_SHORTEST;
     if (a->given[OPTION_TREE])
         request->goal = PROOF_SMALLEST_TREE;
     if (a->given[OPTION_DECOMPOSITION])
@@ -15,7 +15,6 @@ static bool make_request(const arguments *a, const input *in, proof_request *req
     if (request->goal != PROOF_SHORTEST || a->given[OPTION_ENGINE] ||
         !catalog_admits(&in->formula, why))
         return true;
-    request->published = !a->given[OPTION_NO_PUBLISHED];
     request->catalog = open_catalog(a, STORE_READ, why);
     return request->catalog;
 }
@@ -51,7 +50,8 @@ static status run(const arguments *a) {
     static input in;
     static solution found;
     failure why;
-    proof_request request;
+    answer_settings settings = settings_of(a, console_monitor());
+    proof_request request = {.settings = &settings};
     if (!check_options(a, &why) || !read_formula(a->operands[0], false, &in, &why) ||
         !make_request(a, &in, &request, &why))
         return complain(&why);
@@ -73,6 +73,8 @@ static status run(const arguments *a) {
     note_refutation(request.goal, &found);
     if (!found.reached)
         note_inexact(name, &s);
+    if (found.source == SOLUTION_PUBLISHED)
+        note_published(a, "this refutation", "proof --no-published");
     return found.reached ? STATUS_DONE : STATUS_INCOMPLETE;
 }
 

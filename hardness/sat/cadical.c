@@ -9,7 +9,7 @@ enum { LITERALS_BETWEEN_CLOCKS = 1 << 16 };
 bool cadical_should_stop(const cadical_control *control) {
     if (control->verdict)
         bounds_report(&control->watch, control->verdict->lower, control->verdict->upper);
-    return limit_reached(control->limit);
+    return limit_reached(control->limit) || (control->polls && !budget_spend(control->polls, 1));
 }
 
 static int should_terminate(void *control) {

@@ -12,6 +12,7 @@ typedef struct {
     const limit *limit;
     bounds_watch watch;
     const verdict *verdict; /* needed only if the watch has a `report` */
+    budget *polls; /* may be NULL. A limit that, unlike the clock, gives repeatable results */
 } cadical_control;
 
 /* Reports the bounds, and tells whether the limit is reached. */

@@ -303,7 +303,10 @@ static bool fits_in_memory(int64_t clauses) {
 
 bool encoding_make(encoding *e, const formula *f, const assumptions *known, int length,
                    failure *why) {
-    *e = (encoding){.m = f->m, .slots = f->m};
+    *e = (encoding){.m = f->m,
+                    .slots = f->m,
+                    .least_axioms = known->least_axioms,
+                    .clause_reuse = known->strongly_irreducible};
     int slack = length - hardness_floor(known->least_axioms);
     int resolvents = length - known->least_axioms;
     if (slack < 0 || f->m == 1) { /* the answer needs no search */

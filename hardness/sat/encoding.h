@@ -21,6 +21,8 @@ typedef struct {
     cnf cnf;
 
     int m, slots;
+    int least_axioms;  /* as it was assumed */
+    bool clause_reuse; /* whether the formula was assumed strongly irreducible */
     int first_premise; /* where the variables that name each slot's two premises start */
     int first_idle;    /* true if the first resolvent slot is idle; 0 if it cannot be */
 

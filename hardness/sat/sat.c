@@ -4,40 +4,67 @@
 
 #include "hardness/axioms/subformula.h"
 #include "hardness/sat/cores.h"
-#include "hardness/sat/encoding.h"
 #include "hardness/sat/greedy.h"
 
-/* With `none_shorter`, the caller has ruled out the lengths below this one. */
-static query_answer ask(const formula *f, const assumptions *known, int length, bool none_shorter,
+/* What a single query may spend on the least number of axioms: about a second of CaDiCaL. */
+enum { ENCODE_POLLS = 20000 };
+
+/* Solves the query if it could be `made`, and frees it. */
+static query_answer decide(encoding *e, bool made, const cadical_control *control,
+                           refutation *proof) {
+    query_answer answer = QUERY_UNDECIDED;
+    if (e->short_of_memory || e->cnf.literals.failed) {
+        answer = QUERY_NO_MEMORY;
+    } else if (made) {
+        CCaDiCaL *solver = cadical_new(control);
+        truth satisfiable = cadical_satisfiable(solver, &e->cnf, control);
+        if (satisfiable == YES)
+            encoding_read(e, cadical_is_true, solver, proof);
+        ccadical_release(solver);
+        if (satisfiable != UNKNOWN)
+            answer = satisfiable == YES ? QUERY_REFUTATION : QUERY_NONE;
+    }
+    encoding_free(e);
+    return answer;
+}
+
+/* The caller has ruled out the lengths below this one. */
+static query_answer ask(const formula *f, const assumptions *known, int length,
                         const cadical_control *control, refutation *proof) {
     encoding e;
     failure too_large;
-    if (!encoding_make(&e, f, known, length, &too_large)) {
-        encoding_free(&e);
-        return e.short_of_memory ? QUERY_NO_MEMORY : QUERY_UNDECIDED;
-    }
+    bool made = encoding_make(&e, f, known, length, &too_large);
     /* Where every axiom is needed, only a shorter refutation would leave a slot idle. */
-    if (none_shorter && known->least_axioms == f->m && e.first_idle)
+    if (made && known->least_axioms == f->m && e.first_idle)
         CNF_CLAUSE(&e.cnf, -e.first_idle);
-    query_answer answer = QUERY_NO_MEMORY;
-    if (!e.cnf.literals.failed) {
-        CCaDiCaL *solver = cadical_new(control);
-        truth satisfiable = cadical_satisfiable(solver, &e.cnf, control);
-        if (satisfiable == YES)
-            encoding_read(&e, cadical_is_true, solver, proof);
-        ccadical_release(solver);
-        answer = satisfiable == YES  ? QUERY_REFUTATION
-                 : satisfiable == NO ? QUERY_NONE
-                                     : QUERY_UNDECIDED;
-    }
-    encoding_free(&e);
-    return answer;
+    return decide(&e, made, control, proof);
+}
+
+/* The assumptions then point into the search's state. */
+static void assume_cores(assumptions *known, const core_search *smallest) {
+    known->least_axioms = smallest->least;
+    known->corrections = smallest->corrections.failed ? NULL : &smallest->corrections;
+}
+
+bool sat_encode(encoding *e, const formula *f, bool minimal, int length, failure *why) {
+    assumptions known = encoding_assumptions(f, minimal);
+    core_search smallest = {.least = known.least_axioms};
+    cadical_control control = {.limit = &(limit){0}, .polls = &(budget){ENCODE_POLLS}};
+    while (!minimal && hardness_floor(smallest.least) <= length && !smallest.found &&
+           core_search_step(&smallest, f, &control))
+        continue;
+    assume_cores(&known, &smallest);
+    bool made = encoding_make(e, f, &known, length, why);
+    VECTOR_FREE(&smallest.corrections);
+    return made;
 }
 
 query_answer sat_query(const formula *f, bool minimal, int length, const limit *l,
                        refutation *proof) {
-    assumptions known = encoding_assumptions(f, minimal);
-    return ask(f, &known, length, false, &(cadical_control){.limit = l}, proof);
+    encoding e;
+    failure too_large;
+    bool made = sat_encode(&e, f, minimal, length, &too_large);
+    return decide(&e, made, &(cadical_control){.limit = l}, proof);
 }
 
 /* Asks for each length from the lower bound on, until the bounds meet. Returns the last answer. */
@@ -45,7 +72,7 @@ static query_answer raise_length(const formula *f, const assumptions *known,
                                  const cadical_control *control, verdict *v) {
     query_answer answer = QUERY_NONE;
     while (answer == QUERY_NONE && !verdict_is_exact(v)) {
-        answer = ask(f, known, v->lower, true, control, &v->proof);
+        answer = ask(f, known, v->lower, control, &v->proof);
         if (answer == QUERY_REFUTATION)
             v->upper = refutation_used_length(f, &v->proof);
         else if (answer == QUERY_NONE)
@@ -106,16 +133,14 @@ static query_answer solve_with_spare_clauses(const formula *f, const cadical_con
         subformula_take(&core, f, smallest.core);
         refute_greedily(&core, f, v);
     }
-    known.least_axioms = smallest.least;
-    known.corrections = &smallest.corrections;
-    query_answer answer =
-        smallest.corrections.failed ? QUERY_NO_MEMORY : raise_length(f, &known, control, v);
+    assume_cores(&known, &smallest);
+    query_answer answer = raise_length(f, &known, control, v);
     VECTOR_FREE(&smallest.corrections);
     return answer;
 }
 
 bool sat_solve(const formula *f, sat_goal goal, const limit *l, verdict *v) {
-    cadical_control control = {l, goal.watch, v};
+    cadical_control control = {.limit = l, .watch = goal.watch, .verdict = v};
     v->tree = v->upper = 0;
     v->lower = goal.lower;
     query_answer last = goal.minimal ? solve_minimal(f, goal.enough, &control, v)

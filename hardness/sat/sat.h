@@ -4,6 +4,7 @@
 
 #include "hardness/bounds_watch.h"
 #include "hardness/engine.h"
+#include "hardness/sat/encoding.h"
 
 typedef struct {
     bool minimal; /* the formula is known to be minimally unsatisfiable */
@@ -12,15 +13,19 @@ typedef struct {
     bounds_watch watch;
 } sat_goal;
 
-/* In both calls f is as encoding_assumptions wants it, and a length counts only the used axioms. */
+/* In these calls f is as encoding_assumptions wants it, and a length counts only the used axioms.
+ */
 
 /* Asks for refutations of rising length. The verdict is exact unless the goal or the limit came
  * first, or a query was too large. False, with the verdict valid, if too large for the memory. */
 bool sat_solve(const formula *f, sat_goal goal, const limit *l, verdict *v);
 
+/* The query for one length, for another solver. Release with encoding_free in any case. */
+bool sat_encode(encoding *e, const formula *f, bool minimal, int length, failure *why);
+
 typedef enum { QUERY_REFUTATION, QUERY_NONE, QUERY_UNDECIDED, QUERY_NO_MEMORY } query_answer;
 
-/* One query on its own, as `encode` writes it: is there a refutation of at most this length? */
+/* Asks CaDiCaL that query: is there a refutation of at most this length? */
 query_answer sat_query(const formula *f, bool minimal, int length, const limit *l,
                        refutation *proof);
 

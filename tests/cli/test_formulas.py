@@ -98,6 +98,17 @@ class Proofs(Case):
             self.assertEqual(self.out("check f.cnf -", stdin=trace), "valid refutation of length 10\n")
             self.hitcat("query --m 5")
 
+    def test_only_proof_takes_a_published_refutation_and_it_says_so(self):
+        for words in "build --m 1..5", "hardness", "dump summary --summary":
+            self.hitcat(f"--db source {words}")
+        self.environment["HITCAT_PUBLISHED"] = str(self.folder / "summary")
+        self.write("f.cnf", dimacs([SPARSE[0], *SPARSE]))
+        result = self.hitcat("proof f.cnf --format tracecheck")
+        self.assertRegex(result.stderr.splitlines()[-1], "^published.*proof --no-published f.cnf$")
+        self.assertIn("length 10\n", self.out("check f.cnf -", stdin=result.stdout))
+        for words in "proof --no-published", "proof --engine search", "proof --tree", "solve", "--db source proof":
+            self.assertNotIn("published", self.hitcat(f"{words} f.cnf").stderr)
+
     def test_an_ids_proof_is_of_its_clauses(self):
         for row in self.json("query --m 1..7 --format json"):
             self.write("f.cnf", dimacs(row["clauses"]))
