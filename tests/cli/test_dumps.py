@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import tarfile
 
-from harness import DATA, EXAMPLES, MU2_5_ID, Case, digests, needs, refutation_length, unsanitized, unzstd
+from harness import DATA, EXAMPLES, MU2_5_ID, ROOT, Case, digests, needs, refutation_length, unsanitized, unzstd
 
 
 class DumpCase(Case):
@@ -353,3 +353,72 @@ class OwnFiles(DumpCase):
         shutil.copytree(self.db, self.folder / ".f.hitcat-partial")
         self.refused(1, "holds a catalog", "--db .f.hitcat-partial dump f")
         self.assertEqual(self.content(".f.hitcat-partial"), self.before)
+
+
+class Formats(DumpCase):
+    def test_claims_for_saturated_classes_travel_in_format_2(self):
+        self.hitcat("build --class smu --m 1..6")
+        self.hitcat("build --class rsmu --m 7 --shard 0/2")
+        self.hitcat("hardness")
+        self.hitcat("dump d")
+        self.assertEqual(self.manifest("d"), json.loads((DATA / "dump-format-2" / "manifest.json").read_text()))
+        self.assertEqual(self.manifest("d")["format_version"], 2)
+        self.hitcat("--db other load", DATA / "dump-format-2")
+        self.assertEqual(self.content("other"), self.content())
+        self.assertIn("already", self.hitcat("--db other build --class ssmu --m 6").stderr)
+        self.hitcat("--db other build --class rsmu --m 7 --shard 1/2")
+        self.hitcat("--db other dump whole --class rsmu --m 7")
+        self.hitcat("--db direct build --class rsmu --m 7")
+        self.hitcat("--db direct dump direct-dump --class rsmu --m 7")
+        self.assertEqual(self.manifest("whole")["complete"], self.manifest("direct-dump")["complete"])
+        self.assertEqual([claim["class"] for claim in self.manifest("whole")["complete"]],
+                         ["iuh", "ruh", "rismu", "rsmu"])
+
+    def test_a_dump_without_such_claims_stays_in_format_1(self):
+        self.hitcat("load", DATA / "dump-format-2")
+        for name, flags in ("hitting", "--class uh"), ("cut", "--class smu --aut 1.."):
+            self.hitcat(f"dump {name} {flags}")
+            self.assertEqual(self.manifest(name)["format_version"], 1)
+        self.assertEqual({claim["class"] for claim in self.manifest("hitting")["complete"]}, {"iuh", "ruh", "uh"})
+
+    def test_saturated_claims_are_checked_like_any_other(self):
+        def edited(name, edit):
+            shutil.copytree(DATA / "dump-format-2", self.folder / name)
+            manifest = self.manifest(name)
+            edit(manifest)
+            self.write(f"{name}/manifest.json", json.dumps(manifest))
+            self.reseal(name)
+            return name
+
+        def empty_level(manifest):
+            manifest["formulas"] -= manifest["files"].pop(5)["formulas"]
+            manifest["complete"] = [{**claim, "formulas": 0} for claim in manifest["complete"]
+                                    if (claim["class"], claim["m"]) == ("ssmu", 6)]
+
+        self.refused(1, "impossible", "load", edited("old", lambda manifest: manifest.update(format_version=1)))
+        self.refused(1, "impossible", "load", edited("mu", lambda m: m["complete"][-1].update({"class": "mu"})))
+        self.refused(1, "calls smu m = 6 complete with 26", "load",
+                     edited("count", lambda manifest: manifest["complete"][-1].update(formulas=26)))
+        self.hitcat("load", edited("empty", empty_level))
+        self.refused(1, "contradiction: it is new", "load", DATA / "dump-format-2")
+
+    def test_levels_past_20_clauses_travel_in_format_1(self):
+        for shard in range(2):
+            self.hitcat(f"--db s{shard} build --class uh --n 5 --m 29..32 --shard {shard}/2")
+            self.hitcat(f"--db s{shard} dump d{shard}")
+            self.assertEqual(self.manifest(f"d{shard}")["format_version"], 1)
+        question = "query --class uh --n 5 --m 29..32 --count --no-compute --require-complete"
+        self.hitcat("load d0")
+        self.hitcat(question, status=3)
+        self.hitcat("load d1")
+        self.hitcat("dump both")
+        self.hitcat("--db other load both")
+        self.hitcat("--db direct build --class uh --n 5 --m 29..32")
+        self.assertEqual(self.out(f"--db other {question}"), self.out(f"--db direct {question}"))
+
+    @needs("cc")
+    def test_the_checksums_compile_against_the_declarations_of_nettle_4(self):
+        self.write("nettle/version.h", "#define NETTLE_VERSION_MAJOR 4\n")
+        self.write("nettle/sha2.h", "#include_next <nettle/sha2.h>\n#undef sha256_digest\n"
+                                    "void sha256_digest(struct sha256_ctx *context, uint8_t *digest);\n")
+        self.execute("cc", "-fsyntax-only", "-Werror", "-D_GNU_SOURCE", "-I.", f"-I{ROOT}", ROOT / "dumps/checksum.c")
