@@ -13,8 +13,6 @@ bool dump_catalog(store *catalog, const filter *f, dump_request request, const m
     bool identified =
         !strcmp(buffer_string(&before), buffer_string(&after)) && !before.failed && !after.failed;
     request.source = identified ? buffer_string(&after) : NULL;
-    if (ok && report->unsolved_left_out)
-        survey_keep_solved(&s);
     report->unsolved = s.unsolved;
     ok = survey_close(&s, ok && dump_write(&s, &request, watch, &report->written, why), why);
     buffer_free(&before);

@@ -84,6 +84,15 @@ static bool move_sums(const char *staged, const char *destination, const buffer 
            move_file(staged, destination, SUMS_FILE, why);
 }
 
+/* An unchanged record is left alone, so that repeating a dump needs no permission to write. */
+static bool replace_record(const char *staged, const char *destination, failure *why) {
+    digest ours, theirs;
+    bool same = digest_of_file(path_join(staged, ZENODO_FILE).text, &ours, why) &&
+                digest_of_file(path_join(destination, ZENODO_FILE).text, &theirs, why) &&
+                !strcmp(ours.hex, theirs.hex);
+    return same || move_file(staged, destination, ZENODO_FILE, why);
+}
+
 /* A README and its checksum cannot be replaced in one step, so it is unlisted in between. */
 static bool replace_readme(const char *staged, const char *our_sums, const char *destination,
                            const char *their_sums, failure *why) {
@@ -114,7 +123,7 @@ bool update_metadata(const char *staged, const char *destination, failure *why) 
         ok && checksums_read(staged, &ours, why) &&
         require_same_manifest(staged, destination, why) &&
         require_same_data(staged, buffer_string(&ours), destination, buffer_string(&theirs), why) &&
-        move_file(staged, destination, ZENODO_FILE, why) &&
+        replace_record(staged, destination, why) &&
         replace_readme(staged, buffer_string(&ours), destination, buffer_string(&theirs), why);
     buffer_free(&ours);
     buffer_free(&theirs);

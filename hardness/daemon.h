@@ -17,11 +17,8 @@ typedef struct {
     engine engine;
     double time_limit; /* for each formula; one that has failed with as much is not tried again */
     int jobs;
-    bool watch; /* stay, and wait for more, until the monitor stops it */
-    union {
-        bool ignore_locks; /* repeat another daemon's work rather than wait for it */
-        bool ignore_claims;
-    };
+    bool watch;        /* stay, and wait for more, until the monitor stops it */
+    bool ignore_locks; /* repeat another daemon's work rather than wait for it */
 } daemon_options;
 
 /* What one call did. */

@@ -31,6 +31,6 @@ def run(scratch: Path, large: bool) -> None:
         plain = cpu_on_copy(PROGRAM, built, "hardness")
         old = cpu_on_copy(baseline, built, "hardness") if baseline else 0
         comparison = f"{old:.1f} | {hardest / old:.3f}" if old else " | "
-        print(f"| `{name}` {m} | {count:,} | {hardest:.2f} | {1e6 * hardest / count:.1f} | {plain:.1f} | {comparison} |",
-              flush=True)
+        each = 1e6 * hardest / count
+        print(f"| `{name}` {m} | {count:,} | {hardest:.2f} | {each:.1f} | {plain:.1f} | {comparison} |", flush=True)
         shutil.rmtree(folder)

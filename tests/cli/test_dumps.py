@@ -416,6 +416,16 @@ class Formats(DumpCase):
         self.hitcat("--db direct build --class uh --n 5 --m 29..32")
         self.assertEqual(self.out(f"--db other {question}"), self.out(f"--db direct {question}"))
 
+    def test_a_summary_is_not_loaded_and_takes_credits_like_a_dump(self):
+        self.hitcat("query --m 1..8")
+        self.hitcat("dump s --summary --license MIT")
+        self.refused(1, "summary.*without --summary", "--db other load s")
+        self.assertFalse((self.folder / "other").exists())
+        self.hitcat("dump s --summary --creator X")
+        self.assertEqual((self.record("s")["license"], self.record("s")["creators"]), ("MIT", [{"name": "X"}]))
+        self.refused(1, "never overwrites", "dump s")
+        self.refused(2, "--format", "dump t --summary --format dimacs")
+
     @needs("cc")
     def test_the_checksums_compile_against_the_declarations_of_nettle_4(self):
         self.write("nettle/version.h", "#define NETTLE_VERSION_MAJOR 4\n")

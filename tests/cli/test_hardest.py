@@ -16,6 +16,11 @@ def cells(rows):
     return found
 
 
+def is_closed(cell):
+    reached = max(row["hardness"] or 0 for row in cell)
+    return all(row["hardness"] or (row["upper"] and row["upper"] < reached) for row in cell)
+
+
 class Hardest(Case):
     def rows(self, db, flags=""):
         return self.jsonl(f"--db {db} query --no-compute --format jsonl {flags}")
@@ -75,6 +80,15 @@ class Hardest(Case):
             for settled in db, f"late-{db}":
                 self.assert_settled(f"--m 10 {flags}", settled)
 
+    def test_with_a_filter_on_hardness_it_settles_the_hardest_within_it(self):
+        self.truth("--m 10")
+        self.hitcat("build --m 10")
+        for flags in "--hardness 22..", "--hardness ..21":
+            self.hitcat(f"hardness --hardest {flags}")
+            for n in 4, 5, 6:
+                question = f"query --m 10 --n {n} {flags} --hardest --no-compute --require-complete"
+                self.assertEqual(self.out(question), self.out(f"--db plain {question}"))
+
     def test_shards_settle_the_cell_and_their_dumps_carry_checked_bounds(self):
         self.truth("--m 11")
         for shard in range(3):
@@ -96,10 +110,8 @@ class Hardest(Case):
         self.assertIn("watching", daemon.stderr.readline())
         for shard in range(2):
             self.hitcat(f"build --m 10 --shard {shard}/2")
-            self.wait_until(lambda: all(
-                max(row["upper"] or 99 for row in cell if not row["hardness"]) < max(row["hardness"] or 0 for row in cell)
-                for wanted in CLASSES.values() for cell in cells(filter(wanted, self.rows("db", "--m 10"))).values()
-                if not all(row["hardness"] for row in cell)))
+            self.wait_until(lambda: all(is_closed(cell) for wanted in CLASSES.values()
+                                        for cell in cells(filter(wanted, self.rows("db", "--m 10"))).values()))
         daemon.send_signal(signal.SIGTERM)
         self.finish(daemon)
         self.assert_settled("--m 10")
@@ -117,6 +129,7 @@ class Hardest(Case):
         self.hitcat("build --m 5")
         report = self.hitcat("hardness --hardest --time-limit 0.05", status=3).stderr
         self.assertRegex(report, "incomplete: 1 formula .*may be among the hardest.*larger --time-limit")
+        self.hitcat("hardness --hardness 64..200 --time-limit 0.05", status=3)
         self.assertEqual(10, self.rows("db", "--m 5")[0]["hardness"])
 
     def test_a_catalog_of_format_1_is_settled_too(self):
