@@ -63,10 +63,6 @@ bool survey_close(survey *s, bool ok, failure *why);
 /* Keeps only the matches that attain the greatest hardness known. */
 void survey_keep_hardest(survey *s);
 
-static inline void survey_keep_solved(survey *s) {
-    (void)s;
-}
-
 uint64_t survey_count(const survey *s);
 
 /* The n for which the class is complete at m, in the catalog or in the adopted cells. */

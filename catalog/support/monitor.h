@@ -20,9 +20,14 @@ typedef struct {
     void (*report)(void *context, const progress *p);
     void (*note)(void *context, const char *line);
     void *context;
+    /* May be NULL. Called before each look at `stop`, on any thread, so that it can set the flag.
+     */
+    void (*poll)(void *context);
 } monitor;
 
 static inline bool monitor_stopped(const monitor *m) {
+    if (m->poll)
+        m->poll(m->context);
     return m->stop && atomic_load(m->stop);
 }
 
