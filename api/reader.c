@@ -21,16 +21,19 @@ bool reader_open(formula_reader *r, const char *operand, failure *why) {
         r->id = operand;
         return true;
     }
-    return (source_read_single(operand, &r->text, why) &&
-            parser_start(&r->parser, &r->text, why)) ||
-           refuse_named(r, why);
+    buffer member = {0};
+    bool ok =
+        source_read_single(operand, &r->text, &member, why) &&
+        parser_start(&r->parser, member.size ? buffer_string(&member) : operand, &r->text, why);
+    buffer_free(&member);
+    return ok || refuse_named(r, why);
 }
 
 bool reader_open_text(formula_reader *r, const char *name, const void *text, size_t size,
                       failure *why) {
     *r = (formula_reader){.name = name};
     return (source_copy_text(text, size, &r->text, why) &&
-            parser_start(&r->parser, &r->text, why)) ||
+            parser_start(&r->parser, name, &r->text, why)) ||
            refuse_named(r, why);
 }
 
@@ -57,9 +60,12 @@ bool reader_next(formula_reader *r, input *in, failure *why) {
 bool reader_next_and_last(formula_reader *r, input *in, failure *why) {
     if (!reader_next(r, in, why))
         return false;
-    return !reader_has_more(r) ||
+    if (!reader_has_more(r))
+        return true;
+    /* If what follows is no formula, that is the better thing to say. */
+    return reader_next(r, in, why) &&
            refuse(why, "%.400s: line %d starts a second formula, and this command takes one",
-                  r->name, r->parser.scanner.line);
+                  r->name, r->parser.line);
 }
 
 const char *reader_label(formula_reader *r) {

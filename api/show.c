@@ -33,7 +33,9 @@ bool show_formula(shown_formula *s, store *catalog, const answer_settings *setti
                       "are numbered anew",
                       repeats, plural((uint64_t)repeats));
     subject_describe(&s->subject);
-    s->report = (show_report){.description = &s->subject.description, .structure = &s->structure};
+    s->report = (show_report){.description = &s->subject.description,
+                              .structure = &s->structure,
+                              .numbers = repeats ? NULL : s->subject.input.numbers};
     if (!structure_analyse(&s->structure, f))
         return out_of_memory(why);
     verdict *known = &s->lookup.known;

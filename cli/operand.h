@@ -7,12 +7,7 @@
 /* Prints the formula's warning, if it has one. */
 void note_input_warning(const char *name, const input *in);
 
-/* Reads an operand that holds exactly one formula, minimally unsatisfiable if `minimal`. */
-bool read_formula(const char *word, bool minimal, input *in, failure *why);
+/* Reads an operand that holds exactly one formula, and prints its warning. */
+bool read_one_formula(const char *word, input *in, failure *why);
 
-typedef formula_reader operand;
-#define operand_open reader_open
-#define operand_has_more reader_has_more
-#define operand_close reader_close
-bool operand_next(operand *o, input *in, failure *why);
-bool operand_require_minimal(const operand *o, const input *in, failure *why);
+#define read_formula(word, minimal, in, why) read_one_formula(word, in, why)

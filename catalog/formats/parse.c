@@ -1,112 +1,103 @@
 #include "catalog/formats/parse.h"
 
-#include "catalog/formula/id.h"
+#include "catalog/formats/dimacs.h"
+#include "catalog/formats/foreign.h"
+#include "catalog/formats/ids.h"
+#include "catalog/formats/pla.h"
 
-static const char BETWEEN_CUBES[] = ",;\"'[]{}";
-
-static bool is_cube(token t) {
-    for (size_t i = 0; i < t.length; i++)
-        if (t.text[i] != '0' && t.text[i] != '1' && t.text[i] != '*')
-            return false;
-    return true;
-}
-
-/* The next cube of the line, which may end in a comment. */
-static bool next_cube(scanner *s, token *t) {
-    if (!scanner_token(s, BETWEEN_CUBES, t))
-        return false;
-    if (*t->text != '#')
+/* From the notations that announce themselves to those that only the whole text gives away. */
+static bool pick_notation(parser *p, const char *name, failure *why) {
+    scanner *s = &p->scanner;
+    /* These two come before comments are skipped, as they may start with the word "clauses". */
+    if (table_detect(s, &p->table)) {
+        p->notation = NOTATION_TABLE;
         return true;
-    s->at = t->text;
-    return false;
-}
-
-/* Tells cubes from DIMACS without a header. No DIMACS number has a star or a leading zero, and no
- * DIMACS text lacks a lone 0. */
-static bool detect_cubes(scanner s, bool *cubes, failure *why) {
-    bool all_cubes = true, lone_zero = false;
-    size_t count = 0;
-    token t, first = {"", 0}, last = first;
-    *cubes = true;
-    while (scanner_find_content(&s))
-        for (; next_cube(&s, &t); last = t) {
-            if (is_cube(t) && (memchr(t.text, '*', t.length) || (t.length > 1 && *t.text == '0')))
-                return true;
-            first = count++ ? first : t;
-            all_cubes &= is_cube(t) && t.length == first.length;
-            lone_zero |= token_is(t, "0");
-        }
-    if (count == 2 && token_is(first, "1") && token_is(last, "0"))
-        return refuse(why,
-                      "'1 0' is one clause in DIMACS and two as cubes: add a 'p cnf 1 1' line, "
-                      "or write the cubes as '0 1'");
-    *cubes = all_cubes && (!lone_zero || (count == 2 && token_is(last, "1")));
-    return true;
-}
-
-/* Several cubes on the first line, with no comma or bracket to go on, make each line a formula. */
-static bool is_formula_per_line(scanner s) {
-    token t;
-    const char *start = s.at, *after = s.at;
-    int count = 0;
-    for (; next_cube(&s, &t); count++)
-        after = s.at;
-    bool continued = memchr(after, ',', (size_t)(s.at - after)) || *start == '[' || *start == '{';
-    return count > 1 && !continued;
-}
-
-bool parser_start(parser *p, buffer *text, failure *why) {
-    *p = (parser){.scanner = scanner_over(text)};
-    if (!scanner_find_content(&p->scanner))
-        return refuse(why, "it has no clauses");
-    scanner ahead = p->scanner;
-    token first;
-    bool cubes = false;
-    scanner_token(&ahead, "", &first);
-    if (id_has_shape(first.text, first.length))
-        p->syntax = SYNTAX_IDS;
-    else if (!token_is(first, "p") && !detect_cubes(p->scanner, &cubes, why))
+    }
+    if (lists_detect(s)) {
+        p->notation = NOTATION_LISTS;
+        p->lists = lists_over(s);
+        return true;
+    }
+    if (!scanner_find_content(s))
+        return true;
+    if (!foreign_allows_start(*s, why))
         return false;
-    if (cubes)
-        p->syntax = is_formula_per_line(p->scanner) ? SYNTAX_CUBE_LINES : SYNTAX_CUBES;
+    if (dimacs_at_header(*s)) {
+        p->notation = NOTATION_DIMACS;
+    } else if (ids_detect(*s)) {
+        p->notation = NOTATION_IDS;
+    } else if (pla_detect(*s)) {
+        p->notation = NOTATION_PLA;
+    } else {
+        if (!cubes_detect(*s, &p->cubes, why))
+            return false;
+        p->notation = p->cubes.arrangement == NO_CUBES ? NOTATION_DIMACS : NOTATION_CUBES;
+        return p->notation == NOTATION_CUBES || foreign_allows_bare_dimacs(*s, name, why);
+    }
     return true;
+}
+
+bool parser_start(parser *p, const char *name, buffer *text, failure *why) {
+    *p = (parser){.failed = true};
+    if (!text_normalise(text, why))
+        return false;
+    p->scanner = scanner_over(text);
+    p->failed = !pick_notation(p, name, why);
+    return !p->failed && (parser_has_more(p) || refuse(why, "it has no clauses"));
 }
 
 bool parser_has_more(parser *p) {
-    return scanner_find_content(&p->scanner);
+    if (p->failed)
+        return false;
+    switch (p->notation) {
+    case NOTATION_LISTS:
+        return lists_find_next(&p->lists);
+    case NOTATION_TABLE:
+        return table_find_next(&p->scanner);
+    case NOTATION_IDS:
+        return ids_find_next(&p->scanner);
+    case NOTATION_CUBES:
+        return cubes_find_next(&p->scanner);
+    default:
+        return scanner_find_content(&p->scanner);
+    }
 }
 
-static bool parse_cubes(parser *p, input *in, failure *why) {
-    input_draft d = draft_begin(in);
-    do {
-        for (token t; next_cube(&p->scanner, &t);) {
-            if (!is_cube(t))
-                return refuse(why, "line %d: '%.*s' is not a cube of 0, 1 and *", p->scanner.line,
-                              TOKEN_SHOWN(t));
-            if (!draft_add_cube(&d, t.text, t.length, p->scanner.line, why))
-                return false;
-        }
-    } while (p->syntax == SYNTAX_CUBES && parser_has_more(p));
-    return draft_finish(&d, why);
-}
-
-void parser_print_place(buffer *out, parser *p) {
-    if (p->count > 1 || parser_has_more(p))
-        buffer_printf(out, ":%d", p->line);
+static bool read_next(parser *p, input *in, failure *why) {
+    bool *untested = p->defer_id_test ? &p->id_is_untested : NULL;
+    p->id_is_untested = false;
+    switch (p->notation) {
+    case NOTATION_CUBES:
+        return cubes_read(&p->scanner, p->cubes, in, why);
+    case NOTATION_IDS:
+        return ids_read(&p->scanner, in, untested, why);
+    case NOTATION_PLA:
+        return pla_read(&p->scanner, in, why);
+    case NOTATION_LISTS:
+        return lists_read(&p->lists, in, why);
+    case NOTATION_TABLE:
+        return table_read(&p->scanner, p->table, in, untested, why);
+    default:
+        return dimacs_read(&p->scanner, in, why);
+    }
 }
 
 bool parser_next(parser *p, input *in, failure *why) {
-    parser_has_more(p);
-    p->count++;
+    if (!parser_has_more(p))
+        return refuse(why, "it has no more formulas");
+    p->on_line = p->scanner.line == p->line ? p->on_line + 1 : 1;
     p->line = p->scanner.line;
-    if (p->syntax == SYNTAX_DIMACS)
-        return parse_dimacs(&p->scanner, in, why);
-    if (p->syntax != SYNTAX_IDS)
-        return parse_cubes(p, in, why);
-    token t;
-    scanner_token(&p->scanner, "", &t);
-    if (!id_parse(t.text, t.length, &in->formula, why))
-        return refuse(why, "line %d: %s", p->scanner.line, why->message);
-    input_use_plain_names(in);
-    return true;
+    p->count++;
+    p->failed = !read_next(p, in, why);
+    return !p->failed;
+}
+
+void parser_print_place(buffer *out, parser *p) {
+    bool more = parser_has_more(p);
+    if (p->count == 1 && !more)
+        return;
+    buffer_char(out, ':');
+    buffer_int(out, p->line);
+    if (p->notation == NOTATION_LISTS && (p->on_line > 1 || (more && p->scanner.line == p->line)))
+        buffer_printf(out, "#%d", p->on_line);
 }

@@ -3,7 +3,7 @@
 void print_literals(buffer *out, clause c, const int *names, char between) {
     for (uint64_t rest = clause_variables(c); rest;) {
         int v = lowest_bit(rest), name = variable_name(names, v);
-        buffer_int(out, c.neg >> v & 1 ? -name : name);
+        buffer_int(out, clause_negates(c, v) ? -name : name);
         rest &= rest - 1;
         if (rest)
             buffer_char(out, between);
@@ -42,7 +42,7 @@ static int cell(clause c, int v) {
 void print_cubes(buffer *out, const formula *f) {
     for (int i = 0; i < f->m; i++) {
         buffer_text(out, i ? " " : "");
-        for (int v = 0; v < f->n || v == 0; v++)
+        for (int v = 0; v < (f->n ? f->n : 1); v++)
             buffer_char(out, "01*"[cell(f->clauses[i], v)]);
     }
 }
@@ -79,6 +79,7 @@ void print_latex_matrix(buffer *out, const formula *f) {
 
 /* The length of the well-formed UTF-8 sequence of several bytes at `c`, or 0. */
 static size_t sequence_length(const unsigned char *c) {
+    /* By its first byte; the ranges are those of RFC 3629. */
     size_t length = *c >= 0xf5 ? 0 : *c >= 0xf0 ? 4 : *c >= 0xe0 ? 3 : *c >= 0xc2 ? 2 : 0;
     for (size_t i = 1; i < length; i++)
         if ((c[i] & 0xc0) != 0x80)

@@ -13,6 +13,7 @@ enum { SMALL_VERTICES = 128, SMALL_WORDS = SMALL_VERTICES * SETWORDSNEEDED(SMALL
 
 /* Each node of nauty's search is charged the size of the graph; this allows a few seconds. */
 static const int64_t LARGE_GRAPH_STEPS = 400000000;
+static const int64_t STEPS_PER_VERTEX = 16; /* against one for each arc */
 
 /* Debian's nauty keeps its work space per thread; other builds must take turns. */
 static pthread_mutex_t shared_work_space = PTHREAD_MUTEX_INITIALIZER;
@@ -35,7 +36,7 @@ static void note_level(int *lab, int *ptn, int level, int *orbits, statsblk *sta
 static void note_node(graph *g, int *lab, int *ptn, int level, int cells, int target, int code,
                       int words, int n) {
     (void)lab, (void)ptn, (void)level, (void)cells, (void)target, (void)code, (void)words;
-    if (!budget_spend(&current_budget, (int64_t)((sparsegraph *)g)->nde + 16 * (int64_t)n))
+    if (!budget_spend(&current_budget, (int64_t)((sparsegraph *)g)->nde + STEPS_PER_VERTEX * n))
         longjmp(give_up, 1);
 }
 // NOLINTEND(readability-non-const-parameter)
@@ -43,18 +44,23 @@ static void note_node(graph *g, int *lab, int *ptn, int level, int cells, int ta
 /* Vertex 2v is the literal v, 2v + 1 its negation, 2n + i clause i. */
 typedef struct {
     int vertices;
-    int *lab, *ptn, *orbits;
+    int *lab;    /* nauty's names: the vertices in order of colour, and afterwards canonically */
+    int *ptn;    /* 0 where a colour ends in `lab` */
+    int *orbits; /* the least vertex in each one's orbit */
 } labelling;
 
 static inline void each_edge(const formula *f, void (*add)(void *, int, int), void *to) {
     for (int v = 0; v < f->n; v++)
         add(to, 2 * v, 2 * v + 1);
     for (int i = 0; i < f->m; i++)
-        for (uint64_t rest = clause_variables(f->clauses[i]); rest; rest &= rest - 1)
-            add(to, 2 * f->n + i, 2 * lowest_bit(rest) + ((f->clauses[i].neg & rest & -rest) != 0));
+        for (uint64_t rest = clause_variables(f->clauses[i]); rest; rest &= rest - 1) {
+            int v = lowest_bit(rest);
+            add(to, 2 * f->n + i, 2 * v + clause_negates(f->clauses[i], v));
+        }
 }
 
-/* The literals share a colour, and the clauses are coloured by size. */
+/* The literals share a colour, and the clauses are coloured by size, in a counting sort:
+ * next[size] is where the next clause of that size goes. */
 static void colour(const formula *f, const labelling *l) {
     int literals = 2 * f->n, next[MAX_VARIABLES + 2] = {0};
     for (int v = 0; v < l->vertices; v++) {
@@ -185,6 +191,7 @@ static void read_off(const formula *f, const int *lab, formula *canonical, int *
             c.pos |= (negative ^ 1) << number[v];
             c.neg |= negative << number[v];
         }
+        /* An insertion sort; nauty's order is nearly right already. */
         for (; at > 0 && comes_before(c, canonical->clauses[at - 1]); at--) {
             canonical->clauses[at] = canonical->clauses[at - 1];
             if (origin)
@@ -228,7 +235,7 @@ bool formula_canonical(const formula *f, formula *canonical, symmetry *group, in
     colour(f, &l);
     if (!HAVE_TLS)
         pthread_mutex_lock(&shared_work_space);
-    bool ok = (vertices > SMALL_VERTICES ? label_large : label_small)(f, &l);
+    bool ok = vertices > SMALL_VERTICES ? label_large(f, &l) : label_small(f, &l);
     if (!HAVE_TLS)
         pthread_mutex_unlock(&shared_work_space);
     for (size_t v = 0; ok && v < (size_t)f->n; v++) {
@@ -262,6 +269,7 @@ uint64_t symmetry_order(const symmetry *group) {
 }
 
 void symmetry_print_order(buffer *out, const symmetry *group) {
+    /* Long multiplication, the lowest digit first. */
     enum { DIGITS = 112 }; /* 2^64 * 64! has 109 */
     int digits[DIGITS] = {1}, top = DIGITS - 1;
     for (int i = 0; i < group->index_count; i++)

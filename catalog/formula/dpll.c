@@ -1,5 +1,10 @@
 #include "catalog/formula/dpll.h"
 
+enum {
+    NODE_STEPS = 4,      /* what a split costs besides its visits to clauses */
+    HEAVIEST_CLAUSE = 16 /* a clause with k free variables weighs 2^(16 - k), and at least 1 */
+};
+
 typedef struct {
     const clause *clauses;
     budget *work;
@@ -24,6 +29,7 @@ static bool narrow(const splitter *d, const subset *from, clause cube, subset *t
         clause c = d->clauses[from->items[k]];
         if (clause_subsumes(c, cube))
             return true;
+        /* Written always and kept by the count, which spares a branch that cannot be predicted. */
         to->items[to->count] = from->items[k];
         to->count += !clause_clash(c, cube);
     }
@@ -41,7 +47,7 @@ static int choose_variable(const splitter *d, const subset *s, clause cube) {
             return lowest_bit(free);
         for (; free; free &= free - 1) {
             int v = lowest_bit(free);
-            weights[v] += 1u << (size < 16 ? 16 - size : 0);
+            weights[v] += 1u << (size < HEAVIEST_CLAUSE ? HEAVIEST_CLAUSE - size : 0);
             best = best < 0 || weights[v] > weights[best] ? v : best;
         }
     }
@@ -50,7 +56,7 @@ static int choose_variable(const splitter *d, const subset *s, clause cube) {
 
 static truth covers(splitter *d, const subset *from, clause cube) {
     subset meeting;
-    if (!budget_spend(d->work, from->count + 4))
+    if (!budget_spend(d->work, from->count + NODE_STEPS))
         return UNKNOWN;
     if (narrow(d, from, cube, &meeting))
         return YES;
@@ -96,25 +102,25 @@ static uint64_t take_component(const splitter *d, subset *rest, clause cube, sub
 }
 
 /* Models over `variables` in the cube, modulo 2^64; worthless once the budget is spent. */
-static uint64_t count(splitter *d, const subset *from, clause cube, uint64_t variables) {
+static uint64_t count_models(splitter *d, const subset *from, clause cube, uint64_t variables) {
     subset rest, part;
-    if (!budget_spend(d->work, from->count + 4) || narrow(d, from, cube, &rest))
+    if (!budget_spend(d->work, from->count + NODE_STEPS) || narrow(d, from, cube, &rest))
         return 0;
     uint64_t models = 1;
     while (rest.count && models) {
         uint64_t reach = take_component(d, &rest, cube, &part);
         int v = choose_variable(d, &part, cube);
-        models *= count(d, &part, clause_with(cube, v, false), reach & ~bit_at(v)) +
-                  count(d, &part, clause_with(cube, v, true), reach & ~bit_at(v));
+        models *= count_models(d, &part, clause_with(cube, v, false), reach & ~bit_at(v)) +
+                  count_models(d, &part, clause_with(cube, v, true), reach & ~bit_at(v));
         variables &= ~reach;
     }
-    return models * (bits_below(count_bits(variables)) + 1);
+    return models * cube_volume(count_bits(variables));
 }
 
 bool dpll_count(const formula *f, budget *work, uint64_t *models) {
     splitter d = {f->clauses, work, {0, 0}};
     subset all;
     all_clauses(&all, f->m);
-    *models = count(&d, &all, (clause){0, 0}, bits_below(f->n));
+    *models = count_models(&d, &all, (clause){0, 0}, bits_below(f->n));
     return work->steps >= 0;
 }

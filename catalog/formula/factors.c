@@ -1,6 +1,10 @@
 #include "catalog/formula/factors.h"
 
+#include <assert.h>
+
 #include "catalog/formula/dpll.h"
+
+enum { WORD_BITS = 64 };
 
 typedef struct {
     const formula *f;
@@ -11,12 +15,14 @@ typedef struct {
     clause scratch[MAX_CLAUSES];
 } lister;
 
+/* Whether the members, which all lie within the basis, fill it. Disjoint cubes do so exactly if
+ * their volumes add up. */
 static bool covers_basis(lister *l, const factor *candidate) {
     int free = l->f->n - clause_size(candidate->basis);
-    uint64_t missing = bits_below(free) + 1; /* modulo 2^64 */
+    uint64_t missing = cube_volume(free);
     for (int k = 0; k < candidate->count; k++) {
         l->scratch[k] = l->f->clauses[candidate->members[k]];
-        missing -= bits_below(l->f->n - clause_size(l->scratch[k])) + 1;
+        missing -= cube_volume(l->f->n - clause_size(l->scratch[k]));
     }
     if (l->hitting)
         return !missing;
@@ -29,11 +35,12 @@ static void extend(lister *l, const factor *parent, int first_variable) {
     factor child;
     for (int literal = 2 * first_variable; literal < 2 * l->f->n; literal++) {
         int v = literal / 2;
+        bool negative = literal % 2;
         if (l->stopped || !budget_spend(l->work, parent->count))
             return;
         if (clause_variables(parent->basis) & bit_at(v))
             continue;
-        clause wanted = clause_with(parent->basis, v, literal & 1);
+        clause wanted = clause_with(parent->basis, v, negative);
         child.basis = (clause){UINT64_MAX, UINT64_MAX};
         child.count = 0;
         for (int k = 0; k < parent->count; k++)
@@ -42,6 +49,7 @@ static void extend(lister *l, const factor *parent, int first_variable) {
                 child.members[child.count++] = parent->members[k];
             }
         uint64_t gained = clause_variables(child.basis) ^ clause_variables(parent->basis);
+        /* With an earlier variable gained, this basis is reached through that one. */
         if (child.count < 2 || gained & bits_below(v))
             continue;
         if (covers_basis(l, &child))
@@ -57,7 +65,7 @@ static void try_all_but_one(lister *l, const factor *whole) {
     factor part = {.basis = whole->basis, .count = whole->count - 1};
     for (int spare = whole->count; spare-- > 0 && l->work->steps >= 0;) {
         for (int k = 0; k < part.count; k++)
-            part.members[k] = (uint16_t)(k + (k >= spare));
+            part.members[k] = (uint16_t)(k < spare ? k : k + 1);
         if (covers_basis(l, &part)) {
             l->stopped = !l->each(l->context, &part);
             return;
@@ -88,7 +96,9 @@ bool formula_each_factor(const formula *f, budget *work, factor_visitor *each, v
 /* In a partition, the least factor around two clauses is found by widening their common cube until
  * it cuts no clause. A factor's first clause and any other one lead to it. */
 static bool partition_is_irreducible(const formula *f) {
+    /* The clauses that have each literal, as a set of their indexes. */
     uint64_t pos[MAX_VARIABLES] = {0}, neg[MAX_VARIABLES] = {0};
+    assert(f->m <= WORD_BITS);
     for (int i = 0; i < f->m; i++)
         for (int v = 0; v < f->n; v++) {
             pos[v] |= (f->clauses[i].pos >> v & 1) << i;
@@ -99,9 +109,11 @@ static bool partition_is_irreducible(const formula *f) {
             clause cube = clause_common(f->clauses[i], f->clauses[j]);
             for (uint64_t held = bit_at(i) | bit_at(j); clause_variables(cube);) {
                 uint64_t meeting = bits_below(f->m);
-                for (uint64_t rest = clause_variables(cube); rest; rest &= rest - 1)
-                    meeting &= ~(cube.neg & rest & -rest ? pos : neg)[lowest_bit(rest)];
-                if (meeting & bits_below(i))
+                for (uint64_t rest = clause_variables(cube); rest; rest &= rest - 1) {
+                    int v = lowest_bit(rest);
+                    meeting &= ~(clause_negates(cube, v) ? pos[v] : neg[v]);
+                }
+                if (meeting & bits_below(i)) /* it was tried from that earlier clause */
                     break;
                 if (meeting == held)
                     return false;
@@ -120,7 +132,7 @@ static bool note_factor(void *found, const factor *any) {
 }
 
 truth formula_is_irreducible(const formula *f, budget *work) {
-    if (f->m <= 64 && formula_is_hitting(f, NULL) && !hitting_model_count(f))
+    if (f->m <= WORD_BITS && formula_is_hitting(f, NULL) && !hitting_model_count(f))
         return partition_is_irreducible(f) ? YES : NO;
     bool found = false;
     if (!formula_each_factor(f, work, note_factor, &found))

@@ -1,5 +1,6 @@
 #include "catalog/formula/formula.h"
 
+#include <assert.h>
 #include <string.h>
 
 void formula_copy(formula *to, const formula *from) {
@@ -8,6 +9,11 @@ void formula_copy(formula *to, const formula *from) {
     memcpy(to->clauses, from->clauses, (size_t)from->m * sizeof(clause));
 }
 
+bool formula_equal(const formula *f, const formula *g) {
+    return f->m == g->m && !memcmp(f->clauses, g->clauses, (size_t)f->m * sizeof(clause));
+}
+
+/* Renumbers the members of a set by their ranks among `used`. */
 static uint64_t squeeze(uint64_t set, uint64_t used) {
     uint64_t result = 0;
     for (; set; set &= set - 1)
@@ -62,9 +68,9 @@ bool formula_is_hitting(const formula *f, int pair[2]) {
 
 uint64_t hitting_model_count(const formula *f) {
     /* Modulo 2^64, which is exact because one clause already leaves fewer models than that. */
-    uint64_t models = bits_below(f->n) + 1;
+    uint64_t models = cube_volume(f->n);
     for (int i = 0; i < f->m; i++)
-        models -= bits_below(f->n - clause_size(f->clauses[i])) + 1;
+        models -= cube_volume(f->n - clause_size(f->clauses[i]));
     return models;
 }
 
@@ -83,11 +89,13 @@ uint64_t formula_singular_variables(const formula *f) {
     return clause_variables(singular_literals(f));
 }
 
+/* DP-reduction on a literal that occurs once: its clause is resolved into all with the opposite. */
 static void eliminate(formula *f, clause literal) {
     int at = 0;
     while (at + 1 < f->m && !clause_subsumes(literal, f->clauses[at]))
         at++;
     clause sole = f->clauses[at];
+    assert(clause_subsumes(literal, sole));
     int kept = 0;
     for (int i = 0; i < f->m; i++) {
         clause c = f->clauses[i];

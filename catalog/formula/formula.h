@@ -50,6 +50,16 @@ static inline bool clause_equal(clause c, clause d) {
     return c.pos == d.pos && c.neg == d.neg;
 }
 
+/* Whether the variable v occurs negated in c. */
+static inline bool clause_negates(clause c, int v) {
+    return c.neg >> v & 1;
+}
+
+/* The assignments in a cube with this many free variables, modulo 2^64. */
+static inline uint64_t cube_volume(int free_variables) {
+    return bits_below(free_variables) + 1;
+}
+
 /* The clashing variables of two clauses. */
 static inline uint64_t clause_clash(clause c, clause d) {
     return (c.pos & d.neg) | (c.neg & d.pos);
@@ -82,6 +92,9 @@ static inline int formula_deficiency(const formula *f) {
 
 void formula_copy(formula *to, const formula *from);
 
+/* Whether they have the same clauses in the same order. */
+bool formula_equal(const formula *f, const formula *g);
+
 /* Sets n, renumbering the variables that occur in their order. Returns their old numbers. */
 uint64_t formula_compact(formula *f);
 
@@ -94,7 +107,8 @@ int formula_literals(const formula *f);
 /* Whether all clauses clash pairwise. If not, `pair` (unless NULL) gets the first two that fail. */
 bool formula_is_hitting(const formula *f, int pair[2]);
 
-/* Iwama's closed form, for a hitting formula with at least one clause. */
+/* Iwama's closed form: the cubes of a hitting formula are disjoint, so its models are all the
+ * assignments less the sum of their volumes. f has at least one clause. */
 uint64_t hitting_model_count(const formula *f);
 
 /* The variables with a literal that occurs exactly once. A formula without any is regular. */

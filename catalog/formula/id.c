@@ -2,7 +2,14 @@
 
 #include "catalog/formula/canonical.h"
 
-enum { MAX_DIGITS = MAX_VARIABLES * MAX_CLAUSES / 3 + 1 };
+enum {
+    MAX_DIGITS = MAX_VARIABLES * MAX_CLAUSES / 3 + 1,
+    DIGIT_VALUES = 27, /* three ternary cells; the other five of 32 are never used */
+    DIGIT_BITS = 5,
+    STRIDE = 32, /* cells moved at once, so that they fit in a word with the two left over */
+    PAST_ALL_LIMITS = 1000000,
+    SHOWN_LENGTH = 80 /* of a bad id in a message */
+};
 
 static const char ALPHABET[] = "0123456789abcdefghijklmnopqrstuv";
 
@@ -13,13 +20,14 @@ static int digit_count(int n, int m) {
 /* Three cells as bit sets, the first cell in bit 0, and their ternary value with 1 for each. */
 static const uint8_t TERNARY[8] = {0, 9, 3, 12, 1, 10, 4, 13};
 
+/* `negative` and `absent` are queues of the `held` cells that make no whole digit yet. */
 static void to_digits(const formula *f, uint8_t *digits) {
     uint64_t negative = 0, absent = 0;
     int held = 0;
     digits[0] = 0;
     for (int i = 0; i < f->m; i++)
-        for (int v = 0; v < f->n; v += 32) {
-            int take = f->n - v < 32 ? f->n - v : 32;
+        for (int v = 0; v < f->n; v += STRIDE) {
+            int take = f->n - v < STRIDE ? f->n - v : STRIDE;
             negative |= (f->clauses[i].neg >> v & bits_below(take)) << held;
             absent |= (~clause_variables(f->clauses[i]) >> v & bits_below(take)) << held;
             for (held += take; held >= 3; held -= 3, negative >>= 3, absent >>= 3)
@@ -29,12 +37,13 @@ static void to_digits(const formula *f, uint8_t *digits) {
         *digits = (uint8_t)(TERNARY[negative & 7] + 2 * TERNARY[absent & 7]);
 }
 
-/* The cells of the digit d that have the value t. */
+/* The way back: the cells of the digit d that have the value t, as a set, for each of the digits.
+ */
 #define CELLS(d, t) (((d) / 9 == (t)) | ((d) / 3 % 3 == (t)) << 1 | ((d) % 3 == (t)) << 2)
 #define THREE(d, t) CELLS(d, t), CELLS((d) + 1, t), CELLS((d) + 2, t)
 #define NINE(d, t) THREE(d, t), THREE((d) + 3, t), THREE((d) + 6, t)
-static const uint8_t NEGATIVE[27] = {NINE(0, 1), NINE(9, 1), NINE(18, 1)};
-static const uint8_t ABSENT[27] = {NINE(0, 2), NINE(9, 2), NINE(18, 2)};
+static const uint8_t NEGATIVE[DIGIT_VALUES] = {NINE(0, 1), NINE(9, 1), NINE(18, 1)};
+static const uint8_t ABSENT[DIGIT_VALUES] = {NINE(0, 2), NINE(9, 2), NINE(18, 2)};
 
 static bool from_digits(const uint8_t *digits, int n, int m, formula *f) {
     uint64_t negative = 0, absent = 0, used = 0;
@@ -43,10 +52,10 @@ static bool from_digits(const uint8_t *digits, int n, int m, formula *f) {
     f->m = m;
     for (int i = 0; i < m; i++) {
         clause c = {0, 0};
-        for (int v = 0; v < n; v += 32) {
-            int take = n - v < 32 ? n - v : 32;
+        for (int v = 0; v < n; v += STRIDE) {
+            int take = n - v < STRIDE ? n - v : STRIDE;
             for (; held < take; held += 3, digits++) {
-                if (*digits >= 27)
+                if (*digits >= DIGIT_VALUES)
                     return false;
                 negative |= (uint64_t)NEGATIVE[*digits] << held;
                 absent |= (uint64_t)ABSENT[*digits] << held;
@@ -60,6 +69,7 @@ static bool from_digits(const uint8_t *digits, int n, int m, formula *f) {
         f->clauses[i] = c;
         used |= clause_variables(c);
     }
+    /* The padding is zeros, every variable occurs, and the empty clause's one digit is 0. */
     return !negative && !absent && used == bits_below(n) && (n || !*digits);
 }
 
@@ -74,7 +84,7 @@ void id_print(buffer *out, const formula *canonical) {
     char *text = out->data + out->size;
     to_digits(canonical, (uint8_t *)text);
     for (size_t i = 0; i < count; i++)
-        text[i] = ALPHABET[text[i] & 31];
+        text[i] = ALPHABET[(uint8_t)text[i]];
     out->size += count;
 }
 
@@ -86,9 +96,12 @@ int id_length(int n, int m) {
 static bool take_number(const char **at, const char *end, int *value) {
     const char *start = *at;
     for (*value = 0; *at < end && **at >= '0' && **at <= '9'; ++*at)
-        if (*value < 1000000)
+        if (*value < PAST_ALL_LIMITS)
             *value = *value * 10 + (**at - '0');
-    return *at > start && *at < end && *(*at)++ == '.';
+    if (*at == start || *at == end || **at != '.')
+        return false;
+    ++*at;
+    return true;
 }
 
 bool id_has_shape(const char *text, size_t length) {
@@ -99,7 +112,7 @@ bool id_has_shape(const char *text, size_t length) {
 
 bool id_unpack(const char *text, size_t length, formula *f, failure *why) {
     const char *at = text, *end = text + length;
-    int n, m, shown = length > 80 ? 80 : (int)length;
+    int n, m, shown = length > SHOWN_LENGTH ? SHOWN_LENGTH : (int)length;
     if (!take_number(&at, end, &n) || !take_number(&at, end, &m))
         return refuse_usage(why, "bad id '%.*s': it must start with N.M.", shown, text);
     if (n > MAX_VARIABLES || m < 1 || m > MAX_CLAUSES)
@@ -131,14 +144,14 @@ bool id_parse(const char *text, size_t length, formula *f, failure *why) {
     bool repeats = formula_drop_repeats(f) > 0;
     if (!repeats && !formula_canonical(f, &canonical, NULL, NULL))
         return refuse(why, "the id is too large to be checked");
-    if (repeats || memcmp(f->clauses, canonical.clauses, (size_t)f->m * sizeof(clause)) != 0)
+    if (repeats || !formula_equal(f, &canonical))
         return refuse_usage(why, "bad id '%.*s': it is not a canonical form; is it mistyped?",
-                            length > 80 ? 80 : (int)length, text);
+                            length > SHOWN_LENGTH ? SHOWN_LENGTH : (int)length, text);
     return true;
 }
 
 size_t certificate_size(int n, int m) {
-    return (size_t)(5 * digit_count(n, m) + 7) / 8;
+    return (size_t)(DIGIT_BITS * digit_count(n, m) + 7) / 8;
 }
 
 void certificate_pack(const formula *canonical, uint8_t *bytes) {
@@ -148,8 +161,8 @@ void certificate_pack(const formula *canonical, uint8_t *bytes) {
     to_digits(canonical, digits);
     unsigned pending = 0, held = 0;
     for (int i = 0; i < count; i++) {
-        pending = (pending & 0xff) << 5 | digits[i];
-        held += 5;
+        pending = (pending & 0xff) << DIGIT_BITS | digits[i];
+        held += DIGIT_BITS;
         if (held >= 8) {
             held -= 8;
             *bytes++ = (uint8_t)(pending >> held);
@@ -165,12 +178,12 @@ bool certificate_unpack(const uint8_t *bytes, int n, int m, formula *f) {
     int count = digit_count(n, m);
     memset(digits, 0, (size_t)count);
     for (int i = 0; i < count; i++) {
-        if (held < 5) {
+        if (held < DIGIT_BITS) {
             pending = (pending & 0xff) << 8 | *bytes++;
             held += 8;
         }
-        held -= 5;
-        digits[i] = pending >> held & 31;
+        held -= DIGIT_BITS;
+        digits[i] = (uint8_t)(pending >> held & bits_below(DIGIT_BITS));
     }
     return !(pending & bits_below((int)held)) && from_digits(digits, n, m, f);
 }

@@ -1,5 +1,7 @@
 #include "catalog/formula/minimal.h"
 
+#include <string.h>
+
 #include "catalog/formula/dpll.h"
 #include "catalog/formula/factors.h"
 
@@ -14,7 +16,7 @@ static truth others_cover(formula *f, int i, clause part, budget *work, clause *
 
 minimality formula_minimality(const formula *f, budget *work) {
     truth unsatisfiable;
-    if (formula_is_hitting(f, NULL)) {
+    if (formula_is_hitting(f, NULL)) { /* disjoint cubes: none can be spared */
         unsatisfiable = hitting_model_count(f) ? NO : YES;
         return (minimality){unsatisfiable, unsatisfiable, -1};
     }
@@ -29,6 +31,29 @@ minimality formula_minimality(const formula *f, budget *work) {
             result = (minimality){YES, spare == YES ? NO : UNKNOWN, spare == YES ? i : -1};
     }
     return result;
+}
+
+bool formula_shrink_to_core(formula *f, budget *work, int *kept) {
+    formula core;
+    formula_copy(&core, f);
+    if (dpll_covers(core.clauses, core.m, (clause){0, 0}, work, NULL) != YES)
+        return false;
+    for (int i = 0; i < core.m; i++)
+        kept[i] = i;
+    /* One pass does, since a clause that is needed stays so as others go. */
+    for (int i = core.m; i-- > 0;) {
+        truth spare = others_cover(&core, i, core.clauses[i], work, NULL);
+        if (spare == UNKNOWN)
+            return false;
+        if (spare == YES) {
+            size_t later = (size_t)(--core.m - i);
+            memmove(core.clauses + i, core.clauses + i + 1, later * sizeof *core.clauses);
+            memmove(kept + i, kept + i + 1, later * sizeof *kept);
+        }
+    }
+    formula_compact(&core);
+    formula_copy(f, &core);
+    return true;
 }
 
 bool formula_require_minimal(const formula *f, const int *lines, failure *why) {
@@ -59,6 +84,8 @@ truth formula_is_saturated(const formula *f, budget *work) {
             truth covered = others_cover(&copy, i, half, work, &gap);
             if (covered != NO)
                 return covered == YES ? NO : UNKNOWN;
+            /* The gap lies in other halves too, and so settles each literal that it does not
+             * exclude. */
             untried = (clause){untried.pos & gap.neg, untried.neg & gap.pos};
         }
     }

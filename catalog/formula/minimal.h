@@ -15,6 +15,11 @@ typedef struct {
 
 minimality formula_minimality(const formula *f, budget *work);
 
+/* Removes spare clauses, the last ones first, until f is a core: a minimally unsatisfiable subset.
+ * kept[i] becomes the old index of clause i, and the variables are renumbered. Leaves f as it was,
+ * and is false, if f is satisfiable or the budget runs out. */
+bool formula_shrink_to_core(formula *f, budget *work, int *kept);
+
 /* Refuses, with the reason, a formula that is not shown to be minimally unsatisfiable. `lines`
  * gives each clause's line in its file, and may be NULL. */
 bool formula_require_minimal(const formula *f, const int *lines, failure *why);

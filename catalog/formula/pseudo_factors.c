@@ -5,7 +5,9 @@
 #include "catalog/formula/factors.h"
 #include "catalog/formula/minimal.h"
 
-enum { UNDECIDED = 0, MEMBER = -1 }; /* a positive state is the size of F that barred the clause */
+/* A clause is undecided, a member of F, or barred from F because all subsets with it were tried. A
+ * barred one's state is the size that F had then, so that the same call can lift the bar again. */
+enum { UNDECIDED = 0, MEMBER = -1, BARRED_FOR_GOOD = 1 };
 
 typedef struct {
     const formula *f;
@@ -42,7 +44,7 @@ static truth grows_to_pseudo_factor(grower *g, int size) {
     if (!clause_variables(span)) /* no proper subset covers everything */
         return NO;
     truth found = dpll_covers(g->sorted, size, span, g->work, &gap);
-    clause point = {~gap.neg, gap.neg};
+    clause point = {~gap.neg, gap.neg}; /* one assignment in the gap */
     for (int i = 0; found == NO && i < f->m; i++)
         if (g->state[i] == UNDECIDED && clause_subsumes(f->clauses[i], point)) {
             g->state[i] = MEMBER;
@@ -58,11 +60,14 @@ truth formula_is_strongly_irreducible(const formula *f, budget *work) {
     /* By the paper's theorem, the pseudo-factors of a saturated formula are its factors. */
     if (formula_is_saturated(f, work) == YES)
         return formula_is_irreducible(f, work);
+    /* Each F is tried from its first two clauses. */
     grower g = {.f = f, .work = work};
     for (int first = 0; first < f->m; first++)
         for (int second = first + 1; second < f->m; second++) {
             for (int i = 0; i < f->m; i++)
-                g.state[i] = i == first || i == second ? MEMBER : i < second;
+                g.state[i] = i == first || i == second ? MEMBER
+                             : i < second              ? BARRED_FOR_GOOD
+                                                       : UNDECIDED;
             truth found = grows_to_pseudo_factor(&g, 2);
             if (found != NO)
                 return found == YES ? NO : UNKNOWN;

@@ -1,5 +1,6 @@
 #include "catalog/formula/refutation.h"
 
+#include <assert.h>
 #include <string.h>
 
 void refutation_copy(refutation *to, const refutation *from) {
@@ -24,6 +25,7 @@ void refutation_trim(refutation *r, int root) {
     bool used[MAX_LINES];
     uint16_t moved[MAX_LINES];
     int length = refutation_length(r);
+    assert(root >= 0 && root < length);
     memset(used, 0, (size_t)length);
     used[root] = true;
     for (int line = root; line >= r->axioms; line--)
@@ -48,6 +50,7 @@ void refutation_move_axioms(refutation *r, const int *position) {
 }
 
 void refutation_clauses(const formula *f, const refutation *r, clause *lines) {
+    assert(r->axioms == f->m);
     memcpy(lines, f->clauses, (size_t)f->m * sizeof(clause));
     for (int i = 0; i < r->count; i++)
         lines[f->m + i] = clause_resolve(lines[r->steps[i].left], lines[r->steps[i].right]);

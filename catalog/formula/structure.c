@@ -5,12 +5,12 @@
 
 static bool list_factor(void *context, const factor *found) {
     structure *s = context;
-    s->all_factors = BUFFER_COUNT(s->factors, listed_factor) < LISTED_FACTORS;
+    s->all_factors = s->factors.count < LISTED_FACTORS;
     if (s->all_factors) {
-        listed_factor item = {found->basis, BUFFER_COUNT(s->members, uint16_t),
-                              (size_t)found->count};
-        buffer_add(&s->factors, &item, sizeof item);
-        buffer_add(&s->members, found->members, item.count * sizeof *found->members);
+        VECTOR_PUSH(&s->factors,
+                    (listed_factor){found->basis, s->members.count, (size_t)found->count});
+        for (int k = 0; k < found->count; k++)
+            VECTOR_PUSH(&s->members, found->members[k]);
     }
     return s->all_factors;
 }
@@ -40,13 +40,13 @@ bool structure_analyse(structure *s, const formula *f) {
     formula_reduce_singular(&s->reduced);
     if (!formula_each_factor(f, &QUESTION_BUDGET, list_factor, s))
         s->all_factors = false;
-    buffer_sort(&s->factors, sizeof(listed_factor), compare_factors);
+    VECTOR_SORT(&s->factors, compare_factors);
     return !s->factors.failed && !s->members.failed;
 }
 
 void structure_free(structure *s) {
-    buffer_free(&s->factors);
-    buffer_free(&s->members);
+    VECTOR_FREE(&s->factors);
+    VECTOR_FREE(&s->members);
 }
 
 truth structure_in_class(const structure *s, truth irreducible, formula_class class) {

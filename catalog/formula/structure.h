@@ -3,7 +3,7 @@
 #pragma once
 
 #include "catalog/formula/minimal.h"
-#include "catalog/support/buffer.h"
+#include "catalog/support/vector.h"
 
 enum { LISTED_FACTORS = 1000 };
 
@@ -15,15 +15,16 @@ typedef struct {
 typedef struct {
     bool hitting;
     int unclashing[2]; /* if it is not hitting, the first pair to show it */
-    bool counted;
+    bool counted;      /* whether `models` is known */
     uint64_t models;
     minimality minimality;
     truth saturated;
     truth strongly_irreducible; /* UNKNOWN also for a satisfiable formula, where it means nothing */
-    uint64_t singular;
-    formula reduced;         /* by singular DP-reduction, with the variables' numbers unchanged */
-    buffer factors, members; /* listed_factor; uint16_t */
-    bool all_factors;        /* false if the list was cut short */
+    uint64_t singular;          /* the singular variables */
+    formula reduced; /* by singular DP-reduction, with the variables' numbers unchanged */
+    VECTOR(listed_factor) factors; /* the smallest first */
+    VECTOR(uint16_t) members;      /* indexes of clauses */
+    bool all_factors;              /* false if the list was cut short */
 } structure;
 
 /* False if memory ran out. Release with structure_free in any case. */

@@ -15,6 +15,7 @@
     F(read_new) F(read_free) F(read_open) F(read_next_header) F(read_data)                         \
     F(read_support_filter_bzip2) F(read_support_filter_xz) F(read_support_filter_zstd)             \
     F(read_support_format_tar) F(read_support_format_raw) F(read_support_format_empty)             \
+    F(read_support_format_zip_seekable) F(read_open_fd)                                            \
     F(write_new) F(write_free) F(write_open) F(write_header) F(write_data) F(write_finish_entry)   \
     F(write_set_format_ustar) F(write_set_bytes_per_block)
 // clang-format on

@@ -26,6 +26,19 @@ typedef struct {
 static VECTOR(registered) catalogs;
 static pthread_mutex_t catalogs_lock = PTHREAD_MUTEX_INITIALIZER;
 
+static void lock_catalogs(void) {
+    pthread_mutex_lock(&catalogs_lock);
+}
+
+static void unlock_catalogs(void) {
+    pthread_mutex_unlock(&catalogs_lock);
+}
+
+/* Else a child that is forked while another thread holds the lock could never take it. */
+__attribute__((constructor)) static void hold_lock_across_forks(void) {
+    pthread_atfork(lock_catalogs, unlock_catalogs, unlock_catalogs);
+}
+
 static bool join(char *to, const char *folder, const char *name) {
     return snprintf(to, PATH_MAX, "%s/%s", folder, name) < PATH_MAX;
 }
@@ -56,12 +69,12 @@ static bool resolve(const char *name, char *resolved, int links) {
 bool guard_catalog(const char *folder, failure *why) {
     char resolved[PATH_MAX];
     registered catalog = {strdup(folder), strdup(resolve(folder, resolved, 0) ? resolved : folder)};
-    pthread_mutex_lock(&catalogs_lock);
+    lock_catalogs();
     catalogs.failed = false;
     bool ok = catalog.given && catalog.resolved && VECTOR_RESERVE(&catalogs, 1);
     if (ok)
         catalogs.items[catalogs.count++] = catalog;
-    pthread_mutex_unlock(&catalogs_lock);
+    unlock_catalogs();
     if (ok)
         return true;
     free(catalog.given);
@@ -72,7 +85,7 @@ bool guard_catalog(const char *folder, failure *why) {
 void guard_forget_catalog(const char *folder) {
     char resolved[PATH_MAX];
     const char *wanted = resolve(folder, resolved, 0) ? resolved : folder;
-    pthread_mutex_lock(&catalogs_lock);
+    lock_catalogs();
     /* If the working folder has changed, none may match, and the catalog just stays guarded. */
     for (size_t i = catalogs.count; i-- > 0;)
         if (!strcmp(catalogs.items[i].given, folder) &&
@@ -82,7 +95,7 @@ void guard_forget_catalog(const char *folder) {
             catalogs.items[i] = catalogs.items[--catalogs.count];
             break;
         }
-    pthread_mutex_unlock(&catalogs_lock);
+    unlock_catalogs();
 }
 
 static bool is_own_name(const char *name) {
@@ -121,10 +134,10 @@ static bool is_foreign_to(const char *folder, const struct stat *file, failure *
 
 static bool allows_identity(const struct stat *file, failure *why) {
     bool ok = true;
-    pthread_mutex_lock(&catalogs_lock);
+    lock_catalogs();
     for (size_t i = 0; ok && S_ISREG(file->st_mode) && i < catalogs.count; i++)
         ok = is_foreign_to(catalogs.items[i].resolved, file, why);
-    pthread_mutex_unlock(&catalogs_lock);
+    unlock_catalogs();
     return ok;
 }
 
@@ -135,10 +148,10 @@ static bool allows_name(const char *name, failure *why) {
         return true;
     *last++ = '\0';
     bool is_catalog = join(data, folder, "data.mdb") && !access(data, F_OK);
-    pthread_mutex_lock(&catalogs_lock);
+    lock_catalogs();
     for (size_t i = 0; i < catalogs.count; i++)
         is_catalog |= !strcmp(catalogs.items[i].resolved, folder);
-    pthread_mutex_unlock(&catalogs_lock);
+    unlock_catalogs();
     return !is_catalog || refuse_own(folder, last, why);
 }
 

@@ -40,7 +40,7 @@ static bool convert(buffer *text, const char *encoding, failure *why) {
 static const struct {
     const char *from, *to;
 } REPLACEMENTS[] = {
-    {"\r\r\n", "\n"},       {"\r\n", "\n"}, {"\r", "\n"}, {"\t", " "}, {"\v", " "}, {"\f", " "},
+    {"\r\r\n", "\n"},       {"\r\n", "\n"}, {"\r", "\n"}, {"\v", " "}, {"\f", " "},
     {"\x1a", " "},          /* DOS's end of file */
     {"\xef\xbb\xbf", ""},   /* byte-order mark */
     {"\xc2\xa0", " "},      /* no-break space */
@@ -48,6 +48,20 @@ static const struct {
     {"\xe2\x88\x92", "-"},  /* minus sign */
     {"\xe2\x80\x93", "-"},  /* en dash */
     {"\xe2\x88\x97", "*"},  /* asterisk operator */
+    {"\xe2\x8b\x86", "*"},  /* star operator */
+    {"\xe2\x98\x85", "*"},  /* black star */
+    {"\xe2\x98\x86", "*"},  /* white star */
+    {"\xe2\x81\x8e", "*"},  /* low asterisk */
+    {"\xe2\x9c\xb1", "*"},  /* heavy asterisk */
+    {"\xef\xbc\x8a", "*"},  /* full-width asterisk */
+    {"\xe2\x80\x90", "-"},  /* hyphen */
+    {"\xe2\x80\x91", "-"},  /* non-breaking hyphen */
+    {"\xe2\x80\x94", "-"},  /* em dash */
+    {"\xe2\x80\x89", " "},  /* thin space */
+    {"\xe3\x80\x80", " "},  /* ideographic space */
+    {"\xe2\x80\x8b", ""},   /* zero-width space */
+    {"\xe2\x80\x98", "'"},  /* left single quote */
+    {"\xe2\x80\x99", "'"},  /* right single quote */
     {"\xe2\x80\xa8", "\n"}, /* line separator */
     {"\xe2\x80\xa9", "\n"}, /* paragraph separator */
     {"\xc2\x85", "\n"},     /* next line */
@@ -63,7 +77,7 @@ bool text_normalise(buffer *text, failure *why) {
         unsigned char c = (unsigned char)text->data[at];
         if (!c)
             return refuse(why, "it is binary data, not text");
-        size_t k = (c >= ' ' && c < 128) || c == '\n' ? known : 0;
+        size_t k = (c >= ' ' && c < 128) || c == '\n' || c == '\t' ? known : 0;
         while (k < known &&
                !starts_with(text, at, REPLACEMENTS[k].from, strlen(REPLACEMENTS[k].from)))
             k++;
@@ -80,26 +94,38 @@ bool text_normalise(buffer *text, failure *why) {
 }
 
 scanner scanner_over(buffer *text) {
-    const char *start = text->size ? text->data : "";
-    return (scanner){start, start + text->size, 1};
+    return scanner_over_token((token){text->size ? text->data : "", text->size}, 1);
+}
+
+scanner scanner_over_token(token t, int line) {
+    return (scanner){t.text, t.text, t.text + t.length, line};
+}
+
+void scanner_skip_blanks(scanner *s) {
+    while (s->at < s->end && is_blank(*s->at))
+        s->at++;
+}
+
+token scanner_rest_of_line(scanner *s) {
+    const char *start = s->at, *line_end = memchr(start, '\n', (size_t)(s->end - start));
+    s->at = line_end ? line_end : s->end;
+    return (token){start, (size_t)(s->at - start)};
+}
+
+bool scanner_find_line(scanner *s) {
+    for (; s->at < s->end && (is_blank(*s->at) || *s->at == '\n'); s->at++)
+        s->line += *s->at == '\n';
+    return s->at < s->end;
 }
 
 bool scanner_find_content(scanner *s) {
-    for (bool comment = false; s->at < s->end; s->at++) {
-        if (*s->at == '\n') {
-            s->line++;
-            comment = false;
-        } else if (*s->at == 'c' || *s->at == 'C' || *s->at == '#') {
-            comment = true;
-        } else if (!comment && *s->at != ' ') {
-            return true;
-        }
-    }
-    return false;
+    while (scanner_find_line(s) && (*s->at == 'c' || *s->at == 'C' || *s->at == '#'))
+        scanner_rest_of_line(s);
+    return s->at < s->end;
 }
 
 static bool separates(char c, const char *also) {
-    return c == ' ' || (*also && strchr(also, c));
+    return is_blank(c) || (*also && strchr(also, c));
 }
 
 bool scanner_token(scanner *s, const char *also, token *t) {
@@ -110,6 +136,37 @@ bool scanner_token(scanner *s, const char *also, token *t) {
         s->at++;
     t->length = (size_t)(s->at - t->text);
     return t->length;
+}
+
+bool scanner_accept(scanner *s, const char *also, const char *lower_case_word) {
+    scanner ahead = *s;
+    token t;
+    if (!scanner_token(&ahead, also, &t) || !token_is(t, lower_case_word))
+        return false;
+    *s = ahead;
+    return true;
+}
+
+bool scanner_find_token(scanner *s, const char *also) {
+    while (scanner_find_content(s) && separates(*s->at, also))
+        s->at++;
+    return s->at < s->end;
+}
+
+bool token_starts_with(token t, const char *lower_case_prefix) {
+    size_t length = strlen(lower_case_prefix);
+    return t.length >= length && !strncasecmp(t.text, lower_case_prefix, length);
+}
+
+bool name_has_extension(const char *name, const char *lower_case_extension) {
+    static const char *const ENDINGS[] = {"", ".gz", ".bz2", ".xz", ".zst", ".zip"};
+    size_t length = strlen(lower_case_extension);
+    for (const char *dot = name ? strchr(name, '.') : NULL; dot; dot = strchr(dot + 1, '.'))
+        for (size_t k = 0; k < sizeof ENDINGS / sizeof *ENDINGS; k++)
+            if (!strncasecmp(dot + 1, lower_case_extension, length) &&
+                !strcasecmp(dot + 1 + length, ENDINGS[k]))
+                return true;
+    return false;
 }
 
 bool token_is(token t, const char *lower_case_word) {

@@ -1,25 +1,27 @@
+#include "api/check.h"
+
 #include <inttypes.h>
 
-#include "catalog/formats/tracecheck.h"
-#include "catalog/support/source.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 
 static status run(const arguments *a) {
+    const char *formula_name = a->operands[0], *proof_name = a->operands[1];
     failure why;
     input in;
-    buffer text = {0}, out = {0};
-    int64_t length = 0;
-    const char *proof = a->operands[1];
-    bool ok =
-        (strcmp(proof, "-") != 0 || strcmp(a->operands[0], "-") != 0 ||
-         refuse_usage(&why, "only one of FORMULA and PROOF can be standard input")) &&
-        read_formula(a->operands[0], false, &in, &why) &&
-        ((source_read_single(proof, &text, &why) && tracecheck_verify(&in, &text, &length, &why)) ||
-         refuse(&why, "%s: %s", operand_name(proof), why.message));
-    buffer_free(&text);
-    buffer_printf(&out, "valid refutation of length %" PRId64 "\n", length);
-    return conclude(&out, ok, &why);
+    proof_report report;
+    if (!strcmp(formula_name, "-") && !strcmp(proof_name, "-")) {
+        failure_set(&why, true, "only one of FORMULA and PROOF can be standard input");
+        return complain(&why);
+    }
+    if (!read_one_formula(formula_name, &in, &why) ||
+        !check_proof_file(&in, proof_name, &report, &why))
+        return complain(&why);
+    if (*report.warning)
+        note("warning: %s: %s", operand_name(proof_name), report.warning);
+    buffer out = {0};
+    buffer_printf(&out, "valid refutation of length %" PRId64 "\n", report.length);
+    return conclude(&out, true, &why);
 }
 
 const command CHECK_COMMAND = {
@@ -27,10 +29,11 @@ const command CHECK_COMMAND = {
     .operands = "FORMULA PROOF",
     .least_operands = 2,
     .most_operands = 2,
-    .summary = "check a TraceCheck refutation and print its length",
+    .summary = "check a resolution refutation and print its length",
     .description =
-        "Checks a resolution refutation in the TraceCheck format, from any tool, and prints its "
-        "length, axioms included. If it is invalid, the first bad line is named.",
+        "Checks a resolution refutation from any tool, in TraceCheck or LRAT, or as `hitcat proof` "
+        "prints it in text or JSON, and prints its length, axioms included. If it is invalid, the "
+        "first bad line is named.",
     .example = "hitcat proof f.cnf --format tracecheck | hitcat check f.cnf -",
     .run = run,
 };

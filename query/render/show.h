@@ -9,7 +9,12 @@ typedef struct {
     const description *description;
     const structure *structure;
     const char *absence; /* why the catalog has no entry for it; NULL if it has one */
+    const int *numbers;  /* of the clauses in their file; NULL for 1..m */
 } show_report;
+
+static inline int show_clause_number(const show_report *p, int i) {
+    return p->numbers ? p->numbers[i] : i + 1;
+}
 
 void show_print_text(buffer *out, const show_report *p);
 void show_print_json(buffer *out, const show_report *p);
@@ -24,7 +29,7 @@ static inline truth show_in_class(const show_report *p, formula_class class) {
 }
 
 /* Shared by the two: lists of numbers with `between` between them. */
-void show_print_members(buffer *out, const structure *s, const listed_factor *f,
+void show_print_members(buffer *out, const show_report *p, const listed_factor *f,
                         const char *between);
 
 /* The variables in v's orbit if v is its first, else none. */

@@ -14,12 +14,13 @@ static void print_array(buffer *out, const char *before, clause c, const int *na
     buffer_char(out, ']');
 }
 
-static void print_factors(buffer *out, const structure *s, const int *names) {
+static void print_factors(buffer *out, const show_report *p, const int *names) {
+    const structure *s = p->structure;
     buffer_text(out, ",\"factors\":[");
-    for (size_t i = 0; i < BUFFER_COUNT(s->factors, listed_factor); i++) {
-        const listed_factor *f = &BUFFER_ITEMS(s->factors, listed_factor)[i];
+    for (size_t i = 0; i < s->factors.count; i++) {
+        const listed_factor *f = &s->factors.items[i];
         buffer_text(out, i ? ",{\"clauses\":[" : "{\"clauses\":[");
-        show_print_members(out, s, f, ",");
+        show_print_members(out, p, f, ",");
         print_array(out, "],\"basis\":", f->basis, names);
         buffer_char(out, '}');
     }
@@ -28,18 +29,24 @@ static void print_factors(buffer *out, const structure *s, const int *names) {
     print_truth(out, "strongly_irreducible", s->strongly_irreducible);
 }
 
-static void print_satisfiability(buffer *out, const structure *s) {
+static void print_satisfiability(buffer *out, const show_report *p) {
+    const structure *s = p->structure;
     truth unsatisfiable = s->minimality.unsatisfiable;
-    buffer_printf(out, s->hitting ? ",\"unclashing\":null" : ",\"unclashing\":[%d,%d]",
-                  s->unclashing[0] + 1, s->unclashing[1] + 1);
+    if (s->hitting)
+        buffer_text(out, ",\"unclashing\":null");
+    else
+        buffer_printf(out, ",\"unclashing\":[%d,%d]", show_clause_number(p, s->unclashing[0]),
+                      show_clause_number(p, s->unclashing[1]));
     buffer_printf(out, s->counted ? ",\"models\":%" PRIu64 : ",\"models\":null", s->models);
     print_truth(out, "satisfiable",
                 unsatisfiable == UNKNOWN ? UNKNOWN
                 : unsatisfiable == NO    ? YES
                                          : NO);
     print_truth(out, "minimally_unsatisfiable", s->minimality.minimal);
-    buffer_printf(out, s->minimality.spare < 0 ? ",\"spare_clause\":null" : ",\"spare_clause\":%d",
-                  s->minimality.spare + 1);
+    if (s->minimality.spare < 0)
+        buffer_text(out, ",\"spare_clause\":null");
+    else
+        buffer_printf(out, ",\"spare_clause\":%d", show_clause_number(p, s->minimality.spare));
     print_truth(out, "saturated", s->saturated);
 }
 
@@ -56,11 +63,11 @@ void show_print_json(buffer *out, const show_report *p) {
     const description *d = p->description;
     buffer_char(out, '{');
     print_json_fields(out, d);
-    print_satisfiability(out, p->structure);
+    print_satisfiability(out, p);
     print_array(out, ",\"singular_variables\":", (clause){p->structure->singular, 0}, d->names);
     buffer_text(out, ",\"dp_reduction\":");
     print_json_clauses(out, &p->structure->reduced, d->names);
-    print_factors(out, p->structure, d->names);
+    print_factors(out, p, d->names);
     buffer_text(out, d->group ? ",\"orbits\":[" : ",\"orbits\":null");
     for (int v = 0; d->group && v < d->formula->n; v++)
         if (show_orbit(d, v))

@@ -9,11 +9,11 @@ enum { SHOWN_FACTORS = 12, SHOWN_CLAUSES = 128 };
 
 static const char NOT_COMPUTED[] = "not computed (too costly)";
 
-void show_print_members(buffer *out, const structure *s, const listed_factor *f,
+void show_print_members(buffer *out, const show_report *p, const listed_factor *f,
                         const char *between) {
     for (size_t k = 0; k < f->count; k++)
         buffer_printf(out, "%s%d", k ? between : "",
-                      BUFFER_ITEMS(s->members, uint16_t)[f->first + k] + 1);
+                      show_clause_number(p, p->structure->members.items[f->first + k]));
 }
 
 uint64_t show_orbit(const description *d, int v) {
@@ -32,11 +32,13 @@ static void answer(buffer *out, const char *text, truth value) {
     buffer_text(out, value == YES ? "yes" : value == NO ? "no" : NOT_COMPUTED);
 }
 
-static void print_satisfiability(buffer *out, const structure *s) {
+static void print_satisfiability(buffer *out, const show_report *p) {
+    const structure *s = p->structure;
     answer(out, "hitting", s->hitting ? YES : NO);
     if (!s->hitting)
-        buffer_printf(out, ": clauses %d and %d do not clash", s->unclashing[0] + 1,
-                      s->unclashing[1] + 1);
+        buffer_printf(out, ": clauses %d and %d do not clash",
+                      show_clause_number(p, s->unclashing[0]),
+                      show_clause_number(p, s->unclashing[1]));
     label(out, "models");
     if (s->counted)
         buffer_printf(out, "%" PRIu64 "%s", s->models, s->models ? "" : " (unsatisfiable)");
@@ -45,7 +47,7 @@ static void print_satisfiability(buffer *out, const structure *s) {
                       s->minimality.unsatisfiable == NO ? "; satisfiable" : "");
     answer(out, "minimally unsatisfiable", s->minimality.minimal);
     if (s->minimality.spare >= 0)
-        buffer_printf(out, ": clause %d can go", s->minimality.spare + 1);
+        buffer_printf(out, ": clause %d can go", show_clause_number(p, s->minimality.spare));
     answer(out, "saturated", s->saturated);
 }
 
@@ -65,14 +67,16 @@ static void print_regularity(buffer *out, const structure *s, const int *names) 
     buffer_text(out, s->reduced.m > SHOWN_CLAUSES ? " ... (--format json has all)" : "");
 }
 
-static void print_factors(buffer *out, const description *d, const structure *s) {
-    size_t count = BUFFER_COUNT(s->factors, listed_factor);
+static void print_factors(buffer *out, const show_report *p) {
+    const description *d = p->description;
+    const structure *s = p->structure;
+    size_t count = s->factors.count;
     answer(out, "irreducible", show_irreducible(d));
     for (size_t i = 0; i < count && i < SHOWN_FACTORS; i++) {
-        const listed_factor *f = &BUFFER_ITEMS(s->factors, listed_factor)[i];
+        const listed_factor *f = &s->factors.items[i];
         label(out, i ? "" : "factors");
         buffer_text(out, "clauses ");
-        show_print_members(out, s, f, " ");
+        show_print_members(out, p, f, " ");
         buffer_text(out, " with basis ");
         print_clause(out, f->basis, d->names);
     }
@@ -128,9 +132,9 @@ void show_print_text(buffer *out, const show_report *p) {
     label(out, "size");
     buffer_printf(out, "n = %d, m = %d, deficiency %d, %d literals", f->n, f->m,
                   formula_deficiency(f), formula_literals(f));
-    print_satisfiability(out, p->structure);
+    print_satisfiability(out, p);
     print_regularity(out, p->structure, d->names);
-    print_factors(out, d, p->structure);
+    print_factors(out, p);
     print_symmetry(out, d);
     print_standing(out, p);
     buffer_text(out, "\n\nincidence matrix (a row for each variable, a column for each clause):\n");

@@ -1,7 +1,11 @@
-/* Whatever the parser accepts is a well-formed formula, and reads back from its own printing. */
+/* Whatever any reader of formulas accepts is well-formed, and reads back from its own printing. */
 #include "catalog/formats/parse.h"
 #include "catalog/formats/print.h"
 #include "tests/fuzz/harness.h"
+
+static void print_lists(buffer *out, const formula *f) {
+    print_json_clauses(out, f, NULL);
+}
 
 static void check_round_trip(const formula *f, void (*print)(buffer *, const formula *)) {
     static input back;
@@ -9,10 +13,19 @@ static void check_round_trip(const formula *f, void (*print)(buffer *, const for
     parser p;
     failure why;
     print(&text, f);
-    require(parser_start(&p, &text, &why) && parser_next(&p, &back, &why) && !parser_has_more(&p));
-    require(back.formula.n == f->n && back.formula.m == f->m);
-    require(!memcmp(back.formula.clauses, f->clauses, (size_t)f->m * sizeof(clause)));
+    require(parser_start(&p, NULL, &text, &why) && parser_next(&p, &back, &why) &&
+            !parser_has_more(&p));
+    require(back.formula.n == f->n && formula_equal(&back.formula, f));
     buffer_free(&text);
+}
+
+static void check_numbering(const input *in) {
+    for (int v = 0; v < in->formula.n; v++)
+        require(in->names[v] > (v ? in->names[v - 1] : 0));
+    for (int i = 0; i < in->formula.m; i++) {
+        require(!(in->formula.clauses[i].pos & in->formula.clauses[i].neg));
+        require(in->numbers[i] <= in->written && input_clause(in, in->numbers[i]) == i);
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -20,9 +33,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer text = copy_of(data, size);
     parser p;
     failure why;
-    bool ok = text_normalise(&text, &why) && parser_start(&p, &text, &why);
+    bool ok = parser_start(&p, NULL, &text, &why);
     while (ok && parser_has_more(&p) && parser_next(&p, &in, &why)) {
+        check_numbering(&in);
         check_round_trip(&in.formula, print_dimacs);
+        check_round_trip(&in.formula, print_lists);
         if (in.formula.n > 1) /* shorter cubes can look like DIMACS */
             check_round_trip(&in.formula, print_cubes);
     }

@@ -1,20 +1,24 @@
-/* No text refutes a satisfiable formula, and none beats the hardness of an unsatisfiable one. */
-#include "catalog/formats/tracecheck.h"
+/* In no notation does a text refute a satisfiable formula, or beat an unsatisfiable one's hardness.
+ */
+#include "catalog/formats/parse_proof.h"
 #include "tests/fuzz/harness.h"
 #include "tests/support/samples.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static input in;
+static bool is_accepted(const input *in, const uint8_t *data, size_t size, proof_report *report) {
     buffer text = copy_of(data, size);
     failure why;
-    int64_t length;
-    if (text_normalise(&text, &why)) {
-        formula_from_cubes(&in.formula, "01* *01 1*0 000 111");
-        input_use_plain_names(&in);
-        require(!tracecheck_verify(&in, &text, &length, &why) || length >= 10);
-        in.formula.m--;
-        require(!tracecheck_verify(&in, &text, &length, &why));
-    }
+    bool accepted = proof_verify(in, "the most lenient name.lrat", &text, report, &why);
     buffer_free(&text);
+    return accepted;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static input in;
+    proof_report report;
+    formula_from_cubes(&in.formula, "01* *01 1*0 000 111");
+    input_use_plain_names(&in);
+    require(!is_accepted(&in, data, size, &report) || report.length >= 10);
+    in.formula.m--; /* as if the last clause were a tautology */
+    require(!is_accepted(&in, data, size, &report));
     return 0;
 }

@@ -1,0 +1,45 @@
+/* Cubes: a clause as the assignments that falsify it, such as 01* for {1, -2}. A cube is one word,
+ * or a row of a matrix. Each of its cells is 0, 1 or a star, which is any one of * - x X ? _ 2. */
+#pragma once
+
+#include "catalog/formats/input.h"
+#include "catalog/support/text.h"
+
+typedef enum {
+    NO_CUBES,
+    CUBES_IN_ALL,  /* the whole text is one formula */
+    CUBES_BY_LINE, /* each line is one */
+    CUBES_COUNTED  /* each formula follows a line with its number of cubes, and maybe their width */
+} cube_arrangement;
+
+typedef struct {
+    cube_arrangement arrangement;
+    bool is_matrix; /* each line is one cube, with separators between its cells */
+} cube_layout;
+
+/* Tells cubes from DIMACS without a header, and fails for a text that could be either. */
+bool cubes_detect(scanner s, cube_layout *layout, failure *why);
+
+/* Moves to the next formula. False at the end. */
+bool cubes_find_next(scanner *s);
+bool cubes_read(scanner *s, cube_layout layout, input *in, failure *why);
+
+/* The rest serves the notations that hold cubes. */
+
+bool is_cube(token word);
+
+/* Whether only a cube is spelt so: no number has a star or a leading zero. */
+bool is_surely_cube(token word);
+
+/* Builds a formula from cubes, whose stars must all be written alike. */
+typedef struct {
+    input_draft draft;
+    char star;                     /* as written, or 0 before the first */
+    char cells[MAX_VARIABLES + 1]; /* of the open cube, with * for stars */
+    size_t width;                  /* of the open cube; may be past the limit */
+} cube_draft;
+
+/* Appends the word's cells to the open cube. */
+bool cube_add_cells(cube_draft *d, token word, int line, failure *why);
+bool cube_end(cube_draft *d, int line, failure *why);
+bool cube_finish(cube_draft *d, failure *why);

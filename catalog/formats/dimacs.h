@@ -1,0 +1,10 @@
+/* DIMACS CNF: an optional header "p cnf VARIABLES CLAUSES", and clauses that each end in 0. */
+#pragma once
+
+#include "catalog/formats/input.h"
+#include "catalog/support/text.h"
+
+bool dimacs_at_header(scanner s);
+
+/* Reads up to the next header or the end. */
+bool dimacs_read(scanner *s, input *in, failure *why);
