@@ -154,7 +154,11 @@ bool prove_formula(solver *s, const input *in, proof_request request, solution *
 }
 
 bool solve_formula(solver *s, const input *in, solution *found, failure *why) {
-    return prove_formula(s, in, (proof_request){.goal = PROOF_SHORTEST}, found, why);
+    bool as_set = s->any_refutation;
+    s->any_refutation = true;
+    bool ok = prove_formula(s, in, (proof_request){.goal = PROOF_SHORTEST}, found, why);
+    s->any_refutation = as_set;
+    return ok;
 }
 
 void solution_describe(subject *described, const input *in, const solution *found) {

@@ -24,7 +24,8 @@ typedef struct {
     int axioms[MAX_CLAUSES]; /* those that it uses, by their numbers in the text, rising */
 } solution;
 
-/* A shortest refutation, computed afresh. */
+/* The length of a shortest refutation, computed afresh. Its steps, though not its axioms, may vary
+ * with the threads; prove_formula always gives the same. */
 bool solve_formula(solver *s, const input *in, solution *found, failure *why);
 
 typedef struct {

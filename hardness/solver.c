@@ -81,6 +81,7 @@ bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold,
     s->short_of_memory = false;
     if (s->engine == ENGINE_SEARCH) {
         search_goal goal = {.enough = threshold,
+                            .any_refutation = s->any_refutation,
                             .jobs = s->jobs,
                             .report = s->watch.report,
                             .context = s->watch.context};

@@ -17,6 +17,7 @@ typedef struct {
     double time_limit;           /* for each formula, in seconds; 0 for none */
     const atomic_bool *stop;     /* may be NULL */
     int jobs;                    /* threads that `search` may use on one formula; 0 means 1 */
+    bool any_refutation; /* saves time: a shortest refutation need not be the standard one */
     bounds_watch watch;
 
     /* Of the last formula. */
