@@ -120,16 +120,20 @@ void enumerate(formula_class class, int m, uint32_t n_set, simd_level simd,
                   &(generator_sink){.found = visit, .context = &(formula_visitor){found, context}});
 }
 
-id_slot id_of(const formula *f) {
-    formula canonical;
+id_slot id_of_canonical(const formula *canonical) {
     buffer text = {0};
     id_slot id = {{0}};
-    formula_canonical(f, &canonical, NULL, NULL);
-    id_print(&text, &canonical);
+    id_print(&text, canonical);
     if (snprintf(id.text, sizeof id.text, "%s", buffer_string(&text)) >= (int)sizeof id.text)
         abort();
     buffer_free(&text);
     return id;
+}
+
+id_slot id_of(const formula *f) {
+    formula canonical;
+    formula_canonical(f, &canonical, NULL, NULL);
+    return id_of_canonical(&canonical);
 }
 
 int compare_id_slots(const void *a, const void *b) {

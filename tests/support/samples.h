@@ -41,6 +41,7 @@ typedef struct {
 } id_slot;
 
 id_slot id_of(const formula *f);
+id_slot id_of_canonical(const formula *canonical);
 int compare_id_slots(const void *a, const void *b);
 
 typedef VECTOR(id_slot) id_list;
