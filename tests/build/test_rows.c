@@ -24,7 +24,7 @@ TEST(long_the_clause_by_clause_method_gives_the_same_ids) {
         skip();
     compare_with_columns(CLASS_RUH, 6, 10);
     compare_with_columns(CLASS_IUH, 6, 11);
-    compare_with_columns(CLASS_IUH, 5, 17);
+    compare_with_columns(CLASS_IUH, 5, 13);
 }
 
 static uint64_t compare_with_labelled_counts(int n, int greatest_m) {

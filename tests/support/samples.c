@@ -159,14 +159,6 @@ id_list ids_of_level(formula_class class, int m, uint64_t n_set) {
     return generated_ids(&ROW_GENERATOR, (generator_level){class, m, n_set}, machine_simd());
 }
 
-buffer level_ids(formula_class class, int m, uint32_t n_set, simd_level simd) {
-    id_list ids = generated_ids(&ROW_GENERATOR, (generator_level){class, m, n_set}, simd);
-    buffer bytes = {0};
-    buffer_add(&bytes, ids.items, ids.count * sizeof *ids.items);
-    VECTOR_FREE(&ids);
-    return bytes;
-}
-
 void formula_from_id(formula *f, const id_slot *id) {
     failure why;
     if (!id_unpack(id->text, strlen(id->text), f, &why))

@@ -55,6 +55,4 @@ id_list generated_ids(const generator *g, generator_level level, simd_level simd
 /* Those of the row generator. */
 id_list ids_of_level(formula_class class, int m, uint64_t n_set);
 
-/* The same in a buffer. */
-buffer level_ids(formula_class class, int m, uint32_t n_set, simd_level simd);
 void formula_from_id(formula *f, const id_slot *id);
