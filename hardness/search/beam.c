@@ -30,8 +30,7 @@ struct beam {
     search *search;
     int width;
     generation parents, children;
-    int parent;   /* the one that is loaded */
-    size_t sites; /* those whose candidates have not all been tried yet */
+    int parent; /* the one that is loaded */
     bool finished;
     int64_t credit; /* work granted and not yet done */
     refutation best;
@@ -76,7 +75,6 @@ static void load_parent(beam *b) {
     for (int j = 0; j < parent->count; j++)
         set_lemma(b, j + 1, cube_of_bits(parent->lemmas[j]));
     s->kernel->select_all(s, parent->count);
-    b->sites = s->grid->blocks;
 }
 
 static void start_width(beam *b, int width) {
@@ -124,20 +122,17 @@ const refutation *beam_advance(beam *b, int64_t work) {
     bool improved = false;
     b->credit += work;
     while (!b->finished && b->credit > 0) {
-        if (!b->sites) {
+        stage *at = b->search->stages[b->parents.items[b->parent].count];
+        if (!at->candidate_count) {
             next_parent(b);
             continue;
         }
-        site at = g->sites[b->sites - 1];
-        uint32_t *left =
-            &b->search->stages[b->parents.items[b->parent].count]->candidates[at.index];
-        if (!*left) {
-            b->sites--;
-            continue;
-        }
-        int cell = lowest_bit(*left);
-        *left &= *left - 1;
-        improved |= try_child(b, cube_at(g, at, cell));
+        selection *next = &at->candidates[at->candidate_count - 1];
+        clause lemma = cube_at(g, g->sites[next->site], lowest_bit(next->cells));
+        next->cells &= next->cells - 1;
+        if (!next->cells)
+            at->candidate_count--;
+        improved |= try_child(b, lemma);
     }
     return improved ? &b->best : NULL;
 }

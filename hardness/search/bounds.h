@@ -20,15 +20,22 @@ static inline bool fits_one_lemma(const regions *r, int n, uint64_t held) {
     }
 }
 
+static inline bool some_pivot_is_clear(const regions *r, int n, uint64_t set) {
+    return ~words_meeting(r->astride, n, set) & bits_below(n);
+}
+
 /* The last-step bound. False if the regions astride the last pivot cost more than the slack,
  * whichever variable that is. It says nothing at slack 2 or more. */
 static inline bool last_step_fits(const regions *r, int n, int slack) {
     if (slack != 0 && slack != 1)
         return slack > 0;
-    if (~words_meeting(r->astride, n, r->needed) & bits_below(n))
+    if (some_pivot_is_clear(r, n, r->needed))
         return true;
-    for (int v = 0; slack == 1 && v < n; v++) {
-        uint64_t astride = r->needed & r->astride[v];
+    if (slack == 0)
+        return false;
+    for (uint32_t rest = sharing_a_literal(r, n, r->astride, r->needed, UINT32_MAX); rest;
+         rest &= rest - 1) {
+        uint64_t astride = r->needed & r->astride[lowest_bit(rest)];
         if (count_bits(astride) == 1 || fits_one_lemma(r, n, astride))
             return true;
     }
@@ -40,7 +47,9 @@ static inline bool last_step_fits(const regions *r, int n, int slack) {
 static inline void bar_literals(stage *at, int n) {
     const regions *r = &at->regions;
     for (int v = 0; v < n; v++) {
-        extent e = extent_of(r, n, r->needed & r->astride[v] & ~r->uneven[v]);
+        uint64_t astride = r->needed & r->astride[v];
+        extent e = extent_of(r, n, astride);
+        e.astride = (uint32_t)words_meeting(r->astride, n, astride & r->even[v]);
         uint64_t others = ~bit_at(v);
         at->barred[v] =
             literal_bits((clause){(e.neg | e.astride) & others, (e.pos | e.astride) & others});

@@ -66,5 +66,5 @@ static inline clause cube_at(const grid *g, site at, int cell) {
 }
 
 static inline uint8_t table_at(const block *table, uint32_t offset) {
-    return table[offset / BLOCK].cells[offset % BLOCK];
+    return ((const uint8_t *)table)[offset];
 }

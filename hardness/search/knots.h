@@ -33,15 +33,13 @@ static bool pieces_fit(const regions *r, int n, uint64_t pieces, uint32_t open, 
 /* False if a knot needs more merges than this, whichever variable splits it first. */
 static bool knot_fits(const regions *r, int n, uint64_t knot, uint32_t open, int merges) {
     uint32_t spread = two_sided(extent_of(r, n, knot)) & open;
-    for (uint32_t rest = spread; rest; rest &= rest - 1) {
+    uint32_t one_entry = spread & sharing_a_literal(r, n, r->even, knot, spread);
+    for (uint32_t rest = merges == 1 ? one_entry : spread; rest; rest &= rest - 1) {
         int v = lowest_bit(rest);
         uint32_t others = spread & ~(1u << v);
-        uint64_t cut = knot & r->astride[v] & ~r->uneven[v];
+        uint64_t cut = knot & r->even[v];
         assert(knot & r->astride[v]);
-        /* A single piece that is cut may enter its own axiom, which holds no other piece. */
-        int least = cut & (cut - 1) ? entries_for(r, n, cut, others) : 1;
-        if (least > merges)
-            continue;
+        int least = one_entry >> v & 1 ? 1 : 2;
         uint64_t pos = (knot & r->pos[v]) | cut, neg = (knot & r->neg[v]) | cut;
         uint64_t pos_knot = find_knot(r, n, pos, others);
         if (pos_knot && least == merges)

@@ -85,10 +85,13 @@ static inline bool admit_lemma(search *s, int depth, clause lemma, uint32_t offs
     uint64_t needed = at->regions.needed & ~regions_held(at, m, lemma);
     child->regions.needed = needed;
     int slack = slack_at(s, depth + 1);
-    assert(slack < slack_at(s, depth));
+    assert(slack < slack_at(s, depth) || child->spare != at->spare);
     if (slack < 0) /* the counting bound */
         return false;
-    shrink_regions(s, at, child, needed, needed & spans_met(at, m, lemma));
+    uint64_t cut = needed & spans_met(at, m, lemma);
+    if (slack == 0 && !some_pivot_is_clear(&at->regions, n, needed & ~cut))
+        return false; /* the last-step bound, on the regions that stay as they are */
+    shrink_regions(s, at, child, needed, cut);
     const regions *r = &child->regions;
     if (!last_step_fits(r, n, slack) ||
         !knots_fit(r, n, slack + doubtful_uses(s, depth + 1, slack)))
@@ -127,15 +130,12 @@ static inline void spend_work(search *s, size_t work) {
 
 static void walk_from(search *s, int depth);
 
-/* Tries a cube as the next lemma, and walks all that may follow it. */
-static inline void try_lemma(search *s, int depth, clause lemma, uint32_t offset) {
+/* Walks all that may follow the lemma that has just been admitted after stage `depth`. */
+static inline void follow_lemma(search *s, int depth) {
     stage *at = s->stages[depth], *child = s->stages[depth + 1];
-    spend_work(s, WORK_OF_A_CANDIDATE + s->words);
-    if (s->stopped || !admit_lemma(s, depth, lemma, offset))
-        return;
     memcpy(child->awake, at->awake, s->grid->blocks * sizeof *at->awake);
     add_lemma(s, depth + 1);
-    assert(table_at(child->leaves, offset) == 1);
+    assert(table_at(child->leaves, grid_offset(s->grid, child->lemma)) == 1);
     if (stage_cost(child) < s->bound)
         round_offer(s, depth + 1);
     spend_work(s, s->grid->blocks);
@@ -146,23 +146,16 @@ static inline void try_lemma(search *s, int depth, clause lemma, uint32_t offset
     walk_from(s, depth + 1);
 }
 
-/* The refusal rule: tests every candidate before any is followed, so that only those that pass
- * stay awake. */
-static inline void sift_candidates(search *s, int depth) {
-    const grid *g = s->grid;
-    stage *at = s->stages[depth];
-    for (const site *b = s->touched; b < s->touched + s->touched_count && !s->stopped; b++)
-        for (uint32_t rest = at->candidates[b->index]; rest; rest &= rest - 1) {
-            int cell = lowest_bit(rest);
-            if (!admit_lemma(s, depth, cube_at(g, *b, cell), b->index * BLOCK + (uint32_t)cell))
-                at->candidates[b->index] &= ~(1u << cell);
-            spend_work(s, WORK_OF_A_CANDIDATE + s->words);
-        }
-    memcpy(at->awake, at->candidates, g->blocks * sizeof *at->awake);
+/* The sleep rule: every cube up to this one in the order falls asleep. The sites from `*slept` on
+ * have done so already. */
+static inline void sleep_up_to(const grid *g, stage *at, size_t *slept, size_t site_number,
+                               int cell) {
+    for (; *slept > site_number + 1; --*slept)
+        at->awake[g->sites[*slept - 1].index] = 0;
+    at->awake[g->sites[site_number].index] &= ~(uint32_t)bits_below(cell + 1);
 }
 
-/* Cubes go in the order of the sites from the back, so a subclause comes before its clause. Each
- * falls asleep as it is passed (the sleep rule). */
+/* Cubes go in the order of the sites from the back, so a subclause comes before its clause. */
 static void walk_from(search *s, int depth) {
     const grid *g = s->grid;
     stage *at = s->stages[depth];
@@ -173,24 +166,26 @@ static void walk_from(search *s, int depth) {
     }
     bar_literals(at, s->f->n);
     select_candidates(s, depth, slack_at(s, depth));
-    if (!s->basic)
-        sift_candidates(s, depth);
-    for (size_t k = 0; k < g->blocks; k++) {
-        site b = g->sites[g->blocks - 1 - k];
-        for (uint32_t rest = at->candidates[b.index]; rest; rest &= rest - 1) {
-            int cell = lowest_bit(rest);
-            if (!(at->awake[b.index] >> cell & 1))
+    size_t slept = g->blocks;
+    for (size_t i = at->candidate_count; i-- > 0;) {
+        selection next = at->candidates[i];
+        site b = g->sites[next.site];
+        for (; next.cells; next.cells &= next.cells - 1) {
+            int cell = lowest_bit(next.cells);
+            if (!(at->awake[b.index] >> cell & 1)) /* the symmetry rule */
                 continue;
-            at->awake[b.index] &= ~(uint32_t)bits_below(cell + 1);
             clause lemma = cube_at(g, b, cell);
-            uint32_t place = (uint32_t)k * BLOCK + (uint32_t)cell;
-            if (!s->shared || depth >= CLAIMED_LEMMAS || round_claim(s, depth, place))
-                try_lemma(s, depth, lemma, b.index * BLOCK + (uint32_t)cell);
+            uint32_t place = (uint32_t)(g->blocks - 1 - next.site) * BLOCK + (uint32_t)cell;
+            bool mine = !s->shared || depth >= CLAIMED_LEMMAS || round_claim(s, depth, place);
+            if (mine && admit_lemma(s, depth, lemma, b.index * BLOCK + (uint32_t)cell)) {
+                sleep_up_to(g, at, &slept, next.site, cell);
+                follow_lemma(s, depth);
+            }
+            spend_work(s, WORK_OF_A_CANDIDATE + s->words);
             if (s->stopped)
                 return;
             put_images_to_sleep(s, at, lemma);
         }
-        at->awake[b.index] = 0;
     }
 }
 

@@ -22,6 +22,19 @@ static inline uint32_t two_sided(extent e) {
     return (e.pos & e.neg) | e.astride;
 }
 
+/* The variables v for which those of the regions that are in by_variable[v] share a literal on one
+ * of the variables `among`. */
+static inline uint32_t sharing_a_literal(const regions *r, int n, const uint64_t *by_variable,
+                                         uint64_t set, uint32_t among) {
+    uint64_t found = 0;
+    for (int y = 0; y < n; y++) {
+        uint64_t lacking = words_meeting(by_variable, n, set & ~r->pos[y]) &
+                           words_meeting(by_variable, n, set & ~r->neg[y]);
+        found |= ~lacking & -(uint64_t)(among >> y & 1);
+    }
+    return (uint32_t)(found & bits_below(n));
+}
+
 /* The needed axioms whose region the cube holds. */
 static inline uint64_t regions_held(const stage *at, int m, clause c) {
     return at->regions.needed & ~words_meeting(at->spans, m, (uint64_t)literal_bits(c) << 32);
@@ -68,11 +81,11 @@ static inline void shrink_regions(const search *s, const stage *at, stage *child
     regions *r = &child->regions;
     clause lemma = child->lemma;
     uint64_t once = 0, twice = 0, even = 0;
-    for (uint64_t rest = clause_variables(lemma); rest; rest &= rest - 1) {
-        int v = lowest_bit(rest);
-        twice |= once & old->astride[v];
-        once |= old->astride[v];
-        even |= old->astride[v] & ~old->uneven[v];
+    for (int v = 0; v < s->f->n; v++) {
+        uint64_t in_lemma = -(clause_variables(lemma) >> v & 1); /* all ones or none */
+        twice |= once & old->astride[v] & in_lemma;
+        once |= old->astride[v] & in_lemma;
+        even |= old->even[v] & in_lemma;
     }
     assert(!(cut & ~once));
     uint64_t halved = cut & even & ~twice, cornered = cut & twice;
@@ -80,11 +93,11 @@ static inline void shrink_regions(const search *s, const stage *at, stage *child
         for (uint64_t v = (uint64_t)first; v < (uint64_t)first + 8; v++) {
             uint64_t positive = -(lemma.pos >> v & 1), negative = -(lemma.neg >> v & 1);
             uint64_t astride = old->astride[v], pos = old->pos[v], neg = old->neg[v];
-            uint64_t uneven = old->uneven[v];
+            uint64_t evens = old->even[v];
             r->pos[v] = pos | (negative & astride & halved);
             r->neg[v] = neg | (positive & astride & halved);
             r->astride[v] = astride & ~((positive | negative) & halved);
-            r->uneven[v] = uneven | ((positive | negative) & astride & cornered);
+            r->even[v] = evens & ~((positive | negative) & cut);
         }
     r->needed = needed;
     r->solid = old->solid & ~cornered;

@@ -58,8 +58,9 @@ bool search_reserve_stage(search *s, int depth) {
     if (s->stages[depth])
         return true;
     stage *at = aligned_alloc(_Alignof(stage), sizeof *at);
-    block *leaves = allocate_blocks(s->room * (sizeof(block) + 2 * sizeof(uint32_t)) +
-                                    word_room(s) * sizeof(uint64_t));
+    block *leaves =
+        allocate_blocks(s->room * (sizeof(block) + sizeof(uint32_t) + sizeof(selection)) +
+                        word_room(s) * sizeof(uint64_t));
     if (!at || !leaves) {
         free(at);
         free(leaves);
@@ -69,7 +70,7 @@ bool search_reserve_stage(search *s, int depth) {
     at->leaves = leaves;
     at->uncovered = (uint64_t *)(void *)(leaves + s->room);
     at->awake = (uint32_t *)(at->uncovered + word_room(s));
-    at->candidates = at->awake + s->room;
+    at->candidates = (selection *)(at->awake + s->room);
     s->stages[depth] = at;
     return true;
 }
@@ -134,8 +135,8 @@ static bool measure_root_region(search *s, int i, clause *span) {
     if (!points_span(points, points, s->words, s->f->n, span))
         return false;
     for (uint64_t rest = bits_below(s->f->n) & ~clause_variables(*span); rest; rest &= rest - 1)
-        if (!points_are_even(points, s->words, lowest_bit(rest)))
-            s->stages[0]->regions.uneven[lowest_bit(rest)] |= bit_at(i);
+        if (points_are_even(points, s->words, lowest_bit(rest)))
+            s->stages[0]->regions.even[lowest_bit(rest)] |= bit_at(i);
     return true;
 }
 
@@ -163,7 +164,9 @@ void search_set_up_regions(search *s, bool all_used) {
             r->neg[v] |= (span.neg >> v & 1) << i;
         }
     }
-    for (int v = 0; v < f->n; v++)
+    for (int v = 0; v < f->n; v++) {
         r->astride[v] = r->needed & ~(r->pos[v] | r->neg[v]);
+        r->even[v] |= r->astride[v] & r->solid;
+    }
     root->spare = all_used ? bits_below(f->m) & ~r->needed : 0;
 }

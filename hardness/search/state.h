@@ -8,7 +8,7 @@
 #include "hardness/search/search.h"
 #include "hardness/search/symmetry.h"
 
-/* Each lemma uses up a unit of slack, which is less than the leaves of a tree that a table holds.
+/* Each lemma costs a resolvent, and a sequence costs less than a tree that a table can hold.
  */
 enum { MAX_LEMMAS = TOO_MANY - 1 };
 
@@ -19,11 +19,16 @@ typedef struct {
     _Alignas(64) uint64_t pos[SEARCH_MAX_VARIABLES];
     uint64_t neg[SEARCH_MAX_VARIABLES];
     uint64_t astride[SEARCH_MAX_VARIABLES];
-    /* Its two halves may differ in shape. Otherwise a region astride is even in that variable. */
-    uint64_t uneven[SEARCH_MAX_VARIABLES];
+    /* It is astride, and its two halves are known to be mirror images. */
+    uint64_t even[SEARCH_MAX_VARIABLES];
     uint64_t needed; /* it is not empty */
     uint64_t solid;  /* it is known to be a cube */
 } regions;
+
+/* Some cells of the block grid->sites[site]. */
+typedef struct {
+    uint32_t site, cells;
+} selection;
 
 /* The state after some lemmas; stage 0 has none. */
 typedef struct {
@@ -41,10 +46,11 @@ typedef struct {
     int stabiliser_size; /* the symmetries that fix each lemma so far */
     uint16_t stabiliser[MAX_SYMMETRIES];
 
-    block *leaves;        /* of a smallest tree for each cube: T plus 1 */
-    uint32_t *awake;      /* for each block, the cells that the sleep rule allows next */
-    uint32_t *candidates; /* for each block, those of them worth a look */
-    uint64_t *uncovered;  /* the assignments in no lemma, as a bit set */
+    block *leaves;         /* of a smallest tree for each cube: T plus 1 */
+    uint32_t *awake;       /* for each block, the cells that the sleep rule allows next */
+    selection *candidates; /* those of them worth a look, the first in order at the back */
+    size_t candidate_count;
+    uint64_t *uncovered; /* the assignments in no lemma, as a bit set */
 } stage;
 
 /* The parts that are compiled once for each instruction set. */
@@ -91,7 +97,6 @@ struct search {
     size_t room;   /* the blocks that the arrays here and in the stages can hold */
     block *gains;  /* scratch: a table */
     site *touched; /* scratch: a list of blocks, with room for one more */
-    size_t touched_count;
     stage *stages[MAX_LEMMAS + 1];
 };
 
@@ -121,14 +126,17 @@ static inline uint64_t span_word(clause span) {
     return literal_bits(span) | (uint64_t)~literal_bits(span) << 32;
 }
 
-/* A variable on which a smallest tree for c, which needs at least one step, splits first. */
+/* The first variable on which a smallest tree for c, which needs a step, can split. All are tried,
+ * as a loop that stops early is mispredicted; with stride 0, one that c has gives twice the total.
+ */
 static inline int best_split(const grid *g, const block *leaves, clause c, uint32_t offset) {
     int total = table_at(leaves, offset);
-    for (uint64_t rest = ~clause_variables(c);; rest &= rest - 1) {
-        int v = lowest_bit(rest);
-        assert(v < g->n);
-        uint32_t stride = g->step[v];
-        if (table_at(leaves, offset + stride) + table_at(leaves, offset + 2 * stride) == total)
-            return v;
+    uint32_t best = 0, unfixed = (uint32_t)~clause_variables(c);
+    for (int v = g->n - 1; v >= 0; v--) {
+        uint32_t stride = g->step[v] * (unfixed >> v & 1);
+        int sum = table_at(leaves, offset + stride) + table_at(leaves, offset + 2 * stride);
+        best = 2 * best + (sum == total);
     }
+    assert(best);
+    return lowest_bit(best);
 }

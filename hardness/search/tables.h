@@ -105,13 +105,27 @@ static inline uint32_t cheaper_than_subclauses(const grid *g, const block *table
     return lanes_less(cells, least);
 }
 
+/* The cells that obey the subclause rule. The empty clause is the goal, not a lemma. */
+static inline uint32_t lemma_cells(const grid *g, const block *table, site at) {
+    uint32_t cells = lanes_less(lanes_all(1), lanes_load(table + at.index));
+    uint32_t goal = at.index == 0 ? 1 : 0;
+    return cells & ~goal & cheaper_than_subclauses(g, table, at);
+}
+
+/* Appends to a list without a branch: the item is always written, and kept if it has cells. */
+static inline void select_cells(selection *list, size_t *count, size_t site_number,
+                                uint32_t cells) {
+    list[*count] = (selection){(uint32_t)site_number, cells};
+    *count += cells != 0;
+}
+
 static void select_all(search *s, int depth) {
     const grid *g = s->grid;
     stage *at = s->stages[depth];
-    for (const site *b = g->sites, *end = b + g->blocks; b < end; b++)
-        at->candidates[b->index] = lanes_less(lanes_all(1), lanes_load(at->leaves + b->index)) &
-                                   cheaper_than_subclauses(g, at->leaves, *b);
-    at->candidates[0] &= ~1u; /* the empty clause is the goal, not a lemma */
+    at->candidate_count = 0;
+    for (size_t k = 0; k < g->blocks; k++)
+        select_cells(at->candidates, &at->candidate_count, k,
+                     lemma_cells(g, at->leaves, g->sites[k]));
 }
 
 /* The cells of a block that have no barred literal for some last pivot. */
@@ -127,13 +141,16 @@ static inline uint32_t cells_clearing_a_pivot(const search *s, const stage *at, 
     return cells;
 }
 
-/* The candidate filter: marks the cubes that obey the subclause and sleep rules, and that might fit
- * in the slack as the next lemma. */
+/* A smallest tree with fewer leaves uses each lemma once at most. */
+enum { LEAVES_FOR_TWO_USES = 4 };
+
+/* The candidate filter: selects the cubes that obey the subclause and sleep rules, and that might
+ * fit in the slack as the next lemma. A cube fits if its leaves are fewer than its allowance: the
+ * slack, its gain, and the most debts that its tree could pay. */
 static inline void select_candidates(search *s, int depth, int slack) {
     const grid *g = s->grid;
     stage *at = s->stages[depth];
     const block *table = at->leaves, *before[MAX_LEMMAS];
-    block *gains = s->gains;
     uint8_t owed[MAX_LEMMAS];
     int owing = 0;
     for (int j = 1; j <= depth; j++) {
@@ -142,31 +159,35 @@ static inline void select_candidates(search *s, int depth, int slack) {
         owing += at->owed[j] != 0;
     }
     count_gains(s, at);
+    block *allowances = s->gains;
     assert(slack + count_bits(at->spare) <= TOO_MANY);
     lanes base = lanes_all((uint8_t)(slack + count_bits(at->spare))), one = lanes_all(1);
-    site *last = s->touched;
-    for (const site *b = g->sites, *end = b + g->blocks; b < end; b++) {
-        lanes cells = lanes_load(table + b->index);
-        lanes allowance = lanes_add(base, lanes_load(gains + b->index));
+    selection *list = at->candidates;
+    const uint32_t *awake = at->awake;
+    const site *sites = g->sites;
+    size_t fitting = 0, kept = 0;
+    for (size_t k = 0, blocks = g->blocks; k < blocks; k++) {
+        uint32_t index = sites[k].index;
+        lanes cells = lanes_load(table + index);
+        lanes allowance = lanes_add(base, lanes_load(allowances + index));
+        lanes uses =
+            lanes_add(one, lanes_where_less(lanes_all(LEAVES_FOR_TWO_USES - 1), cells, one));
         /* A cube that is no cheaper than before a lemma pays none of that lemma's uses. */
-        for (int k = 0; k < owing; k++)
-            allowance =
-                lanes_add(allowance, lanes_where_less(cells, lanes_load(before[k] + b->index),
-                                                      lanes_all(owed[k])));
-        lanes_store(gains + b->index, allowance);
-        uint32_t fitting =
-            at->awake[b->index] & lanes_less(one, cells) & lanes_less(cells, allowance);
-        at->candidates[b->index] = fitting;
-        *last = *b;
-        last += fitting != 0;
+        for (int j = 0; j < owing; j++)
+            allowance = lanes_add(allowance, lanes_where_less(cells, lanes_load(before[j] + index),
+                                                              lanes_min(uses, lanes_all(owed[j]))));
+        lanes_store(allowances + index, allowance);
+        select_cells(list, &fitting, k,
+                     awake[index] & lanes_less(one, cells) & lanes_less(cells, allowance));
     }
-    s->touched_count = (size_t)(last - s->touched);
-    for (const site *b = s->touched; b < last; b++) {
-        lanes cells = lanes_load(table + b->index), allowance = lanes_load(gains + b->index);
-        uint32_t leaving_slack = lanes_less(lanes_add(cells, one), allowance) |
-                                 ~lanes_less(allowance, lanes_all(TOO_MANY));
-        at->candidates[b->index] &= cheaper_than_subclauses(g, table, *b) &
-                                    (leaving_slack | cells_clearing_a_pivot(s, at, *b));
+    for (size_t i = 0; i < fitting; i++) {
+        site b = sites[list[i].site];
+        lanes cells = lanes_load(table + b.index), allowance = lanes_load(allowances + b.index);
+        uint32_t overflowing = ~lanes_less(allowance, lanes_all(TOO_MANY));
+        uint32_t leaving_slack = lanes_less(lanes_add(cells, one), allowance) | overflowing;
+        select_cells(list, &kept, list[i].site,
+                     list[i].cells & lemma_cells(g, table, b) &
+                         (leaving_slack | cells_clearing_a_pivot(s, at, b)));
     }
-    at->candidates[0] &= ~1u; /* the empty clause is the goal, not a lemma */
+    at->candidate_count = kept;
 }
