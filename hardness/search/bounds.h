@@ -20,6 +20,7 @@ static inline bool fits_one_lemma(const regions *r, int n, uint64_t held) {
     }
 }
 
+/* Whether some variable has none of these regions astride. */
 static inline bool some_pivot_is_clear(const regions *r, int n, uint64_t set) {
     return ~words_meeting(r->astride, n, set) & bits_below(n);
 }
@@ -42,8 +43,9 @@ static inline bool last_step_fits(const regions *r, int n, int slack) {
     return false;
 }
 
-/* The last-step bound, one lemma ahead. A lemma that leaves no slack must leave no region astride
- * the last pivot, so it holds a half of each even one, and has only literals that they all have. */
+/* The last-step bound, one lemma ahead. A lemma that leaves no slack holds a half of each region
+ * astride the last pivot. So it has no literal that such a region opposes, and none on a variable
+ * that an even one is astride. */
 static inline void bar_literals(stage *at, int n) {
     const regions *r = &at->regions;
     for (int v = 0; v < n; v++) {

@@ -7,9 +7,15 @@
 
 #include "hardness/search/regions.h"
 
+enum {
+    SMALLEST_KNOT = 3, /* of cubes; passing over a knot of two other pieces only loses pruning */
+    /* With more slack than this the bound seldom ends a branch, and takes long to find that out. */
+    MOST_SLACK_FOR_KNOTS = 4
+};
+
 /* A knot among these pieces, or 0 if they can be taken apart without cutting one. */
 static uint64_t find_knot(const regions *r, int n, uint64_t pieces, uint32_t open) {
-    while (count_bits(pieces) >= 3) {
+    while (count_bits(pieces) >= SMALLEST_KNOT) {
         extent e = extent_of(r, n, pieces);
         uint32_t clean = e.pos & e.neg & ~e.astride & open;
         if (!clean)
@@ -23,7 +29,7 @@ static uint64_t find_knot(const regions *r, int n, uint64_t pieces, uint32_t ope
     return 0;
 }
 
-/* 1 if a cube that fixes one of the variables `spread` holds all the pieces, and otherwise 2. */
+/* The entries that the pieces need: 1 if they share a literal on one of the variables `spread`. */
 static inline int entries_for(const regions *r, int n, uint64_t pieces, uint32_t spread) {
     return spread & ~two_sided(extent_of(r, n, pieces)) ? 1 : 2;
 }
@@ -60,7 +66,7 @@ static bool knot_fits(const regions *r, int n, uint64_t knot, uint32_t open, int
 
 /* False if the pieces need more merges than this. */
 static bool pieces_fit(const regions *r, int n, uint64_t pieces, uint32_t open, int merges) {
-    while (count_bits(pieces) >= 3) {
+    while (count_bits(pieces) >= SMALLEST_KNOT) {
         extent e = extent_of(r, n, pieces);
         uint32_t clean = e.pos & e.neg & ~e.astride & open;
         if (!clean)
@@ -73,9 +79,7 @@ static bool pieces_fit(const regions *r, int n, uint64_t pieces, uint32_t open, 
     return true;
 }
 
-/* With more slack than this the bound seldom ends a branch, and takes long to find that out. */
-enum { MOST_SLACK_FOR_KNOTS = 4 };
-
+/* The knot bound: false if the regions need more merges than the slack. */
 static inline bool knots_fit(const regions *r, int n, int slack) {
     return slack > MOST_SLACK_FOR_KNOTS ||
            pieces_fit(r, n, r->needed, (uint32_t)bits_below(n), slack);

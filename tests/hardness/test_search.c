@@ -73,8 +73,10 @@ TEST(long_the_sharper_bounds_change_no_hardness) {
 TEST(long_the_plain_search_confirms_the_published_hardest_formulas) {
     if (!long_tests())
         skip();
-    FILE *ids = popen("zstd -qdc ../../dumps/published/hardest-*.zst | jq -rs "
-                      "'group_by([.n, .m])[] | (if .[0].m <= 16 then .[] else .[0] end).id'",
+    FILE *ids = popen("zstd -qdc ../../dumps/published/summary/m*-hardest.jsonl.zst | jq -rs "
+                      "'map(select(.hitting and .regular and .m <= 17)) | "
+                      "group_by([.irreducible, .n, .m])[] | "
+                      "(if .[0].m <= 16 then .[] else .[0] end).id'",
                       "r");
     int count = 0;
     assert_non_null(ids);

@@ -16,7 +16,7 @@ typedef struct {
 
 static level levels[DEPTH];
 static clause cubes[CUBES];
-static int steps[MOST_VARIABLES + 1], n, best;
+static int steps[MOST_VARIABLES + 1], n, best, most_lemmas;
 
 static void add_clause(uint8_t *table, clause available) {
     for (int c = steps[n]; c-- > 0;) {
@@ -60,6 +60,8 @@ static bool has_cheap_subclause(const uint8_t *table, int c) {
 static void search(int depth, int spent) {
     level *at = &levels[depth], *next = at + 1;
     best = spent + at->resolvents[0] < best ? spent + at->resolvents[0] : best;
+    if (depth == most_lemmas)
+        return;
     for (int c = 1; c < steps[n]; at->asleep[c++] = true) {
         if (at->asleep[c] || !at->resolvents[c] || has_cheap_subclause(at->resolvents, c))
             continue;
@@ -87,7 +89,8 @@ static void search(int depth, int spent) {
     }
 }
 
-int plain_lemma_hardness(const formula *f, int *tree) {
+int plain_length_with_lemmas(const formula *f, int most) {
+    most_lemmas = most;
     n = f->n;
     steps[0] = 1;
     for (int v = 0; v < n; v++) {
@@ -106,7 +109,12 @@ int plain_lemma_hardness(const formula *f, int *tree) {
                 levels[0].owners[point] = count++ ? -1 : i;
     }
     best = levels[0].resolvents[0];
-    *tree = 2 * best + 1;
     search(0, 0);
     return f->m + best;
+}
+
+int plain_lemma_hardness(const formula *f, int *tree) {
+    int length = plain_length_with_lemmas(f, DEPTH - 1);
+    *tree = 2 * levels[0].resolvents[0] + 1;
+    return length;
 }

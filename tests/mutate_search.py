@@ -1,0 +1,120 @@
+#!/usr/bin/env python3
+"""Breaks each rule of the lemma search slightly, one at a time, and prints the test that notices.
+
+Each fault goes into a copy of hardness/search/. The broken file is compiled without assertions, so
+that only a wrong answer can give it away, and linked ahead of the check build's library. Arguments
+choose the faults whose rule contains one of them. Exits with 1 if a fault goes unnoticed.
+"""
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "out/check"
+SUITE = "tests/hardness/test_lemmas"
+LIBRARIES = ["-lcmocka", "-lnauty", "-lcadical", "-lstdc++", "-lm", "-pthread"]
+
+
+class Fault(NamedTuple):
+    rule: str
+    what: str
+    file: str
+    right: str
+    wrong: str
+
+
+FAULTS = [
+    Fault("subclause rule", "a lemma must be cheaper by two", "tables.h",
+          "return lanes_less(cells, least);", "return lanes_less(lanes_add(cells, lanes_all(1)), least);"),
+    Fault("subclause rule", "a lemma must have two resolvents", "tables.h",
+          "cells = lanes_less(lanes_all(1),", "cells = lanes_less(lanes_all(2),"),
+    Fault("sleep rule", "a cube wakes only if cheaper by two", "tables.h",
+          "|= lanes_less(cells, old)", "|= lanes_less(lanes_add(cells, lanes_all(1)), old)"),
+    Fault("sleep rule", "the next cube falls asleep too", "lemmas.h", "bits_below(cell + 1)", "bits_below(cell + 2)"),
+    Fault("two-uses rule", "a lemma is owed three uses", "lemmas.h", "USES_OF_A_LEMMA = 2", "USES_OF_A_LEMMA = 3"),
+    Fault("two-uses rule", "a tree never pays a lemma's last use", "lemmas.h",
+          "if (owed[depth])", "if (owed[depth] > 1)"),
+    Fault("containment rule", "it covers lemmas that are paid", "lemmas.h",
+          "child->owed[j] && clause_subsumes", "clause_subsumes"),
+    Fault("containment rule", "meeting counts as containing", "lemmas.h",
+          "&& clause_subsumes(lemma, s->stages[j]->lemma)", "&& !clause_clash(lemma, s->stages[j]->lemma)"),
+    Fault("symmetry rule", "a symmetry need not fix the lemmas", "lemmas.h",
+          "if (clause_equal(image, child->lemma))", "if (clause_size(image))"),
+    Fault("symmetry rule", "the last variable is not compared", "symmetry.c",
+          "if (!made)", "if (!made && v < w->n - 1)"),
+    Fault("counting bound", "a second lemma must leave slack", "lemmas.h", "if (slack < 0)", "if (slack < (depth > 0))"),
+    Fault("counting bound", "a tree never pays a spare axiom", "lemmas.h",
+          "still_spare(s, at->spare, lemma);", "at->spare;"),
+    Fault("floor bound", "the floor is one higher", "search.c", "smaller(floor + 1, tree)", "smaller(floor + 2, tree)"),
+    Fault("gap bound", "a lemma owed one use covers nothing", "bounds.h", "if (at->owed[j])", "if (at->owed[j] > 1)"),
+    Fault("gap bound", "a gap costs two", "lemmas.h", "last_step_fits(r, n, slack - 1)", "last_step_fits(r, n, slack - 2)"),
+    Fault("last-step bound", "slack 1 pays for no second use", "bounds.h", "count_bits(astride) == 1 || ", ""),
+    Fault("last-step bound", "slack 1 pays for no lemma", "bounds.h", " || fits_one_lemma(r, n, astride)", ""),
+    Fault("last-step bound", "every region counts as a cube", "bounds.h", "r->solid & r->needed", "r->needed"),
+    Fault("knot bound", "every region counts as even", "knots.h", "cut = knot & r->even[v]", "cut = knot & r->astride[v]"),
+    Fault("knot bound", "a knot in a half always takes a second entry", "knots.h", "pieces)) ? 1 : 2", "pieces)) ? 2 : 2"),
+    Fault("knot bound", "a half gets one merge less", "knots.h", "merges - neg_entries", "merges - neg_entries - 1"),
+    Fault("knot bound", "a basic walk has no doubtful uses", "lemmas.h", "return doubtful;", "return 0;"),
+    Fault("candidate filter", "two uses take five leaves", "tables.h", "LEAVES_FOR_TWO_USES = 4", "LEAVES_FOR_TWO_USES = 5"),
+    Fault("candidate filter", "uneven regions bar literals", "bounds.h", "astride & r->even[v]);", "astride);"),
+    Fault("regions", "losing a corner keeps a region even", "regions.h",
+          "evens & ~((positive | negative) & cut)", "evens & ~((positive | negative) & halved)"),
+    Fault("threads", "a claim takes the next branch too", "round.c",
+          "&claimed, s->branch))", "&claimed, s->branch + 1))"),
+]
+
+
+def kernel() -> tuple[str, list[str]]:
+    """The file that holds the walk, and its flags. The suite is made to use that one."""
+    cpu = Path("/proc/cpuinfo").read_text()
+    if " avx2" in cpu and " bmi2" in cpu:
+        return "avx2", ["-mavx2", "-mbmi", "-mbmi2", "-mpopcnt"]
+    return "scalar", []
+
+
+def first_failure(fault: Fault | None, scratch: Path) -> str | None:
+    folder = scratch / "hardness/search"
+    shutil.copytree(ROOT / "hardness/search", folder, dirs_exist_ok=True)
+    simd, flags = kernel()
+    source = folder / f"search_{simd}.c"
+    if fault:
+        path = folder / fault.file
+        text = path.read_text()
+        if text.count(fault.right) != 1:
+            sys.exit(f"{fault.file} must hold `{fault.right}` exactly once")
+        path.write_text(text.replace(fault.right, fault.wrong))
+        source = path if path.suffix == ".c" else source
+    program = scratch / "suite"
+    subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-std=c11", "-O1", "-D_GNU_SOURCE", "-DNDEBUG", "-w", *flags,
+                    f"-I{scratch}", f"-I{ROOT}", source, BUILD / f"obj/{SUITE}.o", BUILD / "libsupport.a",
+                    BUILD / "libhitcat.a", *LIBRARIES, "-o", program], check=True)
+    settings = {**os.environ, "HITCAT_SIMD": simd, "CMOCKA_TEST_ABORT": "1"}
+    settings.pop("HITCAT_TEST_LONG", None)
+    result = subprocess.run([program], cwd=ROOT / "tests/cli", env=settings, capture_output=True, text=True, check=False)
+    return re.findall(r"RUN +\] (\w+)", result.stdout)[-1] if result.returncode else None
+
+
+def main() -> int:
+    subprocess.run(["scons", "-s", "-C", ROOT, "variant=check", BUILD / SUITE], check=True)
+    chosen = [fault for fault in FAULTS if not sys.argv[1:] or any(word in fault.rule for word in sys.argv[1:])]
+    unnoticed = 0
+    with tempfile.TemporaryDirectory(prefix="hitcat-mutants-") as scratch:
+        if failure := first_failure(None, Path(scratch)):
+            sys.exit(f"{failure} fails without any fault")
+        print("| rule | fault | first test to fail |\n| --- | --- | --- |")
+        for fault in chosen:
+            failure = first_failure(fault, Path(scratch))
+            unnoticed += not failure
+            print(f"| {fault.rule} | {fault.what} | {(failure or '**none**').replace('_', ' ')} |", flush=True)
+    print(f"\n{len(chosen) - unnoticed} of {len(chosen)} faults were noticed")
+    return 1 if unnoticed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
