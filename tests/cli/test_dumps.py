@@ -176,7 +176,7 @@ class Dumps(DumpCase):
         self.refused(1, f"{MU2_5_ID}: contradiction", "load forged")
         self.assertEqual(self.content(), before)
         self.hitcat("--db credulous load forged")
-        self.refused(1, "stored as 11, but is 10", "--db credulous verify --recompute")
+        self.refused(1, "stored as 11, but.* 10", "--db credulous verify --recompute")
 
     def test_two_different_complete_levels_contradict(self):
         def drop_level(manifest):
