@@ -233,7 +233,7 @@ static bool is_partition(const formula *f, int first, int end) {
     part.n = f->n;
     part.m = end - first;
     memcpy(part.clauses, f->clauses + first, (size_t)part.m * sizeof(clause));
-    return formula_is_hitting(&part, NULL) && !hitting_model_count(&part);
+    return part.m > 1 && formula_is_hitting(&part, NULL) && !hitting_model_count(&part);
 }
 
 /* Blank lines and comments mean nothing within a formula, but people also put them between two. */
@@ -337,6 +337,12 @@ bool cubes_detect(scanner s, cube_layout *layout, failure *why) {
     census c = take_census(s, MAX_CLAUSES + 1);
     if (c.all_single && c.all_cubes && c.lines > 1 && c.first_line_words > 1)
         return detect_matrix(&c, layout, why);
+    /* A slip in a later row must not turn the earlier ones into formulas of one variable. */
+    census head = take_census(s, 1);
+    if (c.any_sure && c.lines > 1 && head.all_single && head.words > 1 && !head.all_zero_and_one) {
+        *layout = (cube_layout){CUBES_IN_ALL, true};
+        return true;
+    }
     if (c.words == 2 && token_is(c.first, "1") && token_is(c.last, "0"))
         return refuse(why,
                       "'1 0' is one clause in DIMACS and two as cubes: add a 'p cnf 1 1' line, "

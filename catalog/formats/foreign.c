@@ -92,7 +92,7 @@ bool foreign_allows_line(token first, scanner rest, failure *why) {
 typedef struct {
     int lines, width;     /* the width is -1 if lines differ in it */
     bool only_signs;      /* every number is -1, 0 or 1 */
-    bool one_clause_each; /* a line's only 0 is its last number */
+    bool one_clause_each; /* a line has two numbers or more, and then its only 0 */
     bool all_end_in_zero;
     int64_t least_first;    /* among the first numbers of lines */
     int64_t greatest_other; /* among the variables after them */
@@ -123,7 +123,7 @@ static bool measure_shape(scanner s, shape *found) {
         }
         found->width = !found->lines || width == found->width ? width : -1;
         found->all_end_in_zero &= !number;
-        found->one_clause_each &= !number && zeros == 1;
+        found->one_clause_each &= !number && zeros == 1 && width > 2;
         found->least_first = first < found->least_first ? first : found->least_first;
         found->first_recurs += recurs;
     }

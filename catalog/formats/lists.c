@@ -49,6 +49,7 @@ typedef struct {
     bool any_star;  /* among those */
     bool any_quoted;
     bool all_bits;                 /* every leaf is made of 0 and 1 */
+    size_t leaf_length;            /* of all leaves; SIZE_MAX if they differ in it */
     bool any_zero, zeros_end_rows; /* if so, each row has one, and it comes last */
     bool all_zero_and_one;         /* each row is a 0 and a 1 */
 } row_census;
@@ -66,6 +67,8 @@ static bool count_row(lexer *l, row_census *c) {
         c->any_cube |= s.text.length > 1 && (s.kind == SYMBOL_STRING || is_surely_cube(s.text) ||
                                              (!is_number && is_cube(s.text)));
         c->all_cells &= cell;
+        c->leaf_length =
+            !c->leaf_length || c->leaf_length == s.text.length ? s.text.length : SIZE_MAX;
         c->any_star |= cell && !is_number;
         c->any_quoted |= s.kind == SYMBOL_STRING;
         c->all_bits &=
@@ -90,11 +93,14 @@ static list_kind classify_rows(lexer *l, bool whole_text) {
     while (c.rows <= MAX_CLAUSES && !(c.any_cube && c.longest > 1) &&
            lexer_next(l, &unwanted).kind == SYMBOL_OPEN && count_row(l, &c))
         continue;
-    if (c.any_cube) /* rows of one cube each are no formulas of their own */
+    /* [[10, 11]] and [[10], [11]] would be strange clauses, and are plain cubes without a star. */
+    bool starless_cubes = c.all_bits && c.leaf_length > 1 && c.leaf_length != SIZE_MAX &&
+                          c.shortest && (c.rows == 1 || c.longest == 1);
+    if (c.any_cube || starless_cubes) /* rows of one cube each are no formulas of their own */
         return c.longest == 1 && c.rows > 1 ? MATRIX : COLLECTION;
     bool cells = c.all_cells && (c.any_star || c.any_quoted ||
                                  (c.any_zero && (!c.zeros_end_rows || c.longest == 1)));
-    if (c.rows == 1 && c.longest && (cells || (whole_text && c.all_bits)))
+    if (c.rows == 1 && c.longest && (cells || c.all_zero_and_one || (whole_text && c.all_bits)))
         return COLLECTION; /* of one formula, such as [0, 1] or [10, 11] */
     if (cells && c.any_quoted && c.shortest != c.longest && c.longest == 2 && c.rows == 2)
         return COLLECTION; /* the two partitions that have less than two variables */
@@ -142,7 +148,7 @@ static bool read_clause(lexer *l, input_draft *d, bool *ends_in_zero, failure *w
     while ((s = lexer_next(l, why)).kind != SYMBOL_CLOSE) {
         if (!literal)
             break;
-        if (s.kind != SYMBOL_WORD || !token_integer(s.text, &literal))
+        if (!symbol_integer(s, &literal))
             return refuse_symbol(s, "a literal", why);
         if (literal && !draft_add_literal(d, literal, s.line, why))
             return false;
@@ -227,6 +233,12 @@ static bool read_list(lexer *l, list_kind kind, input *in, failure *why) {
                   l->scanner->line);
 }
 
+/* Under the name "clauses", lists of quoted numbers are not taken for several lists of cubes. */
+static list_kind classify_field(const lexer *inside, bool is_clauses) {
+    list_kind kind = classify_list(inside, false);
+    return is_clauses && kind == COLLECTION ? CLAUSE_LIST : kind;
+}
+
 static bool read_record(lexer *l, input *in, failure *why) {
     int line = l->scanner->line;
     bool has_clauses = false;
@@ -248,7 +260,7 @@ static bool read_record(lexer *l, input *in, failure *why) {
         else if (value.kind == SYMBOL_STRING)
             ok = read_leaf(value, in, why);
         else
-            ok = read_list(l, classify_list(l, false), in, why);
+            ok = read_list(l, classify_field(l, is_clauses), in, why);
         if (!ok)
             return false;
         has_clauses |= holds_formula;

@@ -77,6 +77,13 @@ static void enter_line(lexer *l) {
         scanner_rest_of_line(s);
 }
 
+bool symbol_integer(symbol s, int64_t *value) {
+    token digits = s.text;
+    if (digits.length > 2 && !memcmp(digits.text + digits.length - 2, ".0", 2))
+        digits.length -= 2;
+    return (s.kind == SYMBOL_WORD || s.kind == SYMBOL_STRING) && token_integer(digits, value);
+}
+
 bool symbol_is_null(symbol s) {
     return s.kind == SYMBOL_WORD && (token_is(s.text, "null") || token_is(s.text, "none"));
 }
@@ -89,7 +96,7 @@ void lexer_skip_separators(lexer *l) {
             s->line++;
             s->at++;
             enter_line(l);
-        } else if (c == '#') {
+        } else if ((c == '#' || c == '/' || c == '`') && scanner_at_remark(s)) {
             scanner_rest_of_line(s);
         } else if (is_separator(c) || (c == '.' && !l->depth)) {
             s->at++;

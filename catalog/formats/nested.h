@@ -59,3 +59,6 @@ bool lexer_skip_assignment(scanner *s);
 
 /* JSON's null, Python's None, Mathematica's Null. */
 bool symbol_is_null(symbol s);
+
+/* Also one that has been through a spreadsheet or a data frame: "1" or 1.0. */
+bool symbol_integer(symbol s, int64_t *value);

@@ -17,7 +17,7 @@ static symbol next(reader *r) {
 }
 
 static bool to_number(reader *r, symbol s, int64_t *number) {
-    return (s.kind == SYMBOL_WORD && token_integer(s.text, number) && *number) ||
+    return (symbol_integer(s, number) && *number) ||
            refuse_symbol(s, "a number other than 0", &r->why);
 }
 

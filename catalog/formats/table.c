@@ -76,7 +76,10 @@ bool table_find_next(scanner *s) {
     for (; scanner_find_line(s); scanner_rest_of_line(s)) {
         scanner ahead = *s;
         token word;
-        if (scanner_token(&ahead, ",;|\"", &word) && *word.text != '#') {
+        /* A spreadsheet's #N/A does not make its row a comment. */
+        bool is_error_cell =
+            s->end - s->at > 1 && s->at[0] == '#' && isupper((unsigned char)s->at[1]);
+        if (scanner_token(&ahead, ",;|\"", &word) && (!scanner_at_remark(s) || is_error_cell)) {
             /* Leading tabs are empty cells. */
             while (s->at > s->start && is_blank(s->at[-1]))
                 s->at--;
@@ -113,7 +116,7 @@ bool table_detect(scanner *s, table_layout *layout) {
         /* Only words are passed over as a title, never anything that may be a formula. */
         token first;
         scanner_token(&line, ",;|\"", &first);
-        if (!isalpha((unsigned char)*first.text) || token_is(first, "p"))
+        if ((!isalpha((unsigned char)*first.text) && *first.text != '#') || token_is(first, "p"))
             return false;
         scanner_rest_of_line(&line);
     }

@@ -28,6 +28,9 @@ const archives *archives_load(failure *why) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
     if (!loaded)
-        failure_set(why, false, "cannot load %s: it is not installed, or memory is short", LIBRARY);
+        failure_set(
+            why, false,
+            "cannot load %s: it is not installed (Debian: libarchive13), or memory is short",
+            LIBRARY);
     return loaded ? &functions : NULL;
 }

@@ -118,8 +118,16 @@ bool scanner_find_line(scanner *s) {
     return s->at < s->end;
 }
 
+bool scanner_at_remark(const scanner *s) {
+    token rest = {s->at, (size_t)(s->end - s->at)};
+    if (!rest.length || (*s->at >= '0' && *s->at <= '9')) /* the usual case, settled quickly */
+        return false;
+    return *s->at == '#' || token_starts_with(rest, "//") || token_starts_with(rest, "```") ||
+           token_starts_with(rest, "sep=");
+}
+
 bool scanner_find_content(scanner *s) {
-    while (scanner_find_line(s) && (*s->at == 'c' || *s->at == 'C' || *s->at == '#'))
+    while (scanner_find_line(s) && (*s->at == 'c' || *s->at == 'C' || scanner_at_remark(s)))
         scanner_rest_of_line(s);
     return s->at < s->end;
 }

@@ -35,8 +35,12 @@ token scanner_rest_of_line(scanner *s);
 /* Moves past blanks and line ends. False at the end. */
 bool scanner_find_line(scanner *s);
 
-/* Moves to the first token of the next line that is neither blank nor a comment (c or #), starting
- * with the rest of the current one. False at the end. */
+/* Whether the rest of the line is no data: it starts with # or //, or is Markdown's ``` or Excel's
+ * "sep=". */
+bool scanner_at_remark(const scanner *s);
+
+/* Moves to the first token of the next line that is neither blank nor a comment (c, or a remark),
+ * starting with the rest of the current one. False at the end. */
 bool scanner_find_content(scanner *s);
 
 /* Takes a token of the current line. Blanks separate tokens, and so do the characters of `also`. */

@@ -79,6 +79,8 @@ static const char *const ONE_FORMULA[] = {
     "[['0','1','*'],['*','0','1'],['1','*','0'],['0','0','0'],['1','1','1']]",
     "clauses\n\"" FIVE_LISTS "\"\n", "n,clauses,m\n3," FIVE_LISTS ",5\n",
     "My formulas\n\nhardness;clauses\n;\"" FIVE_LISTS "\"\n;\n", "a\tb\tclauses\n\t\t" FIVE_LISTS "\n",
+    "```json\n// five\n" FIVE_LISTS "\n```\n", "sep=,\n0,1,*\n*,0,1\n1,*,0\n0,0,0\n1,1,1\n",
+    "{\"clauses\": [[\"1\",\"-2\"],[2.0,-3.0],[3,-1],[1,2,3],[-1,-2,-3]]}", "x,clauses\n#N/A,\"" FIVE_LISTS "\"",
     "comment on the id of five clauses\n" FIVE, "cnf=[[1]]\np cnf 3 5\n1 -2 0 2 -3 0 3 -1 0 1 2 3 0 -1 -2 -3 0",
 };
 
@@ -93,6 +95,7 @@ static const char *const READINGS[][2] = {
     {"*\n0 1\n0* 10 11\n", "* / 0 1 / 0* 10 11"}, {"*\n0 1\n", "* / 0 1"}, {"0 1\n0* 10 11\n", "0 1 / 0* 10 11"},
     {"[[\"*\"], [\"0\", \"1\"]]", "* / 0 1"}, {"[\"0\", \"1\"]", "0 1"}, {"[0, 1]", "0 1"},
     {"[00, 01, 10, 11]", SQUARE}, {"[10, 11]", "10 11"}, {"[[10], [-10]]", "0 1"}, {"[[1]]", "0"},
+    {"[[10, 11]]", "10 11"}, {"[[10], [11]]", "10 11"}, {"[[1, 0]]", "1 0"}, {"3 1 0\n2 0\n", "0*0 *0*"},
     {"0 0\n0 1\n1 0\n1 1\n", SQUARE}, {"4\n0 0\n0 1\n1 0\n1 1\n", SQUARE}, {"[[0,0],[0,1],[1,0],[1,1]]", SQUARE},
     {"2\n0\n1\n", "0 1"}, {"0\n1\n", "0 1"}, {"0-\n10\n11\n", "0* 10 11"}, {"-0\n-1\n", "0 1"},
     {"1 0\n-1 0\n", "0 1"}, {"1 0\n1 0\n", "0 0"}, {"1 2 0\n1 -2 0\n", "00 01"}, {"1 2 0\n2 1 0\n", "00 00"},
@@ -114,6 +117,7 @@ static const char *const REFUSALS[][2] = {
     {"0 1\n1 0\n", "either one formula"}, {"[[0,1],[1,0]]", "either one formula"}, {"0 0\n1 0\n", "either DIMACS"},
     {FIVE_LINES "\n0**\n10*\n110\n111\n", "line 7 either starts a second partition"},
     {"0,0,\n,0,1\n1,,0\n", "line 2: its empty cells"}, {"0 1 *\n* 0\n", "line 2: the cube '*0' has 2"},
+    {"0 1 *\n* 0 1\n1 * no\n", "line 3: 'no'"},
     {"6\n" FIVE_LINES, "line 1 promises 6 cubes and 5"}, {"4\n" FIVE_LINES, "promises 4 cubes and 5"},
     {"5 4\n" FIVE_LINES, "neither of its numbers"}, {"01*\n*-1\n", "where the star so far is *"},
     {".i 2\n.o 2\n", "2 outputs"}, {".i 1\n.o 1\n0 1\n1 0\n", "line 4: a row with the output 0"},
