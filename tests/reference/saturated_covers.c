@@ -79,8 +79,10 @@ static cube cube_of(const cover_search *s, clause c) {
 
 void plain_saturated_formulas(int n, int m, void (*found)(void *context, const formula *f),
                               void *context) {
-    cover_search s = {
-        .everything = bits_below(1 << n), .f = {n, m}, .found = found, .context = context};
+    cover_search s = {.everything = bits_below(1 << n),
+                      .f = {.n = n, .m = m},
+                      .found = found,
+                      .context = context};
     for (int v = 0; v < n; v++)
         for (int point = 0; point < 1 << n; point++)
             s.ones[v] |= (uint64_t)(point >> v & 1) << point;
