@@ -113,6 +113,13 @@ static bool find_shortest(solver *s, const problem *p, proof_request request, so
     return ok;
 }
 
+/* The bounds of a piece are not those of the formula, but the caller still gets its turn. */
+static void report_no_bounds(void *watch, int lower, int upper) {
+    (void)lower;
+    (void)upper;
+    bounds_report(watch, 0, 0);
+}
+
 static bool find_decomposition(solver *s, const problem *p, solution *found, failure *why) {
     const formula *f = &p->part.formula;
     verdict *v = &found->verdict;
@@ -123,9 +130,8 @@ static bool find_decomposition(solver *s, const problem *p, solution *found, fai
         subformula_take(&core, f, keep);
     else if (!subformula_core(&core, f, keep))
         return refuse(why, "it is too costly to find a minimally unsatisfiable subset");
-    /* The bounds of a piece are not those of the formula. */
     bounds_watch watch = s->watch;
-    s->watch = (bounds_watch){0};
+    s->watch = (bounds_watch){report_no_bounds, &watch};
     bool ok = decomposition_refutation(s, &core.formula, &v->proof, &found->reached, why);
     s->watch = watch;
     if (!ok)

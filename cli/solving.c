@@ -8,7 +8,8 @@ static const double QUIET_SECONDS = 1;
 
 static void show_bounds(void *context, int lower, int upper) {
     bounds_display *display = context;
-    if ((lower == display->lower && upper == display->upper) || machine_seconds() < display->due)
+    bool moved = lower != display->lower || upper != display->upper;
+    if (!lower || !moved || machine_seconds() < display->due)
         return;
     if (upper)
         note("%s: bounds so far %d..%d", display->name, lower, upper);

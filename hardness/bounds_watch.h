@@ -3,7 +3,7 @@
 
 typedef struct {
     /* May be NULL. Called on the calling thread, many times a second, whether or not the bounds
-     * have moved. `upper` is 0 while no refutation is known. */
+     * have moved. A bound that is not known is 0. */
     void (*report)(void *context, int lower, int upper);
     void *context;
 } bounds_watch;

@@ -34,7 +34,7 @@ static status write_query(const encoding *query, int length) {
 static status run(const arguments *a) {
     static input in;
     failure why;
-    if (!read_formula(a->operands[0], false, &in, &why))
+    if (!read_one_formula(a->operands[0], &in, &why))
         return complain(&why);
     encoding query;
     status result = encode_formula(&in, a->length, &query, &why)

@@ -52,7 +52,7 @@ static status run(const arguments *a) {
     failure why;
     answer_settings settings = settings_of(a, console_monitor());
     proof_request request = {.settings = &settings};
-    if (!check_options(a, &why) || !read_formula(a->operands[0], false, &in, &why) ||
+    if (!check_options(a, &why) || !read_one_formula(a->operands[0], &in, &why) ||
         !make_request(a, &in, &request, &why))
         return complain(&why);
     const char *name = operand_name(a->operands[0]);

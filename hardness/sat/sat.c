@@ -97,32 +97,37 @@ static query_answer solve_minimal(const formula *f, int enough, const cadical_co
     return raise_length(f, &known, control, v);
 }
 
-/* Offers the verdict the greedy refutations of a part of f. */
-static void refute_greedily(const subformula *part, const formula *f, verdict *v) {
+/* Offers the verdict the greedy refutations of a part of f. The very first is tried even past the
+ * limit, so that there is some refutation to show. */
+static void refute_greedily(const subformula *part, const formula *f,
+                            const cadical_control *control, verdict *v) {
+    static const split_rule RULES[] = {SPLIT_SHORT_CLAUSES, SPLIT_MOST_FREQUENT};
     refutation proof;
-    if (greedy_refutation(&part->formula, SPLIT_SHORT_CLAUSES, &proof))
-        subformula_offer(part, f, &proof, v);
-    if (greedy_refutation(&part->formula, SPLIT_MOST_FREQUENT, &proof))
-        subformula_offer(part, f, &proof, v);
+    for (size_t k = 0; k < sizeof RULES / sizeof *RULES; k++) {
+        if (cadical_should_stop(control) && v->upper)
+            return;
+        if (greedy_refutation(&part->formula, RULES[k], &proof))
+            subformula_offer(part, f, &proof, v);
+    }
 }
 
 /* Refutes all of f, and then a core of the axioms that this took. */
-static void find_upper_bound(const formula *f, const limit *l, verdict *v) {
+static void find_upper_bound(const formula *f, const cadical_control *control, verdict *v) {
     subformula part;
     bool keep[MAX_CLAUSES];
     memset(keep, true, sizeof keep);
     subformula_take(&part, f, keep);
-    refute_greedily(&part, f, v);
-    if (!v->upper || limit_reached(l))
+    refute_greedily(&part, f, control, v);
+    if (!v->upper || cadical_should_stop(control))
         return;
     refutation_used_axioms(f, &v->proof, keep);
     subformula_core(&part, f, keep);
-    refute_greedily(&part, f, v);
+    refute_greedily(&part, f, control, v);
 }
 
 static query_answer solve_with_spare_clauses(const formula *f, const cadical_control *control,
                                              verdict *v) {
-    find_upper_bound(f, control->limit, v);
+    find_upper_bound(f, control, v);
     assumptions known = encoding_assumptions(f, false);
     core_search smallest = {.least = known.least_axioms};
     do
@@ -131,7 +136,7 @@ static query_answer solve_with_spare_clauses(const formula *f, const cadical_con
     if (smallest.found) {
         subformula core;
         subformula_take(&core, f, smallest.core);
-        refute_greedily(&core, f, v);
+        refute_greedily(&core, f, control, v);
     }
     assume_cores(&known, &smallest);
     query_answer answer = raise_length(f, &known, control, v);

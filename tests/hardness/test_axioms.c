@@ -330,7 +330,7 @@ typedef struct {
 
 static void check_and_stop(void *context, int lower, int upper) {
     stopper *s = context;
-    assert_true(lower <= s->length && s->length <= upper);
+    assert_true(lower <= s->length && (!upper || s->length <= upper));
     if (--s->calls_left <= 0)
         s->stop = true;
 }
@@ -346,6 +346,7 @@ TEST(bounds_hold_wherever_a_run_is_stopped) {
                     .watch = {check_and_stop, &watcher}};
         assert_succeeds(solve_formula(&s, &in, &by_sat, &why));
         solver_release(&s);
+        assert_true(by_sat.verdict.upper);
         check_and_stop(&watcher, by_sat.verdict.lower, by_sat.verdict.upper);
         assert_int_equal(by_sat.reached, verdict_is_exact(&by_sat.verdict));
         inexact[s.engine] += !by_sat.reached;
