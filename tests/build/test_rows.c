@@ -91,6 +91,20 @@ TEST(vector_and_scalar_code_agree_and_repeat_no_formula) {
     }
 }
 
+static void assert_is_the_example(void *count, const formula *f, bool irreducible) {
+    static formula example;
+    formula_from_cubes(&example, "00* 1*0 *11 010 101");
+    assert_true(irreducible);
+    assert_memory_equal(f->clauses, example.clauses, 5 * sizeof(clause));
+    ++*(int *)count;
+}
+
+TEST(the_matrix_with_five_clauses_is_that_of_the_manual) {
+    int count = 0;
+    enumerate(CLASS_IUH, 5, UINT32_MAX, machine_simd(), assert_is_the_example, &count);
+    assert_int_equal(count, 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_clause_by_clause_method_gives_the_same_ids),
@@ -99,6 +113,7 @@ int main(void) {
         cmocka_unit_test(long_the_copies_add_up_to_the_partitions_of_the_5_cube),
         cmocka_unit_test(traits_are_right_and_the_factor_rule_loses_no_irreducible_formula),
         cmocka_unit_test(vector_and_scalar_code_agree_and_repeat_no_formula),
+        cmocka_unit_test(the_matrix_with_five_clauses_is_that_of_the_manual),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

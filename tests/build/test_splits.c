@@ -50,6 +50,7 @@ static const pin LONG_ROW_PINS[] = {
     {CLASS_IUH, 15, 7, {16096, 52782, 0x63a8b49a53a6b83c}},
     {CLASS_IUH, 17, 499, {92533, 11622, 0x920ec8816ed03754}},
     {CLASS_IUH, 18, 4001, {187815, 106117, 0x8dbf60b7bbf17bd1}},
+    {CLASS_IUH, 16, 211, {32338, 921, 0xa2e9fabdcf162b7f}},
 };
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
