@@ -1,24 +1,67 @@
 #include "hardness/axioms/shortest.h"
 
 #include "hardness/axioms/round.h"
+#include "hardness/axioms/subformula.h"
+#include "hardness/search/beam.h"
 
 /* Most formulas are settled before this, and so never start a thread. */
 static const double LONG_RUN_SECONDS = 0.02;
 
+/* After a round of at least this length, a beam search tries to lower the upper bound. It gets as
+ * long as the round took if a deadline may end the run, and a part of that otherwise. */
+static const double BEAM_AFTER_SECONDS = 0.1, BEAM_SHARE_WITHOUT_DEADLINE = 0.25;
+
+enum { BEAM_SLICE = 100000 }; /* about a millisecond, in the units of beam_advance */
+
+/* The beam is kept from round to round. It works on the axioms of the best refutation at its start.
+ */
+typedef struct {
+    subformula axioms;
+    beam *beam;
+} shortener;
+
+static void shorten(shortener *s, const round_setting *setting, double seconds, verdict *v) {
+    if (!s->beam) {
+        bool used[MAX_CLAUSES];
+        refutation_used_axioms(setting->f, &v->proof, used);
+        subformula_take(&s->axioms, setting->f, used);
+        s->beam = beam_new(machine_simd(), &s->axioms.formula);
+    }
+    if (setting->limit->deadline <= 0)
+        seconds *= BEAM_SHARE_WITHOUT_DEADLINE;
+    double until = machine_seconds() + seconds;
+    while (s->beam && !beam_is_finished(s->beam) && !verdict_is_exact(v) &&
+           machine_seconds() < until && !limit_reached(setting->limit)) {
+        const refutation *found = beam_advance(s->beam, BEAM_SLICE);
+        if (found) {
+            refutation proof;
+            refutation_copy(&proof, found);
+            subformula_offer(&s->axioms, setting->f, &proof, v);
+        }
+        bounds_report(&setting->watch, v->lower, v->upper);
+    }
+}
+
 /* Raises the lower bound a round at a time. Only the smallest tree, or the refutation that a round
- * finds, ends this: one that turned up by the way may depend on the timing of threads. */
+ * finds, ends this: one that turned up by the way may depend on timing. */
 static round_outcome run_rounds(round_setting *setting, verdict *v) {
     int tree_length = v->upper;
-    double began = machine_seconds();
+    double began = machine_seconds(), last_round = 0;
+    shortener upper = {.beam = NULL};
     round_outcome outcome = ROUND_NO_SETS;
     for (v->lower = 1; v->lower < tree_length; v->lower++) {
         if (v->lower % 2 && outcome == ROUND_NO_SETS)
             continue; /* an odd length allows the same sets as the even one before it */
-        setting->long_run = machine_seconds() > began + LONG_RUN_SECONDS;
+        if (last_round >= BEAM_AFTER_SECONDS)
+            shorten(&upper, setting, last_round, v);
+        double now = machine_seconds();
+        setting->long_run = now > began + LONG_RUN_SECONDS;
         outcome = round_run(setting, v);
+        last_round = machine_seconds() - now;
         if (outcome != ROUND_NO_SETS && outcome != ROUND_RULED_OUT)
             break;
     }
+    beam_free(upper.beam);
     return outcome;
 }
 

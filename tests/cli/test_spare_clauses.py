@@ -122,7 +122,7 @@ class SpareClauses(Case):
     def test_a_long_run_shows_bounds_and_ctrl_c_prints_the_best_refutation(self):
         for clauses in HARD, TOO_HARD:
             self.write("f.cnf", dimacs(clauses))
-            child = self.start("proof f.cnf --format tracecheck --jobs 2", stdout=subprocess.PIPE)
+            child = self.start("proof f.cnf --format tracecheck --jobs 2 --no-published", stdout=subprocess.PIPE)
             lower, upper = map(int, re.fullmatch(r"f.cnf: bounds so far (\d+)\.\.(\d+)\n",
                                                  child.stderr.readline()).groups())
             child.send_signal(signal.SIGINT)
