@@ -44,7 +44,7 @@ static void compare_with_rows(int greatest_m, int greatest_deficiency, int great
 }
 
 TEST(composition_gives_the_reducible_regular_formulas) {
-    compare_with_rows(11, 11, 11);
+    compare_with_rows(12, 12, 12);
     compare_with_rows(12, 4, 12);
 }
 

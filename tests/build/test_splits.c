@@ -51,6 +51,9 @@ static const pin LONG_ROW_PINS[] = {
     {CLASS_IUH, 17, 499, {92533, 11622, 0x920ec8816ed03754}},
     {CLASS_IUH, 18, 4001, {187815, 106117, 0x8dbf60b7bbf17bd1}},
     {CLASS_IUH, 16, 211, {32338, 921, 0xa2e9fabdcf162b7f}},
+    /* These samples are empty, and hold only the number of units. */
+    {CLASS_IUH, 19, 40009, {564121, 0, 0}},
+    {CLASS_IUH, 20, 200003, {1088983, 0, 0}},
 };
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
