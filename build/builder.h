@@ -4,9 +4,6 @@
 #include "catalog/store/store.h"
 #include "catalog/support/monitor.h"
 
-/* Until cli/lazy.c names the members that it sets. */
-#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
-
 typedef struct {
     formula_class class;
     int m;

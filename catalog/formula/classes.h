@@ -27,10 +27,6 @@ static inline bool class_is_hitting(formula_class c) {
     return c <= CLASS_UH;
 }
 
-static inline bool class_is_generated(formula_class c) {
-    return c <= CLASS_UH;
-}
-
 /* Whether a level of the class can be built, and so be complete. Other formulas are imported. */
 static inline bool class_can_be_complete(formula_class c) {
     return c < CLASS_MU;

@@ -7,7 +7,7 @@
  * `lines` is as for formula_require_minimal. */
 bool classify(const formula *f, const int *lines, formula *canonical, facts *known, failure *why);
 
-/* For a formula that claims to be canonical already: refuses it if it is not. */
+/* For a formula that is said to be canonical already: refuses it if it is not. */
 bool classify_canonical(const formula *f, facts *known, failure *why);
 
 /* Whether bounds and a tree size can belong to one formula with m clauses. */
