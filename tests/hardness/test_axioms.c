@@ -292,6 +292,26 @@ TEST(a_query_means_at_most_that_length) {
     }
 }
 
+TEST(sat_finds_a_refutation_that_needs_more_axioms_than_a_smallest_core) {
+    /* Its greedy refutations are longer. Starting at the answer spares the slow proofs. */
+    formula_from_cubes(f, "**1**0 0***0* *0*111 01**1* 11*11* 00*0*0 ****00 **1101 **00** **0101 "
+                          "1*10** *0**10 0*10*1");
+    subformula_reduce(&part, f);
+    assert_true(sat_solve(&part.formula, (sat_goal){.lower = 21}, &(limit){0}, &of_part));
+    assert_succeeds(refutation_check(&part.formula, &of_part.proof, &why));
+    assert_int_equal(refutation_used_length(&part.formula, &of_part.proof), 21);
+}
+
+/* Such a set is searched in the first pass of a round. */
+TEST(a_core_far_above_its_floor_keeps_its_hardness_beside_useless_clauses) {
+    formula_from_id(f, &(id_slot){"6.13.3q78aqi82e7be6ejfeibmee4e9"});
+    f->clauses[f->m++] = (clause){bit_at(f->n), bit_at(f->n + 1)};
+    f->clauses[f->m++] = (clause){bit_at(f->n + 1), bit_at(f->n)};
+    f->n += 2;
+    input_use_plain_names(&in);
+    assert_int_equal(solve_with(&searcher, &by_search), 30); /* its tree gives 31 */
+}
+
 TEST(threads_find_the_same_refutation_in_a_round) {
     static verdict alone, together;
     search *tables = search_new(machine_simd());
@@ -365,6 +385,8 @@ int main(void) {
         cmocka_unit_test(the_engines_agree_on_random_formulas),
         cmocka_unit_test(long_the_engines_agree_also_where_a_spare_clause_is_needed),
         cmocka_unit_test(a_query_means_at_most_that_length),
+        cmocka_unit_test(sat_finds_a_refutation_that_needs_more_axioms_than_a_smallest_core),
+        cmocka_unit_test(a_core_far_above_its_floor_keeps_its_hardness_beside_useless_clauses),
         cmocka_unit_test(threads_find_the_same_refutation_in_a_round),
         cmocka_unit_test(bounds_hold_wherever_a_run_is_stopped),
     };
