@@ -82,7 +82,7 @@ def families(scratch: Path) -> None:
             too_large = first["engine"] == "sat"  # it took over, and has had its time
             second = first if too_large else solve(path, "sat")
             row(family, size, first["n"], first["m"], "too large" if too_large else length(first),
-                len(first["axioms"]) if first["hardness"] else "", length(second))
+                len(first["axioms"]) if first["hardness"] and not too_large else "", length(second))
 
 
 def run(scratch: Path, large: bool) -> None:
