@@ -9,5 +9,3 @@ void note_input_warning(const char *name, const input *in);
 
 /* Reads an operand that holds exactly one formula, and prints its warning. */
 bool read_one_formula(const char *word, input *in, failure *why);
-
-#define read_formula(word, minimal, in, why) read_one_formula(word, in, why)

@@ -1,5 +1,6 @@
 #include "catalog/formats/lrat.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -24,6 +25,7 @@ static int compare_ids(const void *a, const void *b) {
 
 static known_clause *find(const checker *c, int64_t id) {
     known_clause wanted = {.id = id};
+    assert(c->known.items); /* a formula has a clause */
     return bsearch(&wanted, c->known.items, c->known.count, sizeof wanted, compare_ids);
 }
 

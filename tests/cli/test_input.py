@@ -72,7 +72,8 @@ class Reading(Case):
                 (MU2_5.replace("2 -3", "2,-3"), "line 3"), (MU2_5.replace("-3 0", "-0 0"), "'-0'"),
                 ("p sat 3 5\n" + BODY, "header"), ("p cnf 3 5 9\n" + BODY, "header"),
                 (BODY + "p cnf 3 5\n", "header comes after"), (MU2_5 + "%\n1 0\n", "follows"),
-                (MU2_5 + MU2_5, "line 7 starts a second"), ("1 2\n3 4\n", "no clause ends in 0"), ("1 0\n2\n3\n", "no 0 ends"),
+                (MU2_5 + MU2_5, "line 7 starts a second"), ("1 2\n3 4\n", "no clause ends in 0"),
+                ("1 0\n2\n3\n", "no 0 ends"),
                 ("01*\n*0\n", "line 2.*positions"), ("01*\n*-1\n", "line 2.*not a cube"),
                 ("1\n0\n", "two as cubes"), ("99999999999 0\n", "too large"), (b"\x7fELF\x00\x01", "binary"),
                 ("\x1b[31m 0\n", r"'\?\[31m'")]:
@@ -122,7 +123,8 @@ class Notations(Case):
         self.assertEqual((shown["n"], shown["m"], shown["spare_clause"], shown["unclashing"]), (2, 3, 4, [2, 4]))
 
     def test_other_formats_are_refused_with_a_conversion_that_works(self):
-        for name, cause, command in [("soft-clauses.wcnf", "WCNF", "awk '.*'"), ("quantified.qdimacs", "QDIMACS", "grep -v '.*?'"),
+        for name, cause, command in [("soft-clauses.wcnf", "WCNF", "awk '.*'"),
+                                     ("quantified.qdimacs", "QDIMACS", "grep -v '.*?'"),
                                      ("no-zeros.cnf", "no clause ends in 0", "sed '.*'")]:
             text = (NOTATIONS / name).read_text()
             self.refused(1, cause, "solve", NOTATIONS / name)
