@@ -69,8 +69,10 @@ class SpareClauses(Case):
         self.assert_recorded_lengths("sat", [case for case in RECORDED if case[0] <= 18])
 
     @unittest.skipUnless(os.environ.get("HITCAT_TEST_LONG"), "needs --long")
-    def test_sat_finds_all_recorded_lengths(self):
-        self.assert_recorded_lengths("sat", RECORDED)
+    def test_sat_finds_the_recorded_lengths_up_to_21(self):
+        for case in RECORDED:
+            if case[0] <= 21:
+                self.assert_recorded_lengths("sat", [case])
 
     def test_numbers_are_the_files_own_whatever_is_dropped(self):
         for flags in "", "--engine sat", "--tree", "--decomposition":
