@@ -11,7 +11,7 @@ static const struct {
     const char *remark; /* in text, after a level's state */
     const char *legend;
 } ORIGINS[ORIGIN_COUNT] = {
-    [ORIGIN_BUILT] = {"built", NULL, NULL},
+    [ORIGIN_BUILT] = {"built", "", ""},
     [ORIGIN_LOADED] = {"loaded", "loaded claim",
                        "a dump said that the level is complete, and it was not built here"},
     [ORIGIN_UNKNOWN] = {"unknown", "origin unknown",
@@ -38,7 +38,7 @@ static unsigned print_level_text(buffer *out, const level_status *level) {
         print_number_set(out, level->generated_n, 0);
     for (mark_origin origin = 0; origin < ORIGIN_COUNT; ++origin) {
         uint64_t n_set = level->n_by_origin[origin];
-        if (!n_set || !ORIGINS[origin].remark)
+        if (!n_set || origin == ORIGIN_BUILT)
             continue;
         remarked |= ORIGIN_BIT(origin);
         buffer_printf(out, " (%s", ORIGINS[origin].remark);

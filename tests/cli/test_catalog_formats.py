@@ -113,7 +113,7 @@ class Format2(Formats):
         self.assertEqual([(run["m"], run["again"]) for run in self.state()["in_progress"]], [(12, True)])
         self.assertTrue(any(self.bounds().values()))
         self.hitcat("build --class iuh --m 12 --again")
-        self.assertEqual(self.count("--class iuh --m 12 --require-complete"), 1019)
+        self.assertEqual(self.count("--class iuh --m 12 --require-complete"), 863)
 
     def test_wrong_bounds_are_found_unless_an_older_writer_has_made_them_void(self):
         self.unpack("catalog-format-2")

@@ -123,7 +123,7 @@ class Verifying(Case):
                 ("counts", alter(7, lambda count: count + 1), "count"), ("counts", dict.pop, "count"),
                 ("index", dict.pop, "index"), ("index", rename, "index"),
                 ("index", lambda rows, key: rows.update({patched(key, 6, 99): b""}), "index"),
-                ("meta", lambda rows, key: rows.update({key: b"x"}), "damaged")]:
+                ("meta", lambda rows, key: rows.update({min(rows): b"x"}), "damaged")]:
             with self.subTest(name, cause=cause):
                 shutil.copytree(self.folder / "sound", self.db, dirs_exist_ok=True)
                 with lmdb_file.table(self.db, name) as rows:
