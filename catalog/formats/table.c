@@ -97,7 +97,7 @@ static bool confirm_columns(scanner rows, table_layout *layout) {
         return true;
     read_row(&rows, *layout, &id, &clauses);
     scanner list = scanner_over_token(clauses, 0);
-    if (!lexer_at_list(list) ||
+    if (!clauses.length || !lexer_at_list(list) ||
         (layout->separator == ' ' && clauses.text[clauses.length - 1] != ']'))
         layout->clauses_column = -1;
     return layout->clauses_column >= 0 || id_has_shape(id.text, id.length);
