@@ -104,6 +104,10 @@ class Kills(Case):
                 del running[child]
                 if child.returncode != -signal.SIGKILL:
                     self.assertIn(child.returncode, job.statuses, f"{job.words}: {errors}")
+                    # A daemon that came too early had little to do, and gets another turn.
+                    more_to_come = any(other.kind in ("build", "import") for other in waiting)
+                    if job.kind == "hardness" and hits[job] < KILLS_FOR_A_JOB and more_to_come:
+                        waiting.append(job)
                     continue
                 hits[job] += 1
                 waiting.insert(chance.randrange(len(waiting) + 1), job)
