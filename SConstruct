@@ -14,14 +14,16 @@ import toolchain  # noqa: E402
 Help("""\
 Targets:
   (default)  the program, out/VARIANT/hitcat
+  library    the shared library, out/VARIANT/libhitcat.so.1
   tests      the cmocka suites and the benchmark's helper
   fuzzers    the libFuzzer harnesses (needs variant=fuzz)
   compiledb  out/VARIANT/compile_commands.json
-  install    the program, published summary, man page, completions and manual, under DESTDIR and PREFIX
+  install    the program, library, published summary and manual, under DESTDIR and PREFIX
   deb        a Debian package, in out/
 Settings:
   variant=release|check|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
   PREFIX, DESTDIR, CC, CFLAGS, CPPFLAGS, LDFLAGS: as settings or from the environment
+  LIBDIR     the library's folder within PREFIX, such as lib64; lib by default
 """)
 
 
@@ -46,12 +48,20 @@ def compiled(*patterns: str) -> list[object]:
     return toolchain.compile_sources(env, os.path.join(folder, "obj"), patterns)
 
 
-library = env.StaticLibrary(
-    os.path.join(folder, "hitcat"),
-    compiled("catalog/**/*.c", "build/**/*.c", "hardness/**/*.c", "query/**/*.c", "dumps/**/*.c",
-             "api/*.c"))
-program = env.Program(os.path.join(folder, "hitcat"), compiled("cli/**/*.c") + library)
+def compiled_shareable(*patterns: str) -> list[object]:
+    return toolchain.compile_sources(env, os.path.join(folder, "obj"), patterns, toolchain.SHAREABLE)
+
+
+core = env.StaticLibrary(
+    os.path.join(folder, "core"),
+    compiled_shareable("catalog/**/*.c", "build/**/*.c", "hardness/**/*.c", "query/**/*.c",
+                       "dumps/**/*.c", "api/*.c"))
+program = env.Program(os.path.join(folder, "hitcat"), compiled("cli/**/*.c") + core)
 env.Default(program)
+
+public_calls = compiled_shareable("api/library/*.c")
+library = toolchain.link_shared(env, folder, public_calls + core)
+env.Alias("library", library)
 
 if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
     support = env.StaticLibrary(os.path.join(folder, "support"),
@@ -59,13 +69,14 @@ if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
     for source in toolchain.sources(["tests/**/test_*.c", "tests/bench/*.c", "tests/tools/*.c",
                                      "tests/fuzz/*.c"]):
         fuzzer = source.startswith("tests/fuzz/")
+        tested = public_calls + core if source.startswith("tests/api/") else core
         env.Alias("fuzzers" if fuzzer else "tests", env.Program(
-            os.path.join(folder, source[:-2]), compiled(source) + support + library,
+            os.path.join(folder, source[:-2]), compiled(source) + support + tested,
             LIBS=env["LIBS"] + ["cmocka"],
             LINKFLAGS=env["LINKFLAGS"] + (["-fsanitize=fuzzer"] if fuzzer else [])))
-    env.Alias("tests", program)
+    env.Alias("tests", program + library)
     env.Alias("compiledb", env.CompilationDatabase(os.path.join(folder, "compile_commands.json")))
 
 if {"install", "deb"} & set(COMMAND_LINE_TARGETS):
-    packaging_rules.declare(env, program[0], out, setting("DESTDIR"),
-                            setting("PREFIX", "/usr/local"))
+    packaging_rules.declare(env, packaging_rules.Built(program[0], library[0]), out,
+                            setting("DESTDIR"), setting("PREFIX", "/usr/local"), ARGUMENTS.get("LIBDIR", "lib"))

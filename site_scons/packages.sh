@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs the missing Debian packages of the named groups: build, test, python, browser, lint,
-# package or slurm. Elsewhere it lists them. It writes only to standard error.
+# package or slurm. Elsewhere it lists them. With --list first, it only says what is missing.
+# It writes only to standard error.
 set -eu
 exec >&2 </dev/null
 
@@ -9,7 +10,7 @@ packages_of() {
     build) echo "gcc g++ scons pkg-config liblmdb-dev libzstd-dev libnauty2-dev libcadical-dev" \
         "libjansson-dev libarchive-dev zlib1g-dev nettle-dev libsqlite3-dev" ;;
     test) echo "libcmocka-dev python3 cadical jq zstd xz-utils bzip2 graphviz parallel" ;;
-    python) echo "python3-pip python3-setuptools python3-wheel python3-venv python3-pandas" ;;
+    python) echo "git python3-pip python3-setuptools python3-wheel python3-venv python3-pandas" ;;
     browser) echo "chromium chromium-driver" ;;
     lint) echo "clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy" ;;
     package) echo "dpkg-dev git man-db zsh texlive-latex-base" ;;
@@ -22,6 +23,8 @@ is_installed() {
     [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | sort | head -n 1)" = installed ]
 }
 
+only_list=false
+if [ "${1-}" = --list ]; then only_list=true && shift; fi
 wanted=
 for group; do
     wanted="$wanted $(packages_of "$group")"
@@ -42,6 +45,10 @@ for package in $wanted; do
     is_installed "$package" || missing="$missing $package"
 done
 [ -n "$missing" ] || exit 0
+if $only_list; then
+    echo "hitcat: Debian packages are missing; as root, run: apt-get install$missing"
+    exit 1
+fi
 
 as_root=
 [ "$(id -u)" = 0 ] || as_root=sudo

@@ -3,12 +3,11 @@ import contextlib
 import glob
 import gzip
 import os
-import re
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 SUMMARY = Path("dumps/published/summary")
 
@@ -17,6 +16,18 @@ GENERATED = {
     "share/bash-completion/completions/hitcat": "bash",
     "share/zsh/site-functions/_hitcat": "zsh",
 }
+
+PKG_CONFIG = """\
+prefix={prefix}
+libdir=${{prefix}}/{libdir}
+includedir=${{prefix}}/include
+
+Name: hitcat
+Description: Hitting formulas and their resolution hardness
+Version: {version}
+Cflags: -I${{includedir}}
+Libs: -L${{libdir}} -lhitcat
+"""
 
 CONTROL = """\
 Package: hitcat
@@ -31,8 +42,14 @@ Priority: optional
 Description: catalog of hitting formulas and their resolution hardness
  hitcat enumerates unsatisfiable hitting formulas up to isomorphism, computes
  their exact resolution hardness with a shortest refutation, and answers
- queries about them.
+ queries about them. This package has the program and the C library.
 """
+
+
+class Built(NamedTuple):
+    """SCons's nodes."""
+    program: Any
+    library: Any
 
 
 def output_of(*command: str, folder: str = ".") -> str:
@@ -63,8 +80,24 @@ def copy_summary(folder: Path) -> None:
             place(folder / file.relative_to(SUMMARY), file.read_bytes())
 
 
-def install(program: str, root: Path) -> None:
+def version_of(program: str) -> str:
+    return output_of(program, "--version").split()[1]
+
+
+def install_library(built: Built, root: Path, prefix: str, libdir: str) -> None:
+    place(root / libdir / built.library.name, Path(built.library.abspath).read_bytes())
+    for_linking = root / libdir / "libhitcat.so"
+    for_linking.unlink(missing_ok=True)
+    for_linking.symlink_to(built.library.name)
+    place(root / "include/hitcat.h", Path("api/hitcat.h").read_bytes())
+    place(root / libdir / "pkgconfig/hitcat.pc", PKG_CONFIG.format(
+        prefix=prefix.replace(" ", "\\ "), libdir=libdir, version=version_of(built.program.abspath)).encode())
+
+
+def install(built: Built, destdir: str, prefix: str, libdir: str) -> None:
+    root, program = Path(destdir + prefix), built.program.abspath
     mask = os.umask(0o022)
+    install_library(built, root, prefix, libdir)
     place(root / "bin/hitcat", Path(program).read_bytes(), 0o755)
     copy_summary(root / "share/hitcat/summary")
     for name, kind in GENERATED.items():
@@ -75,17 +108,16 @@ def install(program: str, root: Path) -> None:
     os.umask(mask)
 
 
-def dependencies(program: Path) -> str:
+def dependencies(*binaries: Path) -> str:
     """Asks dpkg which packages hold the linked libraries. It insists on a source tree's layout."""
     with tempfile.TemporaryDirectory() as folder:
         place(Path(folder, "debian/control"), b"Source: hitcat\n")
-        answer = output_of("dpkg-shlibdeps", "-O", str(program), folder=folder)
+        answer = output_of("dpkg-shlibdeps", "-O", *map(str, binaries), folder=folder)
     loaded_later = output_of("dpkg-query", "--search", "*/libarchive.so.13").split(":")[0]
     return answer.strip().removeprefix("shlibs:Depends=") + ", " + loaded_later
 
 
 def debianise(usr: Path) -> None:
-    subprocess.run(["strip", str(usr / "bin/hitcat")], check=True)
     page = usr / "share/man/man1/hitcat.1"
     place(page.with_suffix(".1.gz"), gzip.compress(page.read_bytes(), mtime=0))
     page.unlink()
@@ -93,33 +125,41 @@ def debianise(usr: Path) -> None:
     (usr / "share/doc/hitcat/LICENSE").rename(usr / "share/doc/hitcat/copyright")
 
 
-def build_package(program: str, out: str) -> None:
+def build_package(built: Built, out: str) -> None:
     tree = Path(out, "package")
     shutil.rmtree(tree, ignore_errors=True)
-    install(program, tree / "usr")
+    libdir = "lib/" + output_of("dpkg-architecture", "--query", "DEB_HOST_MULTIARCH").strip()
+    install(built, str(tree), "/usr", libdir)
+    binaries = [tree / "usr/bin/hitcat", tree / "usr" / libdir / built.library.name]
+    subprocess.run(["strip", "--strip-unneeded", *map(str, binaries)], check=True)
     debianise(tree / "usr")
-    version = re.split(r"\s", output_of(program, "--version"))[1]
+    version = version_of(built.program.abspath)
     architecture = output_of("dpkg", "--print-architecture").strip()
     maintainer = "{} <{}>".format(os.environ.get("DEBFULLNAME", "hitcat maintainers"),
                                   os.environ.get("DEBEMAIL", "hitcat@example.invalid"))
     size = sum(file.stat().st_size for file in tree.rglob("*") if file.is_file())
     place(tree / "DEBIAN/control", CONTROL.format(
         version=version, architecture=architecture, maintainer=maintainer, kilobytes=size // 1024,
-        depends=dependencies(tree / "usr/bin/hitcat")).encode())
+        depends=dependencies(*binaries)).encode())
+    soname_number = built.library.name.rpartition(".")[2]
+    place(tree / "DEBIAN/shlibs", f"libhitcat {soname_number} hitcat (>= {version})\n".encode())
+    place(tree / "DEBIAN/triggers", b"activate-noawait ldconfig\n")
     (tree / "DEBIAN").chmod(0o755)
     subprocess.run(["dpkg-deb", "--root-owner-group", "--build", str(tree),
                     os.path.join(out, f"hitcat_{version}_{architecture}.deb")], check=True)
     shutil.rmtree(tree)
 
 
-def declare(env: Any, program: Any, out: str, destdir: str, prefix: str) -> None:
-    root = Path(destdir + os.path.abspath(os.path.expanduser(prefix)))
+def declare(env: Any, built: Built, out: str, destdir: str, prefix: str, libdir: str) -> None:
+    # The library looks for the summary one and two folders up.
+    if os.path.isabs(libdir) or len(Path(libdir).parts) not in (1, 2):
+        raise SystemExit(f"LIBDIR is a folder within PREFIX, such as lib64 or lib/x86_64-linux-gnu, not '{libdir}'")
 
     def run_install(target: object, source: object, env: object) -> None:
-        install(program.abspath, root)
+        install(built, destdir, os.path.abspath(os.path.expanduser(prefix)), libdir)
 
     def run_deb(target: object, source: object, env: object) -> None:
-        build_package(program.abspath, out)
+        build_package(built, out)
 
     for name, action in [("install", run_install), ("deb", run_deb)]:
-        env.AlwaysBuild(env.Alias(name, program, env.Action(action, f"running {name}")))
+        env.AlwaysBuild(env.Alias(name, list(built), env.Action(action, f"running {name}")))

@@ -29,11 +29,20 @@ VECTOR_FLAGS = {
 }
 HOT_ENDINGS = ("_scalar.c", *VECTOR_FLAGS)
 
+# One set of objects serves the program and the shared library. No function of ours can be replaced
+# from outside, so they are inlined as ever; linking the program removes the other indirections.
+SHAREABLE = ["-fPIC", "-fno-semantic-interposition"]
+
+# The number changes only if a program that was linked against an older one would break.
+SONAME = "libhitcat.so.1"
+EXPORTS = "api/library/exports.map"
+
 
 def output_of(*command: str) -> str:
     result = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
     if result.returncode:
-        print(f"{shlex.join(command)} failed; ./hitcat installs or lists what is needed")
+        print(f"{shlex.join(command)} failed", flush=True)
+        subprocess.run(["sh", "site_scons/packages.sh", "--list", "build"], check=False)
         Exit(1)
     return result.stdout
 
@@ -73,12 +82,28 @@ def sources(patterns: Iterable[str]) -> list[str]:
     return sorted(name for pattern in patterns for name in glob.glob(pattern, recursive=True))
 
 
-def compile_sources(env: Any, folder: str, patterns: Iterable[str]) -> list[object]:
+def compile_sources(env: Any, folder: str, patterns: Iterable[str],
+                    flags: Iterable[str] = ()) -> list[object]:
     objects: list[object] = []
     for source in sources(patterns):
         vector = [flag for end, flags in VECTOR_FLAGS.items() if source.endswith(end)
                   for flag in flags]
         if env["X86_64"] or not vector:
             hot = ["-O3"] if source.endswith(HOT_ENDINGS) else []
-            objects += env.Object(os.path.join(folder, source), CFLAGS=env["CFLAGS"] + vector + hot)
+            objects += env.Object(os.path.join(folder, source),
+                                  CFLAGS=env["CFLAGS"] + vector + hot + list(flags))
     return objects
+
+
+def link_shared(env: Any, folder: str, objects: list[object]) -> Any:
+    """It stays loaded for good (nodelete), as it registers handlers for fork and for a thread's end."""
+    exports = env.File(EXPORTS)
+    flags = ["-shared", f"-Wl,-soname,{SONAME}", f"-Wl,--version-script={exports.path}",
+             "-Wl,-z,nodelete", "-Wl,--gc-sections"]
+    # A sanitizer's own functions come from the program that loads the library.
+    flags += [] if "SANITIZED" in env["CPPDEFINES"] else ["-Wl,-z,defs"]
+    # SCons's SharedLibrary would insist on objects of its own, and so compile everything twice.
+    library = env.Program(env.File(os.path.join(folder, SONAME)), objects,
+                          LINKFLAGS=env["LINKFLAGS"] + flags)
+    env.Depends(library, exports)
+    return library

@@ -1,0 +1,346 @@
+/* libhitcat: unsatisfiable formulas, their resolution hardness, and the catalog of them.
+ *
+ *     cc program.c $(pkg-config --cflags --libs hitcat)
+ *
+ * The *hardness* of an unsatisfiable formula is the number of clauses in a shortest resolution
+ * refutation, counting the axioms that it uses. A *catalog* is a folder with all formulas of some
+ * classes and sizes, up to isomorphism. The library gives the same answers as the program `hitcat`
+ * and shares catalogs with it. It never prints, exits or installs a signal handler.
+ *
+ * HANDLES
+ *
+ *     handle            is                                       threads
+ *     hitcat_session    work space, and the last call's error    one at a time
+ *     hitcat_formula    clauses; never changes                   any number at once
+ *     hitcat_solution   bounds and a refutation; never changes   any number at once
+ *     hitcat_catalog    an open catalog                          any number at once
+ *     hitcat_answer     a query's rows and its completeness      one at a time
+ *
+ * You own each handle that a call gives you, and release it once, when no call is using it. The
+ * functions that release take NULL too. No handle depends on another, so any order will do.
+ *
+ * ERRORS
+ *
+ * A call that can fail takes a session first and returns a hitcat_status. After a failure its
+ * results are NULL or 0, and hitcat_message gives the cause. No pointer argument may be NULL unless
+ * its call says so; calls that take a session refuse one that is.
+ *
+ * TEXTS
+ *
+ * The library keeps no pointer to a text of yours. A text that a call with a session gives you
+ * belongs to that session, and is valid until the session's next such call has ended.
+ *
+ * OPTIONS
+ *
+ * Options are a list of texts, "name=value" or "name" for a switch, that is ended by NULL. NULL is
+ * the empty list. They are the program's options without the dashes, with the same values:
+ *
+ *     const char *options[] = {"class=iuh", "m=11..13", "hardest", NULL};
+ *
+ * An option that the call does not take, or that is given twice, is HITCAT_INVALID.
+ *
+ * THREADS AND FORK
+ *
+ * Give each thread a session of its own. A call that takes a session needs HITCAT_STACK_BYTES of
+ * free stack, and fails if its thread has less. A call may start threads, as its option `jobs`
+ * allows; they block SIGINT and SIGTERM, and have ended when it returns.
+ *
+ * After a fork that was made while no other thread was in a call, the child may go on using
+ * sessions, formulas and solutions. Inherited catalogs and answers fail with a message and may be
+ * released; the child opens the catalog anew.
+ *
+ * LATER VERSIONS
+ *
+ * While the library is called libhitcat.so.1, versions only add functions, options, fields, formats
+ * and failing statuses. */
+#ifndef HITCAT_H
+#define HITCAT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The version of this header, and that of the library which is running. */
+#define HITCAT_VERSION "1.0.0"
+const char *hitcat_version(void);
+
+#define HITCAT_STACK_BYTES (1536 << 10)
+
+typedef struct hitcat_session hitcat_session;
+typedef struct hitcat_formula hitcat_formula;
+typedef struct hitcat_solution hitcat_solution;
+typedef struct hitcat_catalog hitcat_catalog;
+typedef struct hitcat_answer hitcat_answer;
+
+typedef enum {
+    HITCAT_OK = 0,
+    HITCAT_END = 1,     /* no failure: an answer has no more rows */
+    HITCAT_INVALID = 2, /* an argument, option, formula or proof of yours is wrong */
+    HITCAT_FAILED = 3,  /* the catalog or the system is at fault, or a limit is passed */
+    HITCAT_STOPPED = 4  /* the stop callback ended a call that had no partial result to give */
+} hitcat_status;
+
+typedef enum {
+    HITCAT_UNKNOWN = 0, /* SQL's NULL */
+    HITCAT_BOOLEAN = 1, /* `integer` is 0 or 1 */
+    HITCAT_INTEGER = 2,
+    HITCAT_REAL = 3,
+    HITCAT_TEXT = 4,
+    HITCAT_JSON = 5 /* `text` is a list, or a whole number that is too large for `integer` */
+} hitcat_kind;
+
+/* The value of a field. */
+typedef struct {
+    hitcat_kind kind;
+    int64_t integer;
+    double real;
+    const char *text;
+} hitcat_value;
+
+/* ---- Sessions ------------------------------------------------------------------------------- */
+
+/* NULL if memory is short. Keep a session for many calls: it holds tables that they share. */
+hitcat_session *hitcat_session_new(void);
+void hitcat_session_free(hitcat_session *session);
+
+/* The cause of the last call's failure, in one line; "" if it did not fail. */
+const char *hitcat_message(const hitcat_session *session);
+
+/* What the last call has to tell people, as lines that each end in a line feed; often "". Lines
+ * that start with "warning: " should be shown. The others tell of work that a query has done. */
+const char *hitcat_notes(const hitcat_session *session);
+
+/* While a call of this session is busy, it asks `stop` about 20 times a second whether to end. That
+ * happens on the calling thread, and not in the first twentieth of a second. Each call says what it
+ * gives when it is stopped. A few steps of up to some seconds do not ask: the tests of a large
+ * formula's properties, and a commit to disk. `stop` must not use this session. NULL removes it. */
+void hitcat_set_stop(hitcat_session *session, bool (*stop)(void *context), void *context);
+
+/* ---- Formulas ------------------------------------------------------------------------------- */
+
+/* A formula has 1 to 4,096 clauses and at most 64 variables, whose numbers may be any up to
+ * INT32_MAX. Its clauses are numbered from 1 as they were given. A tautology is ignored with a
+ * warning, and a repeated clause counts once. A formula that cannot be read is HITCAT_INVALID. */
+
+/* From literals as in DIMACS, with a 0 after each clause: {1, -2, 0, 2, 0, -1, 0}. */
+hitcat_status hitcat_formula_from_literals(hitcat_session *session, const int32_t *literals,
+                                           size_t count, hitcat_formula **formula);
+
+/* From a list of cubes that is ended by NULL. A cube writes a clause as the assignments that
+ * falsify it: position v is 0 for the literal v, 1 for -v, and * for neither. "01*" is {1, -2}. */
+hitcat_status hitcat_formula_from_cubes(hitcat_session *session, const char *const *cubes,
+                                        hitcat_formula **formula);
+
+/* From `size` bytes that hold one formula in any notation that the program reads: an id, DIMACS,
+ * cubes, a list of lists, and so on. */
+hitcat_status hitcat_formula_from_text(hitcat_session *session, const char *text, size_t size,
+                                       hitcat_formula **formula);
+
+/* The same from a file, which may be compressed. */
+hitcat_status hitcat_formula_from_file(hitcat_session *session, const char *path,
+                                       hitcat_formula **formula);
+
+void hitcat_formula_free(hitcat_formula *formula);
+
+/* The clauses under their numbers, as hitcat_formula_from_literals takes them; a tautology comes as
+ * {1, -1}. Writes at most `room` literals, and returns how many there are. With no room, `literals`
+ * may be NULL. */
+size_t hitcat_formula_literals(const hitcat_formula *formula, int32_t *literals, size_t room);
+
+/* Computes one field. It is HITCAT_UNKNOWN where it would cost more than some seconds.
+ *
+ *     id            a text that exactly the isomorphic formulas share, such as "3.5.6bm1c"
+ *     n, m          the variables that occur, and the different clauses
+ *     deficiency    m - n
+ *     literals      the occurrences of literals
+ *     clauses       the different clauses, as JSON
+ *     aut           the order of the automorphism group
+ *     copies        2^n n! / aut; unknown past 16 variables
+ *     hitting       whether every two clauses clash
+ *     regular       whether no literal occurs exactly once
+ *     irreducible   whether no 2 to m - 1 clauses are equivalent to a single clause
+ *     satisfiable, minimally_unsatisfiable
+ *     saturated     minimally unsatisfiable, and no clause can take another literal and keep it so
+ *     class         the narrowest class; unknown unless it is minimally unsatisfiable
+ *     width, min_width   the literals in the longest clause, and in the shortest
+ *     points        the clauses that have all n variables
+ *     min_degree    the fewest occurrences of a variable
+ *     depth         the least depth of a decision tree that finds a falsified clause; unknown for a
+ *                   satisfiable formula, and past 16 variables or 64 clauses */
+hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula *formula,
+                                   const char *name, hitcat_value *value);
+
+/* The different clauses as "dimacs" or "cubes", which number the variables 1..n in their order, or
+ * as a "matrix" with a row for each variable and a column for each clause. */
+hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *formula,
+                                   const char *format, const char **text);
+
+/* ---- Solving -------------------------------------------------------------------------------- */
+
+/* Looks for a shortest refutation. A satisfiable formula is HITCAT_INVALID, with a model in the
+ * message. A time limit or a stop is no failure: the solution then has bounds, and the best
+ * refutation so far. Every refutation has passed the independent checker.
+ *
+ * `catalog` may be NULL. If it is not, and no engine is named, a refutation that the catalog or the
+ * published summary knows to be shortest is taken without a search.
+ *
+ *     time-limit=SECONDS   engine=search|sat   jobs=J (1 by default)   no-published
+ *     tree                 a smallest tree-like refutation instead
+ *     decomposition        a refutation factor by factor instead */
+hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *formula,
+                           hitcat_catalog *catalog, const char *const *options,
+                           hitcat_solution **solution);
+
+void hitcat_solution_free(hitcat_solution *solution);
+
+/* The hardness; 0 unless it is exactly known. */
+int hitcat_solution_hardness(const hitcat_solution *solution);
+
+/* Bounds on it, 0 for none. The upper one is the length of the solution's refutation. */
+int hitcat_solution_lower(const hitcat_solution *solution);
+int hitcat_solution_upper(const hitcat_solution *solution);
+
+/* The nodes of a smallest tree-like refutation; 0 if that is not known. */
+int hitcat_solution_tree(const hitcat_solution *solution);
+
+/* What reusing derived clauses gains: m + (tree - 1) / 2 - hardness. It is -1 unless both are known
+ * and the refutation uses all m clauses. */
+int hitcat_solution_saving(const hitcat_solution *solution);
+
+/* Whether the refutation is of the kind that was asked for, and not just the best so far. */
+bool hitcat_solution_complete(const hitcat_solution *solution);
+
+/* "computed", "catalog" or "published". */
+const char *hitcat_solution_source(const hitcat_solution *solution);
+
+/* Step i of the refutation, from 0, resolves the two clauses with these numbers. The resolvents are
+ * numbered on from the formula's last clause. False if there is no such step. */
+bool hitcat_solution_step(const hitcat_solution *solution, int i, int *left, int *right);
+
+/* The refutation as "text", "tracecheck", "lrat", "dot", "json" or "latex". Fails if there is none.
+ */
+hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_solution *solution,
+                                    const char *format, const char **text);
+
+/* Checks `size` bytes with a refutation from any tool, in a notation that `hitcat check` reads, and
+ * gives its length. A wrong one is HITCAT_INVALID, and the message names its first bad line. */
+hitcat_status hitcat_check(hitcat_session *session, const hitcat_formula *formula,
+                           const char *proof, size_t size, int64_t *length);
+
+/* ---- Catalogs ------------------------------------------------------------------------------- */
+
+/* Opens the catalog in a folder, or for NULL the program's usual one. It is created if need be, and
+ * opened for reading if it may not be written. Any number of processes may use a catalog, and each
+ * may open it any number of times. Do not open its files yourself while it is open: closing them
+ * would drop the locks that keep it whole. A catalog is mapped into memory, so a damaged one can
+ * crash the process; `hitcat verify` checks one.
+ *
+ *     read-only   never write; a catalog that does not exist reads as empty */
+hitcat_status hitcat_catalog_open(hitcat_session *session, const char *folder,
+                                  const char *const *options, hitcat_catalog **catalog);
+
+void hitcat_catalog_close(hitcat_catalog *catalog);
+
+/* Valid until the catalog is closed. */
+const char *hitcat_catalog_folder(const hitcat_catalog *catalog);
+
+/* The FILTERS choose formulas. A RANGE is 7, 7..9, 7.., ..9 or a comma list of those.
+ *
+ *     class=C   n=RANGE   m=RANGE   deficiency=RANGE   hardness=RANGE   aut=RANGE   literals=RANGE
+ *
+ * The class is ruh, the regular unsatisfiable hitting formulas, unless a call says otherwise.
+ * jobs=J is the number of worker threads, by default one for each core. */
+
+/* Generates what the catalog lacks, and counts the new formulas. After a stop, `complete` is false
+ * and the same call goes on from there.
+ *
+ *     m=RANGE (required)   class=C   n=RANGE   again   jobs=J */
+hitcat_status hitcat_catalog_build(hitcat_session *session, hitcat_catalog *catalog,
+                                   const char *const *options, uint64_t *added, bool *complete);
+
+/* Computes and stores the hardness of the catalog's formulas that lack it, in all classes unless
+ * one is named, and counts those that became exact. `complete` is false if a stop or a limit has
+ * left work to do.
+ *
+ *     FILTERS   time-limit=SECONDS (for each formula)   engine=search|sat   jobs=J
+ *     hardest   settle only the greatest hardness for each n and m, and who attains it */
+hitcat_status hitcat_catalog_solve(hitcat_session *session, hitcat_catalog *catalog,
+                                   const char *const *options, uint64_t *solved, bool *complete);
+
+/* The report of `hitcat show` as "text" or "json": the formula's fields, models, factors, orbits
+ * and classes, and its hardness if the catalog has it. `published` tells whether that comes from
+ * the published summary instead.
+ *
+ *     no-published */
+hitcat_status hitcat_catalog_show(hitcat_session *session, hitcat_catalog *catalog,
+                                  const hitcat_formula *formula, const char *const *options,
+                                  const char *format, const char **text, bool *published);
+
+/* ---- Answers -------------------------------------------------------------------------------- */
+
+/* Asks for the formulas that match. What the catalog lacks is computed first if that takes seconds.
+ * The counts and the hardest formulas of larger levels come from the published summary that is
+ * installed with the library. An answer may thus be incomplete, also after a stop: always ask
+ * hitcat_answer_complete.
+ *
+ *     FILTERS   where=SQL   hardest   sample=K   seed=S   sort=KEYS   limit=K   jobs=J
+ *     fields=LIST    the columns, as fields or SQL expressions; by default id, n, m, deficiency,
+ *                    literals, aut, hitting, regular, irreducible, hardness, lower, upper, tree
+ *     count          only hitcat_answer_count, and no rows
+ *     no-compute     answer from the catalog as it is
+ *     no-published   do not use the published summary
+ *
+ * Rows are read as they are asked for, so memory does not grow with their number. They show one
+ * state of the catalog, which the answer holds until its last row is read or it is released. Do
+ * that soon: meanwhile writers cannot reuse space, and a catalog allows 1,024 such answers. */
+hitcat_status hitcat_catalog_query(hitcat_session *session, hitcat_catalog *catalog,
+                                   const char *const *options, hitcat_answer **answer);
+
+/* The same for one SELECT over the table `formulas`, which holds what the filters match. It never
+ * uses the published summary.
+ *
+ *     FILTERS   no-compute   jobs=J */
+hitcat_status hitcat_catalog_sql(hitcat_session *session, hitcat_catalog *catalog,
+                                 const char *statement, const char *const *options,
+                                 hitcat_answer **answer);
+
+void hitcat_answer_free(hitcat_answer *answer);
+
+/* Whether every formula in range is generated, and none has an unknown hardness that could change
+ * the answer. */
+bool hitcat_answer_complete(const hitcat_answer *answer);
+
+/* Whether some of it comes from the published summary. */
+bool hitcat_answer_published(const hitcat_answer *answer);
+
+/* Lines that say what the answer rests on, or what it lacks and which command supplies that. Valid
+ * until the answer is released. */
+const char *hitcat_answer_statement(const hitcat_answer *answer);
+
+/* The number of rows, or with `count` the number that there would be. It is -1 for SQL. */
+int64_t hitcat_answer_count(const hitcat_answer *answer);
+
+/* The name of a column, from 0; NULL past the last. Valid until the answer is released. */
+const char *hitcat_answer_column(const hitcat_answer *answer, int column);
+
+/* Moves to the next row, or returns HITCAT_END. After a failure or a stop, it keeps failing. */
+hitcat_status hitcat_answer_next(hitcat_session *session, hitcat_answer *answer);
+
+/* A value of the current row; HITCAT_UNKNOWN also if there is no such row or column. Its text is
+ * valid until the answer moves. hitcat_formula_from_text makes a formula of an id. */
+hitcat_value hitcat_answer_value(hitcat_answer *answer, int column);
+
+/* Moves over the next rows, at least one and at most `most`, and gives each as a JSON object on a
+ * line of its own; or returns HITCAT_END. This is for bindings, whose calls are dear. */
+hitcat_status hitcat_answer_next_json(hitcat_session *session, hitcat_answer *answer, size_t most,
+                                      const char **text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,257 @@
+/* Questions about a catalog, and their rows. Every list is read as rows of fields. */
+#include "api/answer.h"
+
+#include <stdlib.h>
+
+#include "api/library/catalog.h"
+#include "api/library/options.h"
+#include "api/library/session.h"
+#include "api/statement.h"
+#include "catalog/support/shell.h"
+#include "catalog/support/words.h"
+#include "query/render/values.h"
+
+/* hitcat_answer_next_json stops at the first row that takes its text past this. */
+enum { BATCH_BYTES = 1 << 18 };
+
+typedef VECTOR(char *) text_list;
+
+struct hitcat_answer {
+    /* Both are NULL once the rows have ended, so that the snapshot is not held a moment longer. */
+    answer *found;
+    sql_rows *rows;
+    monitor watch; /* `found` points to it; during a call it is that session's */
+    bool on_row;
+    bool failed;
+    failure cause;
+
+    text_list texts; /* copies of the question's, which `found` points to */
+    text_list columns;
+    buffer statement;
+    bool complete, published;
+    int64_t count;
+};
+
+static const char *keep_text(text_list *list, const char *text) {
+    if (!text || !VECTOR_RESERVE(list, 1))
+        return NULL;
+    char *copy = strdup(text);
+    list->items[list->count++] = copy;
+    list->failed |= !copy;
+    return copy;
+}
+
+static void free_texts(text_list *list) {
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    VECTOR_FREE(list);
+}
+
+static bool let_go(hitcat_answer *a, bool ok, failure *why) {
+    ok = a->found ? answer_finish(a->found, ok, why) : ok;
+    answer_free(a->found);
+    a->found = NULL;
+    a->rows = NULL;
+    a->on_row = false;
+    return ok;
+}
+
+void hitcat_answer_free(hitcat_answer *a) {
+    if (!a)
+        return;
+    a->watch = (monitor){0}; /* its session may be gone */
+    answer_free(a->found);
+    free_texts(&a->texts);
+    free_texts(&a->columns);
+    buffer_free(&a->statement);
+    free(a);
+}
+
+static const char *keep_usual_fields(text_list *list) {
+    buffer names = {0};
+    print_words(&names, FIELD_NAMES, ",");
+    const char *kept = keep_text(list, buffer_string(&names));
+    list->failed |= names.failed;
+    buffer_free(&names);
+    return kept;
+}
+
+/* `statement` is NULL for a query. */
+static bool pose(hitcat_answer *a, const char *statement, const char *const *options,
+                 failure *why) {
+    unsigned taken = FILTER_KEYS | KEY(NO_COMPUTE) | KEY(JOBS);
+    if (!statement)
+        taken |= KEY(WHERE) | KEY(HARDEST) | KEY(SAMPLE) | KEY(SEED) | KEY(SORT) | KEY(LIMIT) |
+                 KEY(FIELDS) | KEY(COUNT) | KEY(NO_PUBLISHED);
+    option_values o;
+    if (!options_read(&o, options, taken, why))
+        return false;
+    question q = {.kind = o.given[KEY_COUNT] ? ASK_COUNT : ASK_LIST,
+                  .where = keep_text(&a->texts, o.given[KEY_WHERE]),
+                  .hardest = o.given[KEY_HARDEST],
+                  .sample = o.sample,
+                  .seed = o.seed,
+                  .sort = keep_text(&a->texts, o.given[KEY_SORT]),
+                  .limit = o.limit,
+                  .fields = keep_text(&a->texts, o.given[KEY_FIELDS]),
+                  .statement = keep_text(&a->texts, statement)};
+    if (statement)
+        q.kind = ASK_SQL;
+    if (q.kind == ASK_LIST && !q.fields)
+        q.fields = keep_usual_fields(&a->texts);
+    if (a->texts.failed)
+        return out_of_memory(why);
+    answer_settings settings = {.no_compute = o.given[KEY_NO_COMPUTE],
+                                .no_published = o.given[KEY_NO_PUBLISHED],
+                                .jobs = options_jobs(&o),
+                                .watch = &a->watch};
+    a->found =
+        options_filter(&o, CLASS_RUH, &q.filter, why) ? answer_new(&q, &settings, why) : NULL;
+    return a->found;
+}
+
+/* Copies all that is said about the answer, which outlasts its rows. */
+static bool describe(hitcat_answer *a, const hitcat_catalog *catalog, failure *why) {
+    buffer invocation = {0};
+    buffer_text(&invocation, "hitcat");
+    if (!catalog->is_usual) {
+        buffer_text(&invocation, " --db ");
+        print_shell_word(&invocation, store_folder(catalog->store));
+    }
+    answer_print_statement(&a->statement, a->found, buffer_string(&invocation));
+    buffer_string(&a->statement);
+    a->complete = answer_is_complete(a->found);
+    a->published = answer_is_published(a->found);
+    a->count = a->found->question.kind == ASK_SQL ? -1 : (int64_t)answer_shown_count(a->found);
+    for (int i = 0; a->rows && i < rows_width(a->rows); i++)
+        keep_text(&a->columns, rows_column_name(a->rows, i));
+    bool ok = !invocation.failed && !a->statement.failed && !a->columns.failed;
+    buffer_free(&invocation);
+    return ok || out_of_memory(why);
+}
+
+static CALL_BODY bool ask(hitcat_session *session, hitcat_catalog *catalog, const char *statement,
+                          const char *const *options, hitcat_answer **made) {
+    failure *why = &session->why;
+    hitcat_answer *a = calloc(1, sizeof *a);
+    if (!a)
+        return out_of_memory(why);
+    a->watch = session->watch;
+    bool ok = pose(a, statement, options, why) && answer_find(a->found, catalog->store, why);
+    if (ok && a->found->question.kind != ASK_COUNT) {
+        a->rows = answer_rows(a->found, why);
+        ok = a->rows;
+    }
+    ok = ok && describe(a, catalog, why) && (a->rows || let_go(a, true, why));
+    if (ok)
+        *made = a;
+    else
+        hitcat_answer_free(a);
+    return ok;
+}
+
+hitcat_status hitcat_catalog_query(hitcat_session *session, hitcat_catalog *catalog,
+                                   const char *const *options, hitcat_answer **made) {
+    if (made)
+        *made = NULL;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    return call_end(session, call_check(session, catalog && made) &&
+                                 ask(session, catalog, NULL, options, made));
+}
+
+hitcat_status hitcat_catalog_sql(hitcat_session *session, hitcat_catalog *catalog,
+                                 const char *statement, const char *const *options,
+                                 hitcat_answer **made) {
+    if (made)
+        *made = NULL;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    return call_end(session, call_check(session, catalog && statement && made) &&
+                                 ask(session, catalog, statement, options, made));
+}
+
+bool hitcat_answer_complete(const hitcat_answer *a) {
+    return a->complete;
+}
+
+bool hitcat_answer_published(const hitcat_answer *a) {
+    return a->published;
+}
+
+const char *hitcat_answer_statement(const hitcat_answer *a) {
+    return a->statement.data;
+}
+
+int64_t hitcat_answer_count(const hitcat_answer *a) {
+    return a->count;
+}
+
+static bool has_column(const hitcat_answer *a, int column) {
+    return column >= 0 && (size_t)column < a->columns.count;
+}
+
+const char *hitcat_answer_column(const hitcat_answer *a, int column) {
+    return has_column(a, column) ? a->columns.items[column] : NULL;
+}
+
+/* Moves over up to `most` rows, and prints them unless `out` is NULL. */
+static bool read_rows(hitcat_answer *a, size_t most, buffer *out, failure *why) {
+    values_printer printer = {.format = VALUES_JSONL, .rows = a->rows};
+    for (size_t count = 0; count < most && (!out || out->size < BATCH_BYTES); count++) {
+        if (!rows_next(a->rows, &a->on_row, why))
+            return false;
+        if (!a->on_row)
+            break;
+        if (out)
+            values_add(out, &printer);
+    }
+    return !out || !out->failed || out_of_memory(why);
+}
+
+static CALL_BODY bool move(hitcat_session *session, hitcat_answer *a, size_t most, buffer *out) {
+    failure *why = &session->why;
+    if (a->failed)
+        *why = a->cause;
+    if (!a->rows)
+        return !a->failed;
+    a->watch = session->watch;
+    /* Before, as the child of a fork must not touch the snapshot; and after, as a writer may have
+     * overtaken a reader that could take no lock. */
+    const snapshot *view = a->found->view;
+    bool ok = snapshot_is_sound(view, why) && read_rows(a, most, out, why) &&
+              snapshot_is_sound(view, why);
+    if (!ok || !a->on_row)
+        ok = let_go(a, ok, why);
+    a->failed = !ok;
+    if (!ok)
+        a->cause = *why;
+    return ok;
+}
+
+hitcat_status hitcat_answer_next(hitcat_session *session, hitcat_answer *a) {
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    hitcat_status status = call_end(session, call_check(session, a) && move(session, a, 1, NULL));
+    return status == HITCAT_OK && !a->on_row ? HITCAT_END : status;
+}
+
+hitcat_status hitcat_answer_next_json(hitcat_session *session, hitcat_answer *a, size_t most,
+                                      const char **text) {
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    bool ok = call_check(session, a && text) && move(session, a, most ? most : 1, &session->text);
+    hitcat_status status = call_end_with_text(session, ok, text);
+    return status == HITCAT_OK && !session->text.size ? HITCAT_END : status;
+}
+
+hitcat_value hitcat_answer_value(hitcat_answer *a, int column) {
+    static const hitcat_kind KINDS[] = {
+        [VALUE_NULL] = HITCAT_UNKNOWN,    [VALUE_BOOLEAN] = HITCAT_BOOLEAN,
+        [VALUE_INTEGER] = HITCAT_INTEGER, [VALUE_REAL] = HITCAT_REAL,
+        [VALUE_TEXT] = HITCAT_TEXT,       [VALUE_JSON] = HITCAT_JSON};
+    if (!a->on_row || !has_column(a, column))
+        return (hitcat_value){.kind = HITCAT_UNKNOWN};
+    sql_value value = rows_value(a->rows, column);
+    return (hitcat_value){KINDS[value.kind], value.integer, value.real, value.text};
+}

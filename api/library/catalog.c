@@ -1,0 +1,167 @@
+/* Opening and filling a catalog, and looking one formula up in it. */
+#include "api/library/catalog.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "api/build.h"
+#include "api/hardness.h"
+#include "api/library/formula.h"
+#include "api/library/options.h"
+#include "api/library/session.h"
+#include "api/show.h"
+#include "catalog/support/words.h"
+
+static CALL_BODY bool open_catalog(hitcat_session *session, const char *folder,
+                                   const char *const *options, hitcat_catalog **made) {
+    failure *why = &session->why;
+    option_values o;
+    if (!options_read(&o, options, KEY(READ_ONLY), why))
+        return false;
+    if (folder && !*folder)
+        return refuse_usage(why, "the name of the catalog's folder is empty");
+    store_mode mode = o.given[KEY_READ_ONLY] ? STORE_READ : STORE_WRITE_IF_ALLOWED;
+    store *opened = catalog_open(folder, mode, &session->watch, why);
+    if (!opened)
+        return false;
+    *made = malloc(sizeof **made);
+    if (!*made) {
+        store_close(opened);
+        return out_of_memory(why);
+    }
+    **made = (hitcat_catalog){.store = opened, .is_usual = !folder};
+    return true;
+}
+
+hitcat_status hitcat_catalog_open(hitcat_session *session, const char *folder,
+                                  const char *const *options, hitcat_catalog **made) {
+    if (made)
+        *made = NULL;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    return call_end(session,
+                    call_check(session, made) && open_catalog(session, folder, options, made));
+}
+
+void hitcat_catalog_close(hitcat_catalog *catalog) {
+    if (catalog)
+        store_close(catalog->store);
+    free(catalog);
+}
+
+const char *hitcat_catalog_folder(const hitcat_catalog *catalog) {
+    return store_folder(catalog->store);
+}
+
+/* What `build` and `hardness` have in common. */
+typedef bool catalog_work(store *catalog, const char *const *options, const monitor *watch,
+                          uint64_t *count, bool *complete, failure *why);
+
+static CALL_BODY bool build(store *catalog, const char *const *options, const monitor *watch,
+                            uint64_t *added, bool *complete, failure *why) {
+    option_values o;
+    filter wanted;
+    build_result total;
+    if (!options_read(&o, options, KEY(CLASS) | KEY(N) | KEY(M) | KEY(AGAIN) | KEY(JOBS), why) ||
+        !options_filter(&o, CLASS_RUH, &wanted, why))
+        return false;
+    if (!o.given[KEY_M])
+        return refuse_usage(why, "building needs m, the numbers of clauses");
+    build_options request = {
+        .filter = &wanted, .shard_count = 1, .jobs = options_jobs(&o), .again = o.given[KEY_AGAIN]};
+    if (!build_catalog(catalog, &request, watch, &total, why))
+        return false;
+    if (total.missing)
+        monitor_notef(watch,
+                      "warning: %" PRIu64 " of the new formulas were missing from what was marked "
+                      "complete",
+                      total.missing);
+    *added = total.added;
+    *complete = total.finished;
+    return true;
+}
+
+static CALL_BODY bool solve(store *catalog, const char *const *options, const monitor *watch,
+                            uint64_t *solved, bool *complete, failure *why) {
+    const unsigned taken = FILTER_KEYS | KEY(HARDEST) | KEY(ENGINE) | KEY(TIME_LIMIT) | KEY(JOBS);
+    option_values o;
+    filter wanted;
+    hardness_result result;
+    if (!options_read(&o, options, taken, why) || !options_filter(&o, CLASS_MU, &wanted, why))
+        return false;
+    daemon_options request = {.goal.hardest = o.given[KEY_HARDEST],
+                              .engine = o.engine,
+                              .time_limit = o.time_limit,
+                              .jobs = options_jobs(&o)};
+    if (!compute_hardness(catalog, &wanted, request, watch, &result, why))
+        return false;
+    *solved = result.done.solved;
+    *complete = !result.open;
+    return true;
+}
+
+static hitcat_status call_work(hitcat_session *session, catalog_work *work, hitcat_catalog *catalog,
+                               const char *const *options, uint64_t *count, bool *complete) {
+    if (count)
+        *count = 0;
+    if (complete)
+        *complete = false;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    failure *why = &session->why;
+    bool ok =
+        call_check(session, catalog && count && complete) &&
+        (store_is_writable(catalog->store) ||
+         refuse(why, "the catalog %s is open for reading only", store_folder(catalog->store))) &&
+        work(catalog->store, options, &session->watch, count, complete, why);
+    return call_end(session, ok);
+}
+
+hitcat_status hitcat_catalog_build(hitcat_session *session, hitcat_catalog *catalog,
+                                   const char *const *options, uint64_t *added, bool *complete) {
+    return call_work(session, build, catalog, options, added, complete);
+}
+
+hitcat_status hitcat_catalog_solve(hitcat_session *session, hitcat_catalog *catalog,
+                                   const char *const *options, uint64_t *solved, bool *complete) {
+    return call_work(session, solve, catalog, options, solved, complete);
+}
+
+static CALL_BODY bool show(hitcat_session *session, store *catalog, const hitcat_formula *handle,
+                           const char *const *options, const char *format, bool *published) {
+    enum { AS_TEXT, AS_JSON };
+    static const char *const FORMATS[] = {"text", "json", NULL};
+    failure *why = &session->why;
+    option_values o;
+    int choice;
+    if (!options_read(&o, options, KEY(NO_PUBLISHED), why) ||
+        !choose_word(FORMATS, format, "format", &choice, why))
+        return false;
+    shown_formula *shown = calloc(1, sizeof *shown);
+    if (!shown)
+        return out_of_memory(why);
+    answer_settings settings = {
+        .no_published = o.given[KEY_NO_PUBLISHED], .jobs = 1, .watch = &session->watch};
+    formula_handle_unpack(handle, &shown->subject.input);
+    bool ok = show_formula(shown, catalog, &settings, why);
+    if (ok && choice == AS_TEXT)
+        show_print_text(&session->text, &shown->report);
+    if (ok && choice == AS_JSON)
+        show_print_json(&session->text, &shown->report);
+    *published = ok && shown->lookup.published;
+    show_free(shown);
+    free(shown);
+    return ok;
+}
+
+hitcat_status hitcat_catalog_show(hitcat_session *session, hitcat_catalog *catalog,
+                                  const hitcat_formula *handle, const char *const *options,
+                                  const char *format, const char **text, bool *published) {
+    if (published)
+        *published = false;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    bool ok = call_check(session, catalog && handle && format && text && published) &&
+              show(session, catalog->store, handle, options, format, published);
+    return call_end_with_text(session, ok, text);
+}

@@ -1,0 +1,219 @@
+/* Making formulas, and giving their clauses back. */
+#include "api/library/formula.h"
+
+#include <stdlib.h>
+
+#include "api/library/session.h"
+#include "api/reader.h"
+#include "catalog/formats/print.h"
+#include "catalog/support/words.h"
+
+typedef struct {
+    clause clause;
+    int number, line; /* as in `input` */
+} kept_clause;
+
+struct hitcat_formula {
+    int n, m, written;
+    int names[MAX_VARIABLES];
+    kept_clause clauses[];
+};
+
+hitcat_formula *formula_handle_new(const input *in) {
+    const formula *f = &in->formula;
+    hitcat_formula *handle = malloc(sizeof *handle + (size_t)f->m * sizeof(kept_clause));
+    if (!handle)
+        return NULL;
+    handle->n = f->n;
+    handle->m = f->m;
+    handle->written = in->written;
+    memcpy(handle->names, in->names, (size_t)f->n * sizeof *in->names);
+    for (int i = 0; i < f->m; i++)
+        handle->clauses[i] = (kept_clause){f->clauses[i], in->numbers[i], in->lines[i]};
+    return handle;
+}
+
+void formula_handle_unpack(const hitcat_formula *handle, input *in) {
+    in->formula.n = handle->n;
+    in->formula.m = handle->m;
+    input_use_plain_names(in);
+    in->written = handle->written;
+    memcpy(in->names, handle->names, (size_t)handle->n * sizeof *in->names);
+    for (int i = 0; i < handle->m; i++) {
+        in->formula.clauses[i] = handle->clauses[i].clause;
+        in->numbers[i] = handle->clauses[i].number;
+        in->lines[i] = handle->clauses[i].line;
+    }
+}
+
+void formula_handle_unpack_set(const hitcat_formula *handle, input *in) {
+    formula_handle_unpack(handle, in);
+    formula_drop_repeats(&in->formula);
+}
+
+int formula_handle_line_number(const hitcat_formula *handle, int line) {
+    return line < handle->m ? handle->clauses[line].number : handle->written + 1 + line - handle->m;
+}
+
+void hitcat_formula_free(hitcat_formula *handle) {
+    free(handle);
+}
+
+/* Each reader takes what its call was given: `size` items at `data`, or a list or name there. */
+typedef bool formula_source(const void *data, size_t size, input *in, failure *why);
+
+/* A list has no lines. A draft is told each clause's number instead, and this says so. */
+static void speak_of_clauses(char *message, size_t room) {
+    static const char LINE[] = "line ", CLAUSE[] = "clause ";
+    size_t length = strlen(message);
+    if (strncmp(message, LINE, strlen(LINE)) != 0 || length + strlen(CLAUSE) >= room)
+        return;
+    memmove(message + strlen(CLAUSE), message + strlen(LINE), length - strlen(LINE) + 1);
+    memcpy(message, CLAUSE, sizeof CLAUSE - 1);
+}
+
+static bool finish_list(input_draft *draft, bool ok, failure *why) {
+    if (ok && !draft->in->written)
+        return refuse(why, "a formula needs a clause");
+    ok = ok && draft_finish(draft, why);
+    if (ok)
+        speak_of_clauses(draft->in->warning, sizeof draft->in->warning);
+    else
+        speak_of_clauses(why->message, sizeof why->message);
+    return ok;
+}
+
+static bool read_literals(const void *data, size_t count, input *in, failure *why) {
+    const int32_t *literals = data;
+    input_draft draft = draft_begin(in);
+    bool ok = !count || !literals[count - 1] || refuse(why, "the last clause does not end with 0");
+    for (size_t i = 0; ok && i < count; i++)
+        ok = literals[i] ? draft_add_literal(&draft, literals[i], in->written + 1, why)
+                         : draft_end_clause(&draft, in->written + 1, why);
+    return finish_list(&draft, ok, why);
+}
+
+static bool read_cubes(const void *data, size_t unused, input *in, failure *why) {
+    input_draft draft = draft_begin(in);
+    bool ok = true;
+    (void)unused;
+    for (const char *const *cube = data; ok && *cube; cube++) {
+        size_t width = strspn(*cube, "01*");
+        ok = (*cube)[width] ? refuse(why, "clause %d: '%.80s' is not a cube of 0, 1 and *",
+                                     in->written + 1, *cube)
+                            : draft_add_cube(&draft, *cube, width, in->written + 1, why);
+    }
+    return finish_list(&draft, ok, why);
+}
+
+static bool read_text(const void *text, size_t size, input *in, failure *why) {
+    return input_from_text("the text", text, size, in, why);
+}
+
+static bool read_file(const void *name, size_t unused, input *in, failure *why) {
+    buffer operand = {0};
+    (void)unused;
+    /* With a slash in it, an operand is neither standard input nor an id. */
+    buffer_printf(&operand, "%s%s", strchr(name, '/') ? "" : "./", (const char *)name);
+    bool ok =
+        operand.failed ? out_of_memory(why) : input_from_operand(buffer_string(&operand), in, why);
+    buffer_free(&operand);
+    return ok;
+}
+
+static CALL_BODY bool make(hitcat_session *session, formula_source *read, const void *data,
+                           size_t size, hitcat_formula **made) {
+    input in;
+    if (!read(data, size, &in, &session->why))
+        return blame_caller(&session->why);
+    if (*in.warning)
+        monitor_notef(&session->watch, "warning: %s", in.warning);
+    *made = formula_handle_new(&in);
+    return *made || out_of_memory(&session->why);
+}
+
+static hitcat_status call_reader(hitcat_session *session, formula_source *read, const void *data,
+                                 size_t size, hitcat_formula **made) {
+    if (made)
+        *made = NULL;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    return call_end(session,
+                    call_check(session, data && made) && make(session, read, data, size, made));
+}
+
+hitcat_status hitcat_formula_from_literals(hitcat_session *session, const int32_t *literals,
+                                           size_t count, hitcat_formula **made) {
+    return call_reader(session, read_literals, literals, count, made);
+}
+
+hitcat_status hitcat_formula_from_cubes(hitcat_session *session, const char *const *cubes,
+                                        hitcat_formula **made) {
+    return call_reader(session, read_cubes, (const void *)cubes, 0, made);
+}
+
+hitcat_status hitcat_formula_from_text(hitcat_session *session, const char *text, size_t size,
+                                       hitcat_formula **made) {
+    return call_reader(session, read_text, text, size, made);
+}
+
+hitcat_status hitcat_formula_from_file(hitcat_session *session, const char *name,
+                                       hitcat_formula **made) {
+    return call_reader(session, read_file, name, 0, made);
+}
+
+typedef struct {
+    int32_t *literals;
+    size_t room, count;
+} literal_list;
+
+static void add_literal(literal_list *list, int32_t literal) {
+    if (list->count < list->room)
+        list->literals[list->count] = literal;
+    list->count++;
+}
+
+size_t hitcat_formula_literals(const hitcat_formula *handle, int32_t *literals, size_t room) {
+    literal_list list = {literals, room, 0};
+    for (int number = 1, i = 0; number <= handle->written; number++) {
+        if (i < handle->m && handle->clauses[i].number == number) {
+            clause c = handle->clauses[i++].clause;
+            for (uint64_t rest = clause_variables(c); rest; rest &= rest - 1) {
+                int v = lowest_bit(rest);
+                add_literal(&list, c.neg & bit_at(v) ? -handle->names[v] : handle->names[v]);
+            }
+        } else {
+            add_literal(&list, 1);
+            add_literal(&list, -1);
+        }
+        add_literal(&list, 0);
+    }
+    return list.count;
+}
+
+static CALL_BODY bool print_as(buffer *out, const hitcat_formula *handle, const char *format,
+                               failure *why) {
+    enum { AS_DIMACS, AS_CUBES, AS_MATRIX };
+    static const char *const FORMATS[] = {"dimacs", "cubes", "matrix", NULL};
+    input in;
+    int choice;
+    if (!choose_word(FORMATS, format, "format", &choice, why))
+        return false;
+    formula_handle_unpack_set(handle, &in);
+    if (choice == AS_DIMACS)
+        print_dimacs(out, &in.formula);
+    else if (choice == AS_CUBES)
+        print_cubes(out, &in.formula);
+    else
+        print_matrix(out, &in.formula, in.names);
+    return true;
+}
+
+hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *handle,
+                                   const char *format, const char **text) {
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    bool ok = call_check(session, handle && format && text) &&
+              print_as(&session->text, handle, format, &session->why);
+    return call_end_with_text(session, ok, text);
+}

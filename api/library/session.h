@@ -1,0 +1,50 @@
+/* What every call of hitcat.h does at its start and its end. Internal to api/library/. */
+#pragma once
+
+#include <locale.h>
+#include <pthread.h>
+
+#include "api/hitcat.h"
+#include "catalog/support/buffer.h"
+#include "catalog/support/monitor.h"
+#include "hardness/solver.h"
+
+struct hitcat_session {
+    solver solver; /* only its tables last from call to call */
+    bool (*stop)(void *context);
+    void *stop_context;
+    locale_t plain_locale;
+
+    /* Of the running call, or else the last. */
+    bool busy;
+    pthread_t caller;
+    locale_t callers_locale;
+    monitor watch;
+    atomic_bool stopped;
+    double next_poll; /* on machine_seconds(); 0 until the call first looks at the monitor */
+    failure why;
+    buffer notes;
+    buffer text;     /* the call's result */
+    buffer old_text; /* that of the call before, which may be an argument of this one */
+};
+
+/* Marks the function that does a call's work. Its frame may be large, so it must not become part of
+ * the frame that is on the stack before call_check has found room. */
+#define CALL_BODY __attribute__((noinline))
+
+/* If this fails, the call returns HITCAT_INVALID at once. Otherwise it must end with call_end. */
+bool call_begin(hitcat_session *session);
+
+/* Whether the call may do its work: the stack has room, and none of its pointers was NULL. */
+bool call_check(hitcat_session *session, bool all_given);
+
+hitcat_status call_end(hitcat_session *session, bool ok);
+
+/* The same for a call whose result is in `session->text`. `text` may be NULL if it failed. */
+hitcat_status call_end_with_text(hitcat_session *session, bool ok, const char **text);
+
+/* Makes the failure HITCAT_INVALID, unless memory ran out, and evaluates to false. */
+bool blame_caller(failure *why);
+
+/* The session's solver, tied to its stop callback and otherwise with default settings. */
+solver *session_solver(hitcat_session *session);

@@ -1,0 +1,204 @@
+/* Solving a user's formula, and reading and checking refutations. */
+#include <stdlib.h>
+
+#include "api/check.h"
+#include "api/library/catalog.h"
+#include "api/library/formula.h"
+#include "api/library/options.h"
+#include "api/library/session.h"
+#include "api/solve.h"
+#include "catalog/formula/minimal.h"
+#include "catalog/support/words.h"
+
+/* The search's tables grow threefold with each variable. Up to here they are a few megabytes, and
+ * making them anew would cost more than many a search. */
+enum { MOST_VARIABLES_OF_KEPT_TABLES = 11 };
+
+struct hitcat_solution {
+    hitcat_formula *formula;
+    proof_caption caption;
+    solution_source source;
+    int lower, upper, tree, saving;
+    int step_count;
+    step steps[]; /* over the lines of a `refutation` */
+};
+
+static int saving_of(const input *in, const solution *found) {
+    const verdict *v = &found->verdict;
+    if (!v->upper || !verdict_is_exact(v) || !v->tree || found->axiom_count < in->formula.m)
+        return -1;
+    return in->formula.m + (v->tree - 1) / 2 - v->upper;
+}
+
+static bool keep(const input *in, proof_goal goal, const solution *found, hitcat_solution **made,
+                 failure *why) {
+    const verdict *v = &found->verdict;
+    int step_count = v->upper ? v->proof.count : 0;
+    size_t step_bytes = (size_t)step_count * sizeof(step);
+    hitcat_formula *copy = formula_handle_new(in);
+    hitcat_solution *kept = copy ? malloc(sizeof *kept + step_bytes) : NULL;
+    if (!kept) {
+        hitcat_formula_free(copy);
+        return out_of_memory(why);
+    }
+    *kept = (hitcat_solution){.formula = copy,
+                              .caption = {goal, found->reached},
+                              .source = found->source,
+                              .lower = v->lower,
+                              .upper = v->upper,
+                              .tree = v->tree,
+                              .saving = saving_of(in, found),
+                              .step_count = step_count};
+    memcpy(kept->steps, v->proof.steps, step_bytes);
+    *made = kept;
+    return true;
+}
+
+static bool make_request(const option_values *o, hitcat_catalog *catalog, proof_request *request,
+                         failure *why) {
+    request->goal = PROOF_SHORTEST;
+    if (o->given[KEY_TREE] && o->given[KEY_DECOMPOSITION])
+        return refuse_usage(why, "tree and decomposition ask for different refutations");
+    if (o->given[KEY_TREE] && o->engine == ENGINE_SAT)
+        return refuse_usage(why, "tree needs the search engine");
+    if (o->given[KEY_TREE])
+        request->goal = PROOF_SMALLEST_TREE;
+    else if (o->given[KEY_DECOMPOSITION])
+        request->goal = PROOF_DECOMPOSITION;
+    else if (catalog && !o->given[KEY_ENGINE])
+        request->catalog = catalog->store;
+    return true;
+}
+
+static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *handle,
+                            hitcat_catalog *catalog, const char *const *options,
+                            hitcat_solution **made) {
+    const unsigned taken = KEY(TIME_LIMIT) | KEY(ENGINE) | KEY(JOBS) | KEY(NO_PUBLISHED) |
+                           KEY(TREE) | KEY(DECOMPOSITION);
+    failure *why = &session->why;
+    option_values o;
+    answer_settings settings = {.jobs = 1, .watch = &session->watch};
+    proof_request request = {.settings = &settings};
+    input in;
+    solution found;
+    if (!options_read(&o, options, taken, why) || !make_request(&o, catalog, &request, why))
+        return false;
+    settings.no_published = o.given[KEY_NO_PUBLISHED];
+    formula_handle_unpack(handle, &in);
+    solver *s = session_solver(session);
+    s->engine = o.engine;
+    s->time_limit = o.time_limit;
+    s->jobs = o.jobs;
+    bool ok = prove_formula(s, &in, request, &found, why);
+    if (in.formula.n > MOST_VARIABLES_OF_KEPT_TABLES)
+        solver_release(s);
+    if (!ok && formula_minimality(&in.formula, &QUESTION_BUDGET).unsatisfiable == NO)
+        return blame_caller(why);
+    return ok && keep(&in, request.goal, &found, made, why);
+}
+
+hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *handle,
+                           hitcat_catalog *catalog, const char *const *options,
+                           hitcat_solution **made) {
+    if (made)
+        *made = NULL;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    return call_end(session, call_check(session, handle && made) &&
+                                 solve(session, handle, catalog, options, made));
+}
+
+void hitcat_solution_free(hitcat_solution *found) {
+    if (found)
+        hitcat_formula_free(found->formula);
+    free(found);
+}
+
+int hitcat_solution_hardness(const hitcat_solution *found) {
+    return found->lower == found->upper ? found->upper : 0;
+}
+
+int hitcat_solution_lower(const hitcat_solution *found) {
+    return found->lower;
+}
+
+int hitcat_solution_upper(const hitcat_solution *found) {
+    return found->upper;
+}
+
+int hitcat_solution_tree(const hitcat_solution *found) {
+    return found->tree;
+}
+
+int hitcat_solution_saving(const hitcat_solution *found) {
+    return found->saving;
+}
+
+bool hitcat_solution_complete(const hitcat_solution *found) {
+    return found->caption.reached;
+}
+
+const char *hitcat_solution_source(const hitcat_solution *found) {
+    static const char *const NAMES[] = {[SOLUTION_COMPUTED] = "computed",
+                                        [SOLUTION_FROM_CATALOG] = "catalog",
+                                        [SOLUTION_PUBLISHED] = "published"};
+    return NAMES[found->source];
+}
+
+bool hitcat_solution_step(const hitcat_solution *found, int i, int *left, int *right) {
+    if (i < 0 || i >= found->step_count)
+        return false;
+    *left = formula_handle_line_number(found->formula, found->steps[i].left);
+    *right = formula_handle_line_number(found->formula, found->steps[i].right);
+    return true;
+}
+
+static CALL_BODY bool print_as(buffer *out, const hitcat_solution *found, const char *format,
+                               failure *why) {
+    input in;
+    refutation proof;
+    int choice;
+    if (!choose_word(PROOF_FORMAT_NAMES, format, "format", &choice, why))
+        return false;
+    if (!found->upper)
+        return refuse(why, "no refutation was found; a shortest one has length at least %d",
+                      found->lower);
+    formula_handle_unpack(found->formula, &in);
+    proof.axioms = in.formula.m;
+    proof.count = found->step_count;
+    memcpy(proof.steps, found->steps, (size_t)proof.count * sizeof(step));
+    print_refutation(out, (proof_format)choice, &in, &proof, found->caption);
+    return true;
+}
+
+hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_solution *found,
+                                    const char *format, const char **text) {
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    bool ok = call_check(session, found && format && text) &&
+              print_as(&session->text, found, format, &session->why);
+    return call_end_with_text(session, ok, text);
+}
+
+static CALL_BODY bool check(hitcat_session *session, const hitcat_formula *handle,
+                            const char *proof, size_t size, int64_t *length) {
+    input in;
+    proof_report report;
+    formula_handle_unpack(handle, &in);
+    if (!check_proof_text(&in, "the proof", proof, size, &report, &session->why))
+        return blame_caller(&session->why);
+    if (*report.warning)
+        monitor_notef(&session->watch, "warning: %s", report.warning);
+    *length = report.length;
+    return true;
+}
+
+hitcat_status hitcat_check(hitcat_session *session, const hitcat_formula *handle, const char *proof,
+                           size_t size, int64_t *length) {
+    if (length)
+        *length = 0;
+    if (!call_begin(session))
+        return HITCAT_INVALID;
+    return call_end(session, call_check(session, handle && proof && length) &&
+                                 check(session, handle, proof, size, length));
+}
