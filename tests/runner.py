@@ -51,13 +51,16 @@ def main():
                         help="the build to test; check is the release with its assertions on")
     parser.add_argument("--long", action="store_true", help="add the second opinions, about an hour of CPU")
     parser.add_argument("--slurm", action="store_true", help="add the test on a private Slurm (as root)")
+    parser.add_argument("--install", action="store_true",
+                        help="add the installations from a clone and with pip, which compile everything again")
     options = parser.parse_args()
     subprocess.run(["scons", "-s", "-C", TESTS.parent, f"variant={options.variant}", "tests"], check=True)
     os.environ.update(HITCAT=str(TESTS.parent / "out" / options.variant / "hitcat"),
                       HITCAT_VARIANT=options.variant,
                       # A report must not pass for the exit status of a refusal.
                       **{f"{name}_OPTIONS": "exitcode=99" for name in ("ASAN", "UBSAN", "TSAN")},
-                      **{f"HITCAT_TEST_{name.upper()}": "1" for name in ("long", "slurm") if getattr(options, name)})
+                      **{f"HITCAT_TEST_{name.upper()}": "1"
+                         for name in ("long", "slurm", "install") if getattr(options, name)})
     chosen = [suite for suite in suites(options.variant)
               if not options.names or any(name in suite[0] for name in options.names)]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

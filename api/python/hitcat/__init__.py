@@ -1,0 +1,23 @@
+"""Unsatisfiable hitting formulas and their exact resolution hardness.
+
+>>> import hitcat
+>>> f = hitcat.Formula([[1, -2], [2, -3], [3, -1], [1, 2, 3], [-1, -2, -3]])
+>>> f.id, f.hardness()
+('3.5.6bm1c', 10)
+
+A `Formula` is any small CNF. A `Catalog` holds all formulas of some classes and sizes, and gives an
+`Answer` that says whether it is complete. Long calls let other threads run, and stop on Ctrl-C.
+"""
+from ._catalog import Answer, Catalog, Work
+from ._errors import Error, HitcatWarning, InputError
+from ._formula import Formula
+from ._library import lib as _lib
+from ._refutation import Bounds, Line, Refutation
+
+__all__ = ["Answer", "Bounds", "Catalog", "Error", "Formula", "HitcatWarning", "InputError", "Line",
+           "Refutation", "Work"]
+__version__: str = _lib.hitcat_version().decode()
+
+# Pickles and tracebacks name the classes as users do, so that the private modules can be rearranged.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,158 @@
+"""Calls the library: lends each call a session, and turns statuses and notes into Python's own forms."""
+from __future__ import annotations
+
+import json
+import logging
+import operator
+import os
+import sys
+import warnings
+from ctypes import c_char_p
+from typing import Any, Generator, Iterable, Optional, Union
+
+from ._errors import Error, HitcatWarning, InputError
+from ._library import (BOOLEAN, END, INTEGER, INVALID, JSON, TEXT, SessionHandle, StopCallback, Value, lib)
+
+Range = Union[int, str, Iterable[int], None]
+
+_log = logging.getLogger("hitcat")
+
+
+def _catch_interruption(caught: list[BaseException]) -> Generator[bool, Optional[int], None]:
+    """The stop callback. Python runs signal handlers as soon as it runs any code, and ctypes would
+    drop what a callback raises. A function could be interrupted before its `try` has begun, but a
+    generator is resumed inside it."""
+    try:
+        yield False  # gets it under way
+        while True:
+            yield False
+    except GeneratorExit:
+        return
+    except BaseException as interruption:
+        caught.append(interruption)
+    yield True
+
+
+class _Session:
+    def __init__(self) -> None:
+        self.handle = SessionHandle(lib.hitcat_session_new())
+        if not self.handle:
+            raise MemoryError
+        self.caught: list[BaseException] = []
+        catcher = _catch_interruption(self.caught)
+        next(catcher)
+        self.stop = StopCallback(catcher.send)
+        lib.hitcat_set_stop(self.handle, self.stop, None)
+
+
+# A session is taken out for each call. So none is shared by threads, or with a signal handler that
+# calls hitcat, and none is inherited in use through a fork.
+_idle: list[_Session] = []
+
+
+def _warn(message: str) -> None:
+    """Attributes the warning to the first caller outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, HitcatWarning, stacklevel=level)
+
+
+def _pass_on(notes: bytes) -> None:
+    for line in decode(notes).splitlines():
+        if line.startswith("warning: "):
+            _warn(line.removeprefix("warning: "))
+        else:
+            _log.info("%s", line)
+
+
+def call(function: Any, *arguments: Any, result: Any = None, quiet: bool = False) -> Any:
+    """Calls a function whose first argument is a session. If the argument `result` gets a text or a
+    value, that is returned; it has to be copied before the session is used again."""
+    try:
+        session = _idle.pop()
+    except IndexError:
+        session = _Session()
+    status = function(session.handle, *arguments)
+    if session.caught:
+        raise session.caught.pop()  # and the session goes, as its callback is spent
+    notes = lib.hitcat_notes(session.handle)
+    if status > END:
+        result = (InputError if status == INVALID else Error)(decode(lib.hitcat_message(session.handle)))
+    elif result is not None:
+        result = _from_value(result) if isinstance(result, Value) else decode(result.value)
+    _idle.append(session)
+    if notes and not quiet:
+        _pass_on(notes)
+    if status > END:
+        try:
+            raise result
+        finally:
+            del result  # or the exception and this frame would keep each other, and the handles, alive
+    return result
+
+
+def call_for_text(function: Any, *arguments: Any) -> str:
+    """For a function whose last argument gets a text."""
+    text = c_char_p()
+    result: str = call(function, *arguments, text, result=text)
+    return result
+
+
+def _from_value(value: Value) -> Any:
+    if value.kind == BOOLEAN:
+        return bool(value.integer)
+    if value.kind == INTEGER:
+        return value.integer
+    if value.kind == TEXT:
+        return decode(value.text)
+    return json.loads(value.text) if value.kind == JSON else None
+
+
+def decode(text: bytes) -> str:
+    return text.decode(errors="replace")
+
+
+def encode(text: str) -> bytes:
+    if not isinstance(text, str):
+        raise TypeError(f"expected a str, not {type(text).__name__}")
+    if "\0" in text:
+        raise InputError(f"{text!r} has a null character")
+    return text.encode(errors="replace")
+
+
+def encode_path(path: str | os.PathLike[str]) -> bytes:
+    name = os.fsencode(path)
+    if b"\0" in name:
+        raise InputError(f"{path!r} has a null character")
+    return name
+
+
+def text_list(texts: list[str]) -> Any:
+    return (c_char_p * (len(texts) + 1))(*map(encode, texts))
+
+
+def options(values: dict[str, Any], **switches: bool) -> Any:
+    """The library's list of options. None leaves a value out, as False does a switch."""
+    given = [f"{name}={value}" for name, value in values.items() if value is not None]
+    return text_list(given + [name.replace("_", "-") for name, on in switches.items() if on])
+
+
+def whole(number: int | None) -> int | None:
+    return None if number is None else operator.index(number)
+
+
+def range_text(name: str, numbers: Range) -> str | None:
+    """A number, a collection of them or a Python range, in the notation of the command line."""
+    if numbers is None or isinstance(numbers, str):
+        return numbers
+    if isinstance(numbers, range) and numbers.step == 1 and numbers:
+        return f"{numbers[0]}..{numbers[-1]}"
+    several: Iterable[Any] = numbers if isinstance(numbers, Iterable) else [numbers]
+    try:
+        listed = [operator.index(number) for number in several]
+    except TypeError:
+        raise TypeError(f"{name} takes a whole number, several, or a text such as '7..9', not {numbers!r}") from None
+    if not listed:
+        raise InputError(f"{name} has no number in it")
+    return ",".join(map(str, listed))

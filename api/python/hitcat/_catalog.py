@@ -1,0 +1,258 @@
+"""Catalogs, and the answers to questions about them."""
+from __future__ import annotations
+
+import json
+import os
+import random
+from ctypes import c_bool, c_char_p, c_uint64
+from typing import Any, Callable, Iterable, Iterator, NamedTuple
+
+from ._calls import Range, call, call_for_text, decode, encode, encode_path, options, range_text, whole
+from ._errors import Error, InputError
+from ._formula import Formula, Source
+from ._library import AnswerHandle, CatalogHandle, lib
+
+# Rows are fetched in batches that start small, so that the first row of a slow query comes at once.
+_MOST_ROWS_AT_ONCE = 512
+
+
+class Work(NamedTuple):
+    """What `Catalog.build` or `Catalog.solve` did: how many formulas it added or solved, and whether
+    nothing is left to do."""
+
+    formulas: int
+    complete: bool
+
+
+def _filters(cls: str | None, **ranges: Range) -> dict[str, Any]:
+    return {"class": cls, **{name: range_text(name, numbers) for name, numbers in ranges.items()}}
+
+
+def _comma_list(items: str | Iterable[str] | None) -> str | None:
+    return items if items is None or isinstance(items, str) else ", ".join(items)
+
+
+class Catalog:
+    """A folder with all formulas of some classes and sizes up to isomorphism, and their hardness.
+
+    Without a folder it is the usual catalog, which the program `hitcat` uses too. It is created if
+    need be, unless `read_only` is set. With `compute=False`, questions are answered from the catalog
+    as it is. With that or `published=False`, the published summary is not used. `jobs` is the number
+    of worker threads, by default one for each core.
+
+    A catalog may be opened many times, shared by threads, used after `fork`, and pickled.
+
+    Methods choose formulas by `cls`, a class such as 'iuh', and by ranges of `n`, `m`, `deficiency`,
+    `hardness`, `aut` and `literals`: 11, range(5, 12), [7, 9], or a text such as '11..' or '<=9'.
+    """
+
+    folder: str
+
+    def __init__(self, folder: str | os.PathLike[str] | None = None, *, read_only: bool = False,
+                 compute: bool = True, published: bool = True, jobs: int | None = None) -> None:
+        self._read_only, self._compute, self._published = read_only, compute, published and compute
+        self._jobs = whole(jobs)
+        self._opened: tuple[int, CatalogHandle] | None = None  # with the process that opened it
+        # An absolute path outlasts a change of the working folder.
+        handle = self._open(os.path.abspath(folder) if folder is not None and os.fspath(folder) else folder)
+        self.folder = os.path.abspath(os.fsdecode(lib.hitcat_catalog_folder(handle)))
+
+    def _open(self, folder: str | os.PathLike[str] | None) -> CatalogHandle:
+        handle = CatalogHandle()
+        call(lib.hitcat_catalog_open, None if folder is None else encode_path(folder),
+             options({}, read_only=self._read_only), handle)
+        self._opened = os.getpid(), handle
+        return handle
+
+    def _handle(self) -> CatalogHandle:
+        opened = self._opened
+        if opened is None:
+            raise Error(f"the catalog {self.folder} is closed")
+        process, handle = opened
+        return handle if process == os.getpid() else self._open(self.folder)
+
+    @property
+    def closed(self) -> bool:
+        """Whether `close` has been called."""
+        return self._opened is None
+
+    def close(self) -> None:
+        """Closes the catalog. Running calls finish, and each answer can still be read for the first time."""
+        self._opened = None
+
+    def __enter__(self) -> Catalog:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_opened": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._open(self.folder)
+
+    def __repr__(self) -> str:
+        return f"Catalog({self.folder!r})"
+
+    def query(self, *, cls: str = "ruh", n: Range = None, m: Range = None, deficiency: Range = None,
+              hardness: Range = None, aut: Range = None, literals: Range = None, where: str | None = None,
+              hardest: bool = False, sample: int | None = None, seed: int | None = None,
+              sort: str | Iterable[str] | None = None, limit: int | None = None,
+              fields: str | Iterable[str] | None = None, count: bool = False) -> Answer:
+        """The formulas that match, as `hitcat query` finds them. Always look at `Answer.complete`.
+
+        What the catalog lacks is computed first if that takes seconds. The counts and the hardest
+        formulas of larger levels come from the published summary.
+
+        Args:
+            where: an SQL condition on the fields, such as 'hardness >= 3*m - 5 and not irreducible'.
+            hardest: keep the matches of greatest hardness.
+            sample: keep so many, chosen uniformly at random; `seed` makes that repeatable.
+            sort: fields or SQL expressions; '-hardness' descends.
+            limit: keep the first so many.
+            fields: the columns of `Answer.rows`, as fields or SQL expressions.
+            count: give only `Answer.count`, which needs no hardness and is published for more levels.
+        """
+        if sample is not None and seed is None:
+            seed = random.SystemRandom().getrandbits(48)  # so that every pass gives the same sample
+        chosen = options({**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut,
+                                     literals=literals),
+                          "where": where, "sample": whole(sample), "seed": whole(seed), "sort": _comma_list(sort),
+                          "limit": whole(limit), "fields": _comma_list(fields), "jobs": self._jobs},
+                         hardest=hardest, count=count, no_compute=not self._compute, no_published=not self._published)
+        return Answer(self, lambda handle: call(lib.hitcat_catalog_query, self._handle(), chosen, handle),
+                      usual_fields=fields is None)
+
+    def sql(self, statement: str, *, cls: str = "ruh", n: Range = None, m: Range = None, deficiency: Range = None,
+            hardness: Range = None, aut: Range = None, literals: Range = None) -> Answer:
+        """One SELECT over the table `formulas`, which holds what the filters match. Read its `rows`."""
+        text = encode(statement)
+        chosen = options({**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut,
+                                     literals=literals), "jobs": self._jobs}, no_compute=not self._compute)
+        return Answer(self, lambda handle: call(lib.hitcat_catalog_sql, self._handle(), text, chosen, handle),
+                      usual_fields=False)
+
+    def show(self, formula: Formula | Source) -> dict[str, Any]:
+        """What `hitcat show --format json` says of a formula: its fields, models, factors, orbits and
+        classes. The key 'published' tells whether the hardness comes from the published summary."""
+        text, published = c_char_p(), c_bool()
+        report = call(lib.hitcat_catalog_show, self._handle(), Formula(formula)._handle(),
+                      options({}, no_published=not self._published), b"json", text, published, result=text)
+        return {**json.loads(report), "published": published.value}
+
+    def _work(self, function: Any, chosen: Any) -> Work:
+        formulas, complete = c_uint64(), c_bool()
+        call(function, self._handle(), chosen, formulas, complete)
+        return Work(formulas.value, complete.value)
+
+    def build(self, *, m: Range, cls: str = "ruh", n: Range = None, again: bool = False) -> Work:
+        """Generates the formulas that the catalog lacks. After Ctrl-C the same call goes on from there.
+        `again` also generates what is marked complete."""
+        return self._work(lib.hitcat_catalog_build,
+                          options({**_filters(cls, n=n, m=m), "jobs": self._jobs}, again=again))
+
+    def solve(self, *, cls: str = "mu", n: Range = None, m: Range = None, deficiency: Range = None,
+              hardness: Range = None, aut: Range = None, literals: Range = None, hardest: bool = False,
+              time_limit: float | None = None, engine: str | None = None) -> Work:
+        """Computes and stores the hardness of the catalog's formulas that lack it, like `hitcat hardness`.
+        `hardest` settles only the greatest for each n and m. `time_limit` is for each formula."""
+        return self._work(lib.hitcat_catalog_solve, options(
+            {**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut, literals=literals),
+             "time-limit": None if time_limit is None else float(time_limit), "engine": engine, "jobs": self._jobs},
+            hardest=hardest))
+
+
+class Answer:
+    """What `Catalog.query` and `Catalog.sql` return. It iterates over formulas, and `rows` gives values.
+
+    Both stream, so memory does not grow with the answer. A pass sees one state of the catalog. Each
+    pass after the first asks again, and the attributes then describe that pass.
+
+    Attributes:
+        complete: whether every formula in range is generated, and none has an unknown hardness that
+            could change the answer.
+        published: whether some of it comes from the summary that is installed with hitcat.
+        statement: in words, what it rests on, or what it lacks and which command supplies that.
+        count: the number of formulas, which is also its `len`; None for SQL.
+        columns: the keys of each row.
+    """
+
+    complete: bool
+    published: bool
+    statement: str
+    count: int | None
+    columns: list[str]
+
+    def __init__(self, catalog: Catalog, ask: Callable[[AnswerHandle], object], usual_fields: bool) -> None:
+        """Not for users: answers come from a `Catalog`."""
+        self._catalog, self._ask_into, self._usual_fields = catalog, ask, usual_fields
+        # A list, as only one thread can pop the handle from it.
+        self._unread = [(os.getpid(), self._ask())]
+
+    def _ask(self) -> AnswerHandle:
+        handle = AnswerHandle()
+        self._ask_into(handle)
+        self.complete = lib.hitcat_answer_complete(handle)
+        self.published = lib.hitcat_answer_published(handle)
+        self.statement = decode(lib.hitcat_answer_statement(handle)).rstrip("\n")
+        count = lib.hitcat_answer_count(handle)
+        self.count = count if count >= 0 else None
+        columns: list[str] = []
+        while (name := lib.hitcat_answer_column(handle, len(columns))) is not None:
+            columns.append(decode(name))
+        self.columns = columns
+        return handle
+
+    def _begin_pass(self) -> AnswerHandle:
+        if not self.columns:
+            raise InputError("this answer is only a count; ask without count=True for the formulas")
+        try:
+            process, handle = self._unread.pop()
+        except IndexError:
+            return self._ask()
+        return handle if process == os.getpid() else self._ask()
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        """Each row as a dict, with None for what is unknown: `pandas.DataFrame(answer.rows())`."""
+        if len(set(self.columns)) < len(self.columns):
+            raise InputError("two columns have the same name; rename one with AS")
+        return _read_rows(self._begin_pass())
+
+    def __iter__(self) -> Iterator[Formula]:
+        if self.columns and "id" not in self.columns:
+            raise InputError("this answer has no column 'id' to make formulas of; read its rows()")
+        if self._usual_fields:
+            return (Formula._from_row(row, self._catalog) for row in self.rows())
+        # Other columns may be anything under any name, so only the id is believed, once it is read.
+        return (self._from_id(row["id"]) for row in self.rows())
+
+    def _from_id(self, text: str) -> Formula:
+        formula = Formula(text)
+        formula._catalog = self._catalog
+        return formula
+
+    def __len__(self) -> int:
+        if self.count is None:
+            raise TypeError("the rows of an SQL statement are not counted before they are read")
+        return self.count
+
+    def __bool__(self) -> bool:
+        return self.count != 0
+
+    def close(self) -> None:
+        """Lets go of the catalog's state, which an unread answer holds until it is dropped."""
+        self._unread.clear()
+
+    def __repr__(self) -> str:
+        size = "rows" if self.count is None else f"{self.count:,} formula{'' if self.count == 1 else 's'}"
+        return f"<Answer: {size}\n{self.statement}>"
+
+
+def _read_rows(handle: AnswerHandle) -> Iterator[dict[str, Any]]:
+    most = 1
+    while lines := call_for_text(lib.hitcat_answer_next_json, handle, most):
+        # JSON has no line feed within a row, so the lines make one list.
+        yield from json.loads("[" + lines[:-1].replace("\n", ",") + "]")
+        most = min(2 * most, _MOST_ROWS_AT_ONCE)

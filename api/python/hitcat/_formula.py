@@ -1,0 +1,284 @@
+"""Formulas: reading them, their fields, and solving them."""
+from __future__ import annotations
+
+import os
+from array import array
+from ctypes import c_int32, c_int64
+from typing import TYPE_CHECKING, Any, Generic, Iterable, Optional, Protocol, TypeVar, Union, overload
+
+from ._calls import call, call_for_text, encode, encode_path, options, text_list, whole
+from ._errors import InputError
+from ._library import FormulaHandle, SolutionHandle, Value, lib
+from ._pictures import matrix_html
+from ._refutation import Bounds, Refutation
+
+if TYPE_CHECKING:
+    from ._catalog import Catalog
+
+T = TypeVar("T")
+
+
+class HasClauses(Protocol):
+    @property
+    def clauses(self) -> Iterable[Iterable[int]]: ...
+
+
+Source = Union[str, bytes, "os.PathLike[str]", Iterable[Iterable[int]], Iterable[str], HasClauses]
+
+
+def _read_clauses(clauses: list[Any] | tuple[Any, ...], handle: FormulaHandle) -> None:
+    literals: list[int] = []
+    try:
+        for clause in clauses:
+            literals.extend(clause)
+            literals.append(0)
+        packed = array("i", literals)
+    except TypeError:
+        raise TypeError("a clause is a list of whole numbers, as in [[1, -2], [2], [-1]]") from None
+    except OverflowError:
+        raise InputError("a variable is too large; the greatest is 2147483647") from None
+    if literals.count(0) != len(clauses):
+        raise InputError("0 is not a literal: variables count from 1, and a clause needs no 0 at its end")
+    call(lib.hitcat_formula_from_literals, packed.tobytes(), len(packed), handle)
+
+
+def _read(source: Any) -> FormulaHandle:
+    handle = FormulaHandle()
+    if isinstance(source, (list, tuple)):
+        if source and isinstance(source[0], str):
+            call(lib.hitcat_formula_from_cubes, text_list(list(source)), handle)
+        else:
+            _read_clauses(source, handle)
+    elif isinstance(source, (str, bytes, bytearray)):
+        text = source.encode(errors="replace") if isinstance(source, str) else bytes(source)
+        call(lib.hitcat_formula_from_text, text, len(text), handle)
+    elif isinstance(source, os.PathLike):
+        call(lib.hitcat_formula_from_file, encode_path(source), handle)
+    elif isinstance(source, Formula):
+        return source._handle()
+    elif getattr(source, "atmosts", None):
+        raise InputError("cardinality constraints are not read; encode them as clauses first")
+    elif hasattr(source, "clauses"):
+        return _read(list(source.clauses))
+    elif isinstance(source, Iterable):
+        return _read(list(source))
+    else:
+        raise TypeError(f"a formula is made of clauses, cubes, a text or a path, not of {type(source).__name__}")
+    return handle
+
+
+class _Field(Generic[T]):
+    """A field that the library computes when it is first read."""
+
+    def __init__(self, doc: str, name: str = "") -> None:
+        self.__doc__, self.name = doc, name
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = self.name or name
+
+    @overload
+    def __get__(self, formula: None, owner: type) -> _Field[T]: ...
+
+    @overload
+    def __get__(self, formula: Formula, owner: type) -> T: ...
+
+    def __get__(self, formula: Formula | None, owner: type) -> Any:
+        if formula is None:
+            return self
+        if self.name not in formula._known:
+            formula._known[self.name] = formula._compute(self.name)
+        return formula._known[self.name]
+
+
+class Formula:
+    """A formula in conjunctive normal form, with at most 64 variables and 4,096 clauses.
+
+    It is made from clauses (`[[1, -2], [2], [-1]]`), cubes (`["01", "*0", "1*"]`), anything with an
+    attribute `clauses` such as PySAT's CNF, a text in any notation that hitcat reads (an id, DIMACS,
+    cubes), or the `pathlib.Path` of a file.
+
+    A formula never changes. Two are equal if they have the same set of clauses; they are isomorphic
+    if they have the same `id`. A field is None where it would cost more than some seconds.
+    """
+
+    # `_made` is None for a formula from a query, until something needs more than its row.
+    __slots__ = ("_made", "_known", "_catalog", "__weakref__")
+    _made: FormulaHandle | None
+    _known: dict[str, Any]
+    _catalog: Catalog | None
+
+    id = _Field[Optional[str]]("A text that exactly the isomorphic formulas share.")
+    n = _Field[int]("The number of variables that occur.")
+    m = _Field[int]("The number of different clauses.")
+    deficiency = _Field[int]("m - n.")
+    literals = _Field[int]("The number of literal occurrences.")
+    aut = _Field[Optional[int]]("The order of the automorphism group.")
+    copies = _Field[Optional[int]]("The isomorphic formulas on the same variables, 2^n n! / aut; None past n = 16.")
+    hitting = _Field[bool]("Whether every two clauses clash.")
+    regular = _Field[bool]("Whether no literal occurs exactly once.")
+    irreducible = _Field[Optional[bool]]("Whether no 2 to m - 1 clauses are equivalent to a single clause.")
+    satisfiable = _Field[Optional[bool]]("Whether it has a model.")
+    minimally_unsatisfiable = _Field[Optional[bool]]("Whether it is unsatisfiable and needs every clause for that.")
+    saturated = _Field[Optional[bool]]("Whether it is minimally unsatisfiable and no clause can take another literal.")
+    cls = _Field[Optional[str]]("The narrowest class, such as 'iuh'; None unless minimally unsatisfiable.", "class")
+    width = _Field[int]("The literals in the longest clause.")
+    min_width = _Field[int]("The literals in the shortest clause.")
+    points = _Field[int]("The clauses that have all n variables.")
+    min_degree = _Field[int]("The fewest occurrences of a variable, both signs together.")
+    depth = _Field[Optional[int]]("The least depth of a decision tree that finds a falsified clause; "
+                                  "None if satisfiable, and past n = 16 or m = 64.")
+
+    def __init__(self, source: Source) -> None:
+        self._made = _read(source)
+        self._known = {}
+        self._catalog = None
+
+    @classmethod
+    def _from_row(cls, row: dict[str, Any], catalog: Catalog) -> Formula:
+        formula = object.__new__(Formula)
+        formula._made = None
+        formula._known = row
+        formula._catalog = catalog
+        return formula
+
+    def _handle(self) -> FormulaHandle:
+        if self._made is None:
+            self._made = _read(self._known["id"])
+        return self._made
+
+    def _compute(self, name: str) -> Any:
+        value = Value()
+        return call(lib.hitcat_formula_field, self._handle(), encode(name), value, result=value)
+
+    @property
+    def clauses(self) -> list[list[int]]:
+        """The different clauses in the order in which they were given, as a new list each time."""
+        clauses: list[list[int]] = self._compute("clauses")
+        return clauses
+
+    @property
+    def cubes(self) -> list[str]:
+        """The clauses as cubes, with the variables numbered 1..n."""
+        return self.format("cubes").split()
+
+    @property
+    def lower(self) -> int | None:
+        """The best lower bound on the hardness that a query or `hardness` has given so far."""
+        return self._known.get("lower")
+
+    @property
+    def upper(self) -> int | None:
+        """The best upper bound on the hardness that a query or `hardness` has given so far."""
+        return self._known.get("upper")
+
+    @property
+    def tree(self) -> int:
+        """The nodes of a smallest tree-like refutation. Raises `Error` past the search's limits."""
+        if not self._known.get("tree"):
+            self._known["tree"] = lib.hitcat_solution_tree(self._solve(None, options({}, tree=True)))
+        tree: int = self._known["tree"]
+        return tree
+
+    @property
+    def saving(self) -> int | None:
+        """What reusing derived clauses gains: m + (tree - 1) / 2 - hardness. It solves the formula,
+        and is None if a shortest refutation does without some clause."""
+        if "saving" not in self._known:
+            saving = lib.hitcat_solution_saving(self._solve(self._catalog_if_open(), None))
+            self._known["saving"] = saving if saving >= 0 else None
+        known: int | None = self._known["saving"]
+        return known
+
+    def format(self, notation: str = "dimacs") -> str:
+        """The formula as 'dimacs' or 'cubes', which number the variables 1..n, or as a 'matrix'."""
+        return call_for_text(lib.hitcat_formula_print, self._handle(), encode(notation))
+
+    def _catalog_if_open(self) -> Catalog | None:
+        return None if self._catalog is None or self._catalog.closed else self._catalog
+
+    def _solve(self, catalog: Catalog | None, chosen: Any) -> SolutionHandle:
+        solution = SolutionHandle()
+        call(lib.hitcat_solve, self._handle(), catalog and catalog._handle(), chosen, solution)
+        return solution
+
+    def hardness(self, *, time_limit: float | None = None, engine: str | None = None,
+                 jobs: int | None = None) -> int | Bounds:
+        """The number of clauses in a shortest resolution refutation, counting the axioms it uses.
+
+        If `time_limit` seconds or the engines' limits do not suffice, the result is `Bounds` and no
+        number. A hardness that is known already, as from a query, is returned at once, unless
+        `engine` ('search' or 'sat') asks for a new computation. `jobs` is the number of threads, 1
+        by default. A satisfiable formula raises `InputError`, with a model in the message.
+        """
+        known = self._known
+        hardness: int | None = known.get("hardness")
+        if hardness and engine is None:
+            return hardness
+        plain = time_limit is None and engine is None and jobs is None
+        solution = self._solve(None, None if plain else _solving_options(time_limit, engine, jobs))
+        hardness = lib.hitcat_solution_hardness(solution)
+        if hardness:
+            known["hardness"] = known["lower"] = known["upper"] = hardness
+            return hardness
+        bounds = Bounds(lib.hitcat_solution_lower(solution), lib.hitcat_solution_upper(solution) or None)
+        known["lower"] = max(bounds.lower, self.lower or 0)
+        known["upper"] = min(filter(None, [bounds.upper, self.upper]), default=None)
+        return bounds
+
+    def refutation(self, *, tree: bool = False, decomposition: bool = False, time_limit: float | None = None,
+                   engine: str | None = None, jobs: int | None = None, catalog: Catalog | None = None) -> Refutation:
+        """A shortest refutation, which has passed the independent checker.
+
+        `tree` asks for a smallest tree-like one instead, and `decomposition` for one that goes factor
+        by factor. At a limit it is the best so far and not `complete`; if there is none yet, `Error`
+        is raised. Unless an engine is named it is first looked up in `catalog`, by default the open
+        one that the formula came from, and then in the published summary.
+        """
+        catalog = self._catalog_if_open() if catalog is None else catalog
+        chosen = _solving_options(time_limit, engine, jobs, tree=tree, decomposition=decomposition,
+                                  no_published=catalog is not None and not catalog._published)
+        return Refutation._from_solution(self._solve(catalog, chosen))
+
+    def check(self, proof: str | bytes | Refutation) -> int:
+        """Checks a refutation from any tool, in a notation such as TraceCheck or LRAT, and returns its
+        length. A wrong one raises `InputError`, which names its first bad line."""
+        if isinstance(proof, Refutation):
+            proof = proof.format("tracecheck")
+        text, length = proof if isinstance(proof, bytes) else encode(proof), c_int64()
+        call(lib.hitcat_check, self._handle(), text, len(text), length)
+        return length.value
+
+    def _clause_set(self) -> frozenset[tuple[int, ...]]:
+        return frozenset(tuple(clause) for clause in self.clauses)  # the library sorts each clause
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Formula):
+            return NotImplemented
+        return self._clause_set() == other._clause_set()
+
+    def __hash__(self) -> int:
+        if "hash" not in self._known:
+            self._known["hash"] = hash(self._clause_set())
+        return int(self._known["hash"])
+
+    def __getstate__(self) -> tuple[list[int], dict[str, Any]]:
+        """With every clause under its number, so that refutations of the copy read the same."""
+        literals = (c_int32 * lib.hitcat_formula_literals(self._handle(), None, 0))()
+        lib.hitcat_formula_literals(self._handle(), literals, len(literals))
+        return list(literals), {name: value for name, value in self._known.copy().items() if name != "hash"}
+
+    def __setstate__(self, state: tuple[list[int], dict[str, Any]]) -> None:
+        literals, self._known = state
+        self._made, self._catalog = FormulaHandle(), None
+        call(lib.hitcat_formula_from_literals, array("i", literals).tobytes(), len(literals), self._made, quiet=True)
+
+    def __repr__(self) -> str:
+        return f"Formula({self.clauses if self._catalog is None else self.id!r})"
+
+    def _repr_html_(self) -> str:
+        return matrix_html(self.clauses, self._known.get("id"), self._known.get("hardness"))
+
+
+def _solving_options(time_limit: float | None, engine: str | None, jobs: int | None, **switches: bool) -> Any:
+    seconds = None if time_limit is None else float(time_limit)
+    return options({"time-limit": seconds, "engine": engine, "jobs": whole(jobs)}, **switches)

@@ -1,0 +1,114 @@
+"""What solving a formula gives."""
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from typing import Iterator, NamedTuple
+
+from ._calls import call_for_text, decode, encode
+from ._errors import InputError
+from ._library import SolutionHandle, lib
+from ._pictures import refutation_svg
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """lower <= hardness <= upper, where a limit has ended the search. `upper` is None if no refutation
+    was found. Bounds cannot be compared with numbers, so they are never taken for a hardness."""
+
+    lower: int
+    upper: int | None
+
+    def __iter__(self) -> Iterator[int | None]:
+        return iter((self.lower, self.upper))
+
+    def __str__(self) -> str:
+        return f">={self.lower}" if self.upper is None else f"{self.lower}..{self.upper}"
+
+
+class Line(NamedTuple):
+    """A clause of a refutation. An axiom has its number in the formula, no premises and no pivot."""
+
+    number: int
+    clause: tuple[int, ...]
+    premises: tuple[int, ...]
+    pivot: int | None
+
+
+class Refutation:
+    """A checked resolution refutation, from `Formula.refutation`. Its `len` is its length, it iterates
+    over its lines, and a notebook shows it as a picture.
+
+    Attributes:
+        lines: the axioms that it uses, then the resolvents, ending with the empty clause.
+        goal: 'shortest', 'tree' or 'decomposition'.
+        complete: whether it meets that goal. If not, a limit was reached and a shorter one may exist.
+        source: 'computed', 'catalog' or 'published'.
+    """
+
+    lines: tuple[Line, ...]
+    goal: str
+    complete: bool
+    source: str
+    _texts: dict[str, str]
+    _solution: SolutionHandle | None  # None in a copy, which has all the texts instead
+
+    _FORMATS = ("text", "tracecheck", "lrat", "dot", "json", "latex")
+
+    def __init__(self) -> None:
+        raise TypeError("a refutation comes from Formula.refutation()")
+
+    @classmethod
+    def _from_solution(cls, solution: SolutionHandle) -> Refutation:
+        self = object.__new__(cls)
+        self._solution, self._texts = solution, {}
+        document = json.loads(self.format("json"))
+        self.lines = tuple(Line(line["number"], tuple(line["clause"]), tuple(line["premises"]), line["pivot"])
+                           for line in document["lines"])
+        self.goal, self.complete = document["goal"], document["complete"]
+        self.source = decode(lib.hitcat_solution_source(solution))
+        return self
+
+    @property
+    def length(self) -> int:
+        """The number of axioms that it uses, and of resolvents."""
+        return len(self.lines)
+
+    @property
+    def axioms(self) -> list[int]:
+        """The numbers, from 1, of the formula's clauses that it uses."""
+        return [line.number for line in self.lines if not line.premises]
+
+    def format(self, notation: str = "text") -> str:
+        """The refutation as 'text', 'tracecheck', 'lrat', 'dot', 'json', 'latex' or 'svg'."""
+        if notation == "svg":
+            return refutation_svg(self.lines, self._caption())
+        if notation not in self._FORMATS:
+            raise InputError(f"unknown format {notation!r}; choose from {', '.join(self._FORMATS)}, svg")
+        if self._solution is None:
+            return self._texts[notation]
+        return call_for_text(lib.hitcat_solution_print, self._solution, encode(notation))
+
+    def _caption(self) -> str:
+        kind = {"shortest": "shortest", "tree": "smallest tree-like", "decomposition": "decomposition"}[self.goal]
+        if not self.complete:
+            return f"A refutation of length {len(self)}; the search is incomplete, so there may be a shorter one"
+        return f"A {kind} refutation of length {len(self)}" + (", published" if self.source == "published" else "")
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __iter__(self) -> Iterator[Line]:
+        return iter(self.lines)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**self.__dict__, "_solution": None, "_texts": {name: self.format(name) for name in self._FORMATS}}
+
+    def __str__(self) -> str:
+        return self.format("text")
+
+    def __repr__(self) -> str:
+        return f"<{self._caption()}>"
+
+    def _repr_svg_(self) -> str:
+        return self.format("svg")
