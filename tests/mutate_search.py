@@ -48,20 +48,26 @@ FAULTS = [
           "if (clause_equal(image, child->lemma))", "if (clause_size(image))"),
     Fault("symmetry rule", "the last variable is not compared", "symmetry.c",
           "if (!made)", "if (!made && v < w->n - 1)"),
-    Fault("counting bound", "a second lemma must leave slack", "lemmas.h", "if (slack < 0)", "if (slack < (depth > 0))"),
+    Fault("counting bound", "a second lemma must leave slack", "lemmas.h",
+          "if (slack < 0)", "if (slack < (depth > 0))"),
     Fault("counting bound", "a tree never pays a spare axiom", "lemmas.h",
           "still_spare(s, at->spare, lemma);", "at->spare;"),
     Fault("floor bound", "the floor is one higher", "search.c", "smaller(floor + 1, tree)", "smaller(floor + 2, tree)"),
     Fault("gap bound", "a lemma owed one use covers nothing", "bounds.h", "if (at->owed[j])", "if (at->owed[j] > 1)"),
-    Fault("gap bound", "a gap costs two", "lemmas.h", "last_step_fits(r, n, slack - 1)", "last_step_fits(r, n, slack - 2)"),
-    Fault("last-step bound", "slack 1 pays for no second use", "bounds.h", "count_bits(astride) == 1 || ", ""),
+    Fault("gap bound", "a gap costs two", "lemmas.h",
+          "last_step_fits(r, n, slack - 1)", "last_step_fits(r, n, slack - 2)"),
+    Fault("last-step bound", "slack 1 pays for no second use", "bounds.h",
+          "count_bits(astride) == 1 ||", "count_bits(astride) > 1 &&"),
     Fault("last-step bound", "slack 1 pays for no lemma", "bounds.h", " || fits_one_lemma(r, n, astride)", ""),
     Fault("last-step bound", "every region counts as a cube", "bounds.h", "r->solid & r->needed", "r->needed"),
-    Fault("knot bound", "every region counts as even", "knots.h", "cut = knot & r->even[v]", "cut = knot & r->astride[v]"),
-    Fault("knot bound", "a knot in a half always takes a second entry", "knots.h", "pieces)) ? 1 : 2", "pieces)) ? 2 : 2"),
+    Fault("knot bound", "every region counts as even", "knots.h",
+          "cut = knot & r->even[v]", "cut = knot & r->astride[v]"),
+    Fault("knot bound", "a knot in a half always takes a second entry", "knots.h",
+          "pieces)) ? 1 : 2", "pieces)) ? 2 : 2"),
     Fault("knot bound", "a half gets one merge less", "knots.h", "merges - neg_entries", "merges - neg_entries - 1"),
     Fault("knot bound", "a basic walk has no doubtful uses", "lemmas.h", "return doubtful;", "return 0;"),
-    Fault("candidate filter", "two uses take five leaves", "tables.h", "LEAVES_FOR_TWO_USES = 4", "LEAVES_FOR_TWO_USES = 5"),
+    Fault("candidate filter", "two uses take nine leaves", "tables.h",
+          "LEAVES_FOR_TWO_USES = 6", "LEAVES_FOR_TWO_USES = 9"),
     Fault("candidate filter", "uneven regions bar literals", "bounds.h", "astride & r->even[v]);", "astride);"),
     Fault("regions", "losing a corner keeps a region even", "regions.h",
           "evens & ~((positive | negative) & cut)", "evens & ~((positive | negative) & halved)"),
@@ -91,17 +97,19 @@ def first_failure(fault: Fault | None, scratch: Path) -> str | None:
         path.write_text(text.replace(fault.right, fault.wrong))
         source = path if path.suffix == ".c" else source
     program = scratch / "suite"
-    subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-std=c11", "-O1", "-D_GNU_SOURCE", "-DNDEBUG", "-w", *flags,
+    compiler = shlex.split(os.environ.get("CC", "cc"))
+    subprocess.run([*compiler, "-std=c11", "-O1", "-D_GNU_SOURCE", "-DNDEBUG", "-w", *flags,
                     f"-I{scratch}", f"-I{ROOT}", source, BUILD / f"obj/{SUITE}.o", BUILD / "libsupport.a",
                     BUILD / "libhitcat.a", *LIBRARIES, "-o", program], check=True)
     settings = {**os.environ, "HITCAT_SIMD": simd, "CMOCKA_TEST_ABORT": "1"}
     settings.pop("HITCAT_TEST_LONG", None)
-    result = subprocess.run([program], cwd=ROOT / "tests/cli", env=settings, capture_output=True, text=True, check=False)
+    result = subprocess.run([program], cwd=ROOT / "tests/cli", env=settings, capture_output=True, text=True,
+                            check=False)
     return re.findall(r"RUN +\] (\w+)", result.stdout)[-1] if result.returncode else None
 
 
 def main() -> int:
-    subprocess.run(["scons", "-s", "-C", ROOT, "variant=check", BUILD / SUITE], check=True)
+    subprocess.run(["scons", "-s", "-C", ROOT, "variant=check", "tests"], check=True)
     chosen = [fault for fault in FAULTS if not sys.argv[1:] or any(word in fault.rule for word in sys.argv[1:])]
     unnoticed = 0
     with tempfile.TemporaryDirectory(prefix="hitcat-mutants-") as scratch:

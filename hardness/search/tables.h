@@ -142,7 +142,7 @@ static inline uint32_t cells_clearing_a_pivot(const search *s, const stage *at, 
 }
 
 /* A smallest tree with fewer leaves uses each lemma once at most. */
-enum { LEAVES_FOR_TWO_USES = 4 };
+enum { LEAVES_FOR_TWO_USES = 6 };
 
 /* The candidate filter: selects the cubes that obey the subclause and sleep rules, and that might
  * fit in the slack as the next lemma. A cube fits if its leaves are fewer than its allowance: the

@@ -1,10 +1,11 @@
 /* The search's rules where they matter most: on formulas whose shortest refutations have lemmas.
  *
- * tests/data/lemma-formulas.tsv lists such formulas, of three kinds. `lemmas` are all those that
- * need two or more, among iuh to m = 14, ruh to m = 12 and smu to m = 10. `symmetric` and `distant`
- * (8 or more from the floor) are samples up to m = 16. The hardness and the digest of the
- * refutation are those of release 1.0.0. tests/mutate_search.py shows that this suite notices
- * broken rules. */
+ * tests/data/lemma-formulas.tsv lists such formulas, by kind. `lemmas` are all those that need two
+ * or more, among iuh to m = 14, ruh to m = 12 and smu to m = 10. `symmetric` and `distant` (8 or
+ * more from the floor) are samples up to m = 16, and `rare` ones have a knot within a lemma. The
+ * hardness and the digest of the refutation are those of release 1.0.0.
+ *
+ * tests/mutate_search.py shows that this suite notices broken rules. */
 #include "tests/support/testing.h"
 
 #include <stdio.h>
@@ -122,48 +123,69 @@ TEST(the_plain_search_agrees_on_neighbours_that_are_not_minimal) {
     }
 }
 
-static bool is_unsatisfiable(const formula *g) {
-    return search_tree_size(engine, g) > 0;
+/* Every shortest refutation of this formula has that axiom within a lemma. */
+static const char OUTER[] = "11*** 01*0* 0*01* 0*11* 10**0 00*00 10*11 *0001 *0101";
+enum { OUTER_HARDNESS = 18, AXIOM_IN_LEMMA = 7 };
+
+/* Puts g, on variables of its own, in the place of that axiom. */
+static void nest(formula *to, const formula *g) {
+    formula_from_cubes(to, OUTER);
+    clause outer = to->clauses[AXIOM_IN_LEMMA];
+    to->clauses[AXIOM_IN_LEMMA] = to->clauses[--to->m];
+    for (int i = 0; i < g->m; i++)
+        to->clauses[to->m++] = (clause){outer.pos | g->clauses[i].pos << to->n,
+                                        outer.neg | g->clauses[i].neg << to->n};
+    to->n += g->n;
 }
 
-static void drop_clause(formula *to, const formula *from, int i) {
-    formula_copy(to, from);
-    to->m--;
-    to->clauses[i] = to->clauses[to->m];
+/* A refutation of the inner formula derives the axiom that it replaces, so the two lengths add. */
+TEST(lemmas_within_lemmas_are_found) {
+    const char *inner[] = {"01* *01 1*0 000 111", "001* 0*00 0*01 10*0 10*1 110* *110 *111", OUTER};
+    const int lengths[] = {10, 16, OUTER_HARDNESS};
+    random_seed(35);
+    for (int round = 0; round < 12; round++) {
+        formula_from_cubes(&part, inner[round % 3]);
+        nest(&f, &part);
+        scramble(&f);
+        assert_found(&f, OUTER_HARDNESS + lengths[round % 3] - 1, false);
+    }
 }
 
-/* Drops clauses while that costs no resolvent. Returns whether a clause is left that is not needed
- * for unsatisfiability. */
-static bool drop_unused(formula *g, int resolvents) {
-    bool spare = false;
-    for (int i = g->m - 1, tree; i >= 0; i--) {
-        drop_clause(&part, g, i);
-        if (!is_unsatisfiable(&part))
-            continue;
-        if (plain_lemma_hardness(&part, &tree) - part.m == resolvents)
+static int fewest_resolvents(const formula *g) {
+    return run(g, (search_goal){.any_refutation = true}, &(limit){0}) - g->m;
+}
+
+/* Drops clauses while that costs no resolvent, so that every shortest refutation uses them all. */
+static void drop_unused(formula *g, int resolvents) {
+    for (int i = g->m - 1; i >= 0; i--) {
+        formula_copy(&part, g);
+        part.clauses[i] = part.clauses[--part.m];
+        if (search_tree_size(engine, &part) && fewest_resolvents(&part) == resolvents)
             formula_copy(g, &part);
-        else
-            spare = true;
     }
-    return spare;
 }
 
+/* Formulas with spare clauses, whose shortest refutations use no minimal subset. Nested, the spare
+ * axioms lie within a lemma. */
 TEST(spare_axioms_may_be_owed_a_use_if_each_is_used) {
-    int with_spare = 0, tree;
-    random_seed(32);
-    EACH_KNOWN(k) {
-        formula_from_id(&f, &k->id);
-        if (f.m > 10)
+    static formula nested;
+    FILE *file = fopen("../data/not-minimal.tsv", "r");
+    int count = 0;
+    assert_non_null(file);
+    for (char line[512]; fgets(line, sizeof line, file);) {
+        if (!strstr(line, "no core gives it"))
             continue;
-        random_formula(&part, f.n, 1, 60);
-        if (!clause_variables(part.clauses[0]))
-            continue;
-        f.clauses[f.m++] = part.clauses[0];
-        int resolvents = plain_lemma_hardness(&f, &tree) - f.m;
-        with_spare += drop_unused(&f, resolvents);
+        line[strcspn(line, "\n")] = 0;
+        formula_from_cubes(&f, strrchr(line, '\t') + 1);
+        int resolvents = fewest_resolvents(&f);
+        drop_unused(&f, resolvents);
         assert_found(&f, f.m + resolvents, true);
+        nest(&nested, &f);
+        if (++count <= 4)
+            assert_found(&nested, OUTER_HARDNESS + f.m + resolvents - 1, true);
     }
-    assert_true(with_spare >= 10);
+    assert_int_equal(fclose(file), 0);
+    assert_true(count >= 10);
 }
 
 static bool has_clause(const formula *g, clause c) {
@@ -276,7 +298,7 @@ TEST(the_beam_refutes_the_pigeonhole_formula_with_three_holes_in_58_clauses) {
     }
 }
 
-/* Each clause more takes `sat` about ten times as long. 23 is the least length with three lemmas.
+/* Each unit of length takes `sat` some times as long. 23 is the least length with three lemmas.
  */
 TEST(long_sat_finds_nothing_shorter_where_several_lemmas_are_needed) {
     int count = 0;
@@ -300,6 +322,7 @@ int main(void) {
         cmocka_unit_test(the_refutations_are_those_of_the_first_release),
         cmocka_unit_test(the_symmetries_are_the_group_that_nauty_finds),
         cmocka_unit_test(the_plain_search_agrees_on_neighbours_that_are_not_minimal),
+        cmocka_unit_test(lemmas_within_lemmas_are_found),
         cmocka_unit_test(spare_axioms_may_be_owed_a_use_if_each_is_used),
         cmocka_unit_test(threads_change_no_refutation),
         cmocka_unit_test(a_search_stopped_at_any_moment_has_true_bounds),
