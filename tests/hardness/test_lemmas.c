@@ -2,8 +2,8 @@
  *
  * tests/data/lemma-formulas.tsv lists such formulas, by kind. `lemmas` are all those that need two
  * or more, among iuh to m = 14, ruh to m = 12 and smu to m = 10. `symmetric` and `distant` (8 or
- * more from the floor) are samples up to m = 16, and `rare` ones have a knot within a lemma. The
- * hardness and the digest of the refutation are those of release 1.0.0.
+ * more from the floor) are samples up to m = 16, and `rare` ones have a knot or a lemma within a
+ * lemma. The hardness and the digest of the refutation are those of release 1.0.0.
  *
  * tests/mutate_search.py shows that this suite notices broken rules. */
 #include "tests/support/testing.h"
