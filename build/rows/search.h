@@ -177,8 +177,9 @@ static inline bool start_unit(row_search *s) {
     const uint8_t *sizes = s->unit->sizes;
     int m = s->level.m;
     node_root(&s->nodes[0], sizes, m);
+    int64_t lightest = size_weight(sizes[m - 1]); /* the unit, so that no low bit is wasted */
     for (int i = 0; i < COLUMNS; i++)
-        s->mixed_weights[0][i] = i < m ? 1u << (sizes[m - 1] - sizes[i]) : 0;
+        s->mixed_weights[0][i] = i < m ? (uint32_t)(size_weight(sizes[i]) / lightest) : 0;
     if (!VECTOR_RESERVE(&s->boxes.inside, 1) || !VECTOR_RESERVE(&s->boxes.meeting, 1))
         return false;
     s->boxes.inside.items[0] = s->boxes.meeting.items[0] = column_interval(0, m);
