@@ -30,7 +30,7 @@ def scons():
 
 @functools.cache
 def has_pip():
-    probe = [SYSTEM_PYTHON, "-c", "import ensurepip, pip, setuptools, wheel"]
+    probe = [SYSTEM_PYTHON, "-c", "import setuptools, wheel, pip, venv"]
     return shutil.which(SYSTEM_PYTHON) and not subprocess.run(probe, capture_output=True).returncode
 
 
@@ -85,7 +85,7 @@ class Installing(Case):
         objects = [BUILD / "libcore.a", *(BUILD / "obj/api/library").glob("*.o")]
         lines = self.execute("nm", "--undefined-only", "--print-file-name", *objects).stdout.splitlines()
         # recognise.c catches SIGBUS and exits only in a copy of the process, which tries out a short file.
-        used = {line.split()[-1] for line in lines if not re.search(r":recognise\.o: +U (signal|_exit)$", line)}
+        used = {line.rpartition(" ")[2] for line in lines if not re.search(r":recognise\.o: +U (signal|_exit)$", line)}
         self.assertIn("malloc", used)
         self.assertEqual(used & {"stdout", "stderr", "printf", "puts", "putchar", "perror", "exit", "_exit", "abort",
                                  "signal", "sigaction", "raise", "setlocale"}, set())
