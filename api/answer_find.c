@@ -2,9 +2,9 @@
  *
  * 1. What the catalog has, it supplies.
  * 2. If all that it lacks is quick to compute, that is computed.
- * 3. Otherwise the published summary supplies the cells that it can, the quick ones too, so that
+ * 3. Otherwise the published summary supplies the levels that it can, the quick ones too, so that
  * the answer comes at once; and what remains is computed if it is quick. A list or a count takes
- * from the summary only if that makes it whole, and a table or a plot cell by cell. */
+ * from the summary only if that makes it whole, and a table or a plot level by level. */
 #include "api/answer.h"
 #include "api/lazy.h"
 #include "query/contradiction.h"
@@ -79,15 +79,16 @@ static bool may_use_summary(const answer *a, const answer_part *p) {
            !survey_needs_scan(&p->survey);
 }
 
-/* The cells that the catalog lacks or has not solved far enough, and that the summary has. */
+/* The cells that the catalog lacks or has not solved far enough, in the levels where the summary
+ * has them all. Part of a level would be of little use, and would stand beside whole ones. */
 static cell_set cells_on_offer(const answer *a, const answer_part *p) {
     const completeness *c = &p->completeness;
     cell_set cells = NO_CELLS;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
         uint64_t lacking = c->missing.n_set[m] | c->open_cells.n_set[m];
-        if (lacking)
-            cells.n_set[m] = lacking & coverage_complete(&a->published.reader.summary.complete,
-                                                         p->filter.class, m);
+        if (lacking && !(lacking & ~coverage_complete(&a->published.reader.summary.complete,
+                                                      p->filter.class, m)))
+            cells.n_set[m] = lacking;
     }
     return cells;
 }

@@ -45,6 +45,7 @@ bool show_formula(shown_formula *s, store *catalog, const answer_settings *setti
         !subject_look_up(&s->subject, catalog, settings, &s->lookup, why))
         return false;
     describe_bounds(&s->subject.description, known->lower, known->upper, known->tree);
+    s->report.published = s->lookup.published;
     if (!s->lookup.in_catalog) {
         explain_absence(&s->absence, s);
         s->report.absence = buffer_string(&s->absence);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "catalog/support/shell.h"
 #include "cli/console.h"
 
 store *open_catalog(const arguments *a, store_mode mode, failure *why) {
@@ -13,19 +14,6 @@ answer_settings settings_of(const arguments *a, const monitor *watch) {
                              .no_published = a->given[OPTION_NO_PUBLISHED],
                              .jobs = a->jobs,
                              .watch = watch};
-}
-
-static void print_shell_word(buffer *out, const char *word) {
-    static const char PLAIN[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@%";
-    const char *quote = word[strspn(word, PLAIN)] ? "'" : "";
-    buffer_text(out, quote);
-    for (; *word; word++)
-        if (*word == '\'') /* ends the quoted part, escapes the quote, and starts another */
-            buffer_text(out, "'\\''");
-        else
-            buffer_char(out, *word);
-    buffer_text(out, quote);
 }
 
 void print_invocation(buffer *out, const arguments *a) {

@@ -2,10 +2,9 @@
  * completions are all made from these. */
 #pragma once
 
+#include "api/hitcat.h"
 #include "hardness/solver.h"
 #include "query/filter.h"
-
-#define HITCAT_VERSION "1.0.0"
 
 typedef enum {
     OPTION_CLASS,

@@ -58,8 +58,3 @@ const char *buffer_string(buffer *b) {
     b->data[b->size] = '\0';
     return b->data;
 }
-
-void buffer_sort(buffer *b, size_t item, int (*compare)(const void *, const void *)) {
-    if (b->size > item)
-        qsort(b->data, b->size / item, item, compare);
-}

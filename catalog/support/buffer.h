@@ -1,5 +1,6 @@
-/* A growing array of bytes, used for text and for lists of structs. Zero-initialise it. When
- * memory runs out, `failed` sticks and further appends do nothing, so one check at the end does. */
+/* A growing array of bytes, for text and packed data; vector.h is for items. Zero-initialise it.
+ * When memory runs out, `failed` sticks and further appends do nothing, so one check at the end
+ * does. */
 #pragma once
 
 #include <stdbool.h>
@@ -46,9 +47,3 @@ void buffer_printf(buffer *b, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The contents as a C string, valid until the next change. */
 const char *buffer_string(buffer *b);
-
-/* Sorts the contents as an array of `item`-byte elements. */
-void buffer_sort(buffer *b, size_t item, int (*compare)(const void *, const void *));
-
-#define BUFFER_COUNT(b, type) ((b).size / sizeof(type))
-#define BUFFER_ITEMS(b, type) ((type *)(void *)(b).data)

@@ -24,6 +24,8 @@ static void print_report(buffer *out, int format, const show_report *report) {
     } else {
         latex_begin(out);
         latex_formula(out, report->description);
+        if (report->published)
+            buffer_text(out, "The hardness is from hitcat's published summary.\n");
         latex_end(out);
     }
 }

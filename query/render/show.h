@@ -9,6 +9,7 @@ typedef struct {
     const description *description;
     const structure *structure;
     const char *absence; /* why the catalog has no entry for it; NULL if it has one */
+    bool published;      /* its hardness comes from the published summary */
     const int *numbers;  /* of the clauses in their file; NULL for 1..m */
 } show_report;
 

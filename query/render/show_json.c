@@ -79,5 +79,6 @@ void show_print_json(buffer *out, const show_report *p) {
     buffer_text(out, p->absence ? ",\"reason\":" : ",\"reason\":null");
     if (p->absence)
         print_json_string(out, p->absence);
+    print_truth(out, "published", p->published ? YES : NO);
     buffer_text(out, "}\n");
 }

@@ -117,6 +117,8 @@ static void print_standing(buffer *out, const show_report *p) {
         return;
     label(out, "hardness");
     print_hardness(out, d);
+    if (p->published)
+        buffer_text(out, " (published)");
     buffer_text(out, d->values[FIELD_HARDNESS] == NOT_KNOWN ? "; `hitcat solve` computes it" : "");
     if (d->values[FIELD_TREE] != NOT_KNOWN) {
         label(out, "smallest tree");

@@ -26,9 +26,10 @@ class Manual(Case):
             self.environment["HITCAT_DB"] = str(self.folder / f"db-{page.stem}")
             for command, shown in sessions(page):
                 printed = self.execute("bash", "-o", "pipefail", "-c", f"exec 2>&1; {command}").stdout
-                # "..." stands for any lines, and times differ from run to run.
+                # "..." stands for any lines, or for the rest of one, and times differ from run to run.
                 pattern = "".join(r"(?:.*\n)*" if line == "..." else
-                                  re.sub(r"in\\ [\d\\.]+\\ s\b", r"in \\S+ \\w+", re.escape(line)) + "\n"
+                                  re.sub(r"in\\ [\d\\.]+\\ s\b", r"in \\S+ \\w+", re.escape(line))
+                                  .replace(r"\ \.\.\.", " .*") + "\n"
                                   for line in shown)
                 self.assertRegex(printed, rf"\A{pattern}\Z", f"{page.name}: {command}")
                 ran += 1

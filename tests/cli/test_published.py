@@ -1,12 +1,17 @@
-"""dumps/published/ against the program and against an outside checker."""
+"""dumps/published/ against the program, the manual and facts from outside."""
 import csv
+import hashlib
 import json
+import math
+import sys
 from collections import Counter
 
-from harness import ROOT, Case, refutation_length, unsanitized, unzstd
+from harness import DATA, ROOT, Case, refutation_length, unsanitized, unzstd
 
 PUBLISHED = ROOT / "dumps" / "published"
+SUMMARY = PUBLISHED / "summary"
 SMALL = {"iuh": 14, "ruh": 12}
+HITTING = 1
 
 
 def rows_of(path):
@@ -18,23 +23,37 @@ def table_of(path):
         return list(csv.DictReader(file))
 
 
+def groups():
+    return [{"m": int(path.name[1:3]), **{name: int(value) for name, value in row.items()}}
+            for path in sorted(SUMMARY.glob("m*-counts.csv")) for row in table_of(path)]
+
+
 @unsanitized
 class Published(Case):
-    def test_regenerating_gives_the_published_files(self):
-        reach = {"iuh": 15, "ruh": 13}
-        self.execute(PUBLISHED / "regenerate", "db", "new", reach["iuh"], reach["ruh"])
+    def test_regenerating_gives_the_published_results(self):
+        reach = {"iuh": 15, "ruh": 13, "smu": 10}
+        self.execute(PUBLISHED / "regenerate", "db", "new", *reach.values(), 11)
         new = self.folder / "new"
-        for name in "results.csv", "large-levels.csv":
-            ours, theirs = (
-                [{**row, "file_sha256": "depends on zstd"} for row in table_of(folder / name)
-                 if int(row["m"]) <= reach[row["class"]]] for folder in (new, PUBLISHED))
-            self.assertEqual(ours, theirs)
         for name, m in SMALL.items():
             for file in (PUBLISHED / f"{name}-to-{m}").glob("m*"):
                 read = unzstd if file.suffix == ".zst" else type(file).read_bytes
                 self.assertTrue(read(file) == read(new / file.relative_to(PUBLISHED)), file)
-            ours, theirs = (rows_of(folder / f"hardest-{name}.jsonl.zst") for folder in (new, PUBLISHED))
-            self.assertEqual(ours, [row for row in theirs if row["m"] <= reach[name]])
+        for m in range(1, reach["smu"] + 1):
+            self.assertEqual(*(table_of(folder / f"m{m:02}-counts.csv") for folder in (new / "summary", SUMMARY)))
+            self.assertEqual(*(rows_of(folder / f"m{m:02}-hardest.jsonl.zst") for folder in (new / "summary", SUMMARY)))
+        # From an empty catalog these come from the shipped summary.
+        for name in "iuh", "ruh":
+            for words in (f"table --m 1..{reach[name]}", f"plot --m 1..{reach[name]}",
+                          f"plot --m {reach[name]} --kind histogram",
+                          f"query --m {reach[name]} --n 6 --hardest --fields id,aut,tree,refutation"):
+                words += f" --class {name} --format csv --require-complete"
+                shipped = self.hitcat(f"--db empty {words}")
+                self.assertRegex(shipped.stderr, "(?m)^published")
+                self.assertEqual(shipped.stdout, self.out(f"{words} --no-compute"))
+        (level,) = [row for row in table_of(DATA / "level-checksums.csv") if (row["class"], row["m"]) == ("iuh", "15")]
+        self.hitcat("dump level --class iuh --m 15")
+        self.assertEqual(hashlib.sha256(unzstd(self.folder / "level/m15.jsonl.zst")).hexdigest(),
+                         level["content_sha256"])
 
     def test_the_small_levels_load_complete(self):
         for name, m in SMALL.items():
@@ -44,28 +63,32 @@ class Published(Case):
 
     def test_every_published_refutation_is_valid(self):
         files = list(PUBLISHED.rglob("*.jsonl.zst"))
-        self.assertGreater(len(files), 20)
+        self.assertGreater(len(files), 50)
         for row in (row for file in files for row in rows_of(file)):
             self.assertEqual(refutation_length(row["clauses"], row["refutation"]), row["hardness"])
 
-    def test_the_hardest_formulas_are_those_of_the_table_and_are_that_hard(self):
-        for name in SMALL:
-            rows = rows_of(PUBLISHED / f"hardest-{name}.jsonl.zst")
-            self.assertEqual(Counter((row["n"], row["m"], row["hardness"]) for row in rows),
-                             {(int(cell["n"]), int(cell["m"]), int(cell["max_hardness"])): int(cell["attaining"])
-                              for cell in table_of(PUBLISHED / "results.csv") if cell["class"] == name})
-            solved = self.jsonl("solve - --format jsonl", stdin="".join(row["id"] + "\n" for row in rows))
-            self.assertEqual([(row["clauses"], row["hardness"]) for row in solved],
-                             [(row["clauses"], row["hardness"]) for row in rows])
+    def test_the_listed_formulas_are_those_of_the_counts_and_are_that_hard(self):
+        rows = [row for file in SUMMARY.glob("*.jsonl.zst") for row in rows_of(file)]
+        listed = Counter()
+        for group in groups():
+            listed[group["m"], group["n"], group["literals"], group["hardness"]] += group["listed"]
+        self.assertEqual(Counter((row["m"], row["n"], row["literals"], row["hardness"]) for row in rows), +listed)
+        solved = self.jsonl("solve - --format jsonl --jobs 1", stdin="".join(row["id"] + "\n" for row in rows))
+        self.assertEqual([(row["clauses"], row["hardness"]) for row in solved],
+                         [(row["clauses"], row["hardness"]) for row in rows])
 
-    def test_the_manual_has_the_published_table(self):
-        manual = (ROOT / "docs" / "results.md").read_text()
-        for cell in table_of(PUBLISHED / "results.csv"):
-            text = f"{cell['max_hardness']} ({int(cell['attaining']):,} of {int(cell['count']):,})"
-            section = manual.split(f"(`{cell['class']}`)")[1].split("\n## ")[0].replace("**", "")
-            header, _, *lines = [line.split("|") for line in section.splitlines() if line.startswith("|")]
-            (line,) = [line for line in lines if line[1].strip() == cell["m"]]
-            self.assertEqual(line[header.index(f" n = {cell['n']} ")].strip(), text)
+    def test_the_copies_add_up_to_the_partitions_of_each_cube(self):
+        partitions = [2, 8, 154, 89512, 71319425714]  # OEIS A018926
+        self.assertEqual([sum(math.comb(n, group["n"]) * group["copies"] for group in groups()
+                              if group["traits"] & HITTING) for n in range(1, 6)], partitions)
 
-    def test_it_stays_under_8_mb(self):
-        self.assertLess(sum(file.stat().st_size for file in PUBLISHED.rglob("*")), 8e6)
+    def test_the_counts_are_those_of_the_release(self):
+        for row in table_of(DATA / "level-checksums.csv"):
+            self.assertEqual(self.out(f"query --class {row['class']} --m {row['m']} --count --require-complete"),
+                             row["formulas"] + "\n")
+
+    def test_the_manual_has_the_published_figures(self):
+        self.execute(sys.executable, "-B", PUBLISHED / "figures.py", "--check")
+
+    def test_it_stays_under_12_mb(self):
+        self.assertLess(sum(file.stat().st_size for file in PUBLISHED.rglob("*")), 12e6)

@@ -1,0 +1,92 @@
+"""Writes the tables and charts of the README and docs/results.md from the published summary.
+
+A table stands between the lines <!-- figures: NAME --> and <!-- end -->. With --check nothing is written,
+and the exit status is 1 if something is out of date. $HITCAT names the program.
+"""
+import csv
+import io
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [ROOT / "README.md", ROOT / "docs/results.md"]
+CHARTS = {"docs/hardness.svg": "plot --class iuh,ruh --m 5..15",
+          "docs/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..12"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    n: int
+    m: int
+    count: int
+    greatest: int
+    attaining: int
+
+
+def hitcat(words: str) -> str:
+    """The catalog is a new one, so that all that is not quick comes from the summary."""
+    with tempfile.TemporaryDirectory() as catalog:
+        return subprocess.run(
+            [os.environ.get("HITCAT", str(ROOT / "hitcat")), "--db", catalog, *words.split()], text=True, check=True,
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+            env={**os.environ, "HITCAT_PUBLISHED": str(ROOT / "dumps/published/summary")}).stdout
+
+
+def cells_of(flags: str) -> list[Cell]:
+    return [Cell(*(int(row[name]) for name in ("n", "m", "count", "max_hardness", "attaining")))
+            for row in csv.DictReader(io.StringIO(hitcat(f"table --format csv {flags}")))
+            if row["complete"] == "true"]
+
+
+def markdown(rows: list[list[str]]) -> str:
+    header, *body = rows
+    return "".join("|" + "".join(f" {text} |" if text else " |" for text in row) + "\n"
+                   for row in [header, ["---"] * len(header), *body])
+
+
+def cell_table(flags: str) -> str:
+    cells = {(cell.m, cell.n): cell for cell in cells_of(flags)}
+    variables = sorted({n for _, n in cells})
+    rows = [["m", *(f"n = {n}" for n in variables), "formulas"]]
+    for m in sorted({m for m, _ in cells}):
+        level = [cells.get((m, n)) for n in variables]
+        rows.append([str(m), *(f"{c.greatest} ({c.attaining:,} of {c.count:,})" if c else "" for c in level),
+                     f"{sum(c.count for c in level if c):,}"])
+    return markdown(rows)
+
+
+def headline() -> str:
+    greatest: dict[str, dict[int, int]] = {}
+    for name in "iuh", "ruh", "smu":
+        levels = greatest.setdefault(name, {})
+        for cell in cells_of(f"--class {name}"):
+            levels[cell.m] = max(levels.get(cell.m, 0), cell.greatest)
+    shown = range(8, max(greatest["iuh"]) + 1)
+    return markdown([["greatest hardness at m =", *map(str, shown)],
+                     *([f"`{name}`", *(str(levels.get(m, "")) for m in shown)] for name, levels in greatest.items())])
+
+
+def table_for(name: str) -> str:
+    return headline() if name == "headline" else cell_table(name)
+
+
+def main() -> int:
+    wanted = {ROOT / name: hitcat(words) for name, words in CHARTS.items()}
+    for page in PAGES:
+        wanted[page] = re.sub(r"(?s)(<!-- figures: (.*?) -->\n).*?(<!-- end -->)",
+                              lambda found: f"{found[1]}\n{table_for(found[2])}\n{found[3]}", page.read_text())
+    stale = [path for path, text in wanted.items() if not path.exists() or path.read_text() != text]
+    for path in stale:
+        print(f"{path.relative_to(ROOT)}: {'out of date' if '--check' in sys.argv else 'written'}")
+        if "--check" not in sys.argv:
+            path.write_text(wanted[path])
+    return 1 if stale and "--check" in sys.argv else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
