@@ -181,12 +181,19 @@ static bool compute_what_is_quick(answer *a, failure *why) {
     return ok && survey_catalog(a, why) && consult_summary(a, why);
 }
 
+/* Whether the formulas of a published group will be read, and not only counted. */
+static bool will_be_listed(const answer *a, const answer_part *p, const group *g) {
+    if (a->question.kind == ASK_LIST)
+        return is_in_answer(a, p, g);
+    return a->question.lists_hardest && summary_find(&a->published.reader.summary, g)->listed;
+}
+
 /* False if the summary turns out to be damaged. */
 static bool read_published_matches(answer *a, answer_part *p, failure *why) {
     group_list wanted = {0};
-    for (size_t i = 0; a->question.kind == ASK_LIST && i < p->survey.matching.count; i++) {
+    for (size_t i = 0; i < p->survey.matching.count; i++) {
         const group *g = &p->survey.matching.items[i];
-        if (cell_set_has(&p->survey.published, g->segment) && is_in_answer(a, p, g))
+        if (cell_set_has(&p->survey.published, g->segment) && will_be_listed(a, p, g))
             VECTOR_PUSH(&wanted, *g);
     }
     bool ok = (!wanted.failed || out_of_memory(why)) &&

@@ -1,4 +1,4 @@
-/* A question about the catalog: what `query`, `table`, `plot` and `sql` ask. */
+/* A question about the catalog: what `query`, `table`, `plot`, `page` and `sql` ask. */
 #pragma once
 
 #include "query/filter.h"
@@ -25,6 +25,8 @@ typedef struct {
 
     plot_kind plot;
     bool plain_mean;
+    bool
+        lists_hardest; /* for a plot: the caller will also read the hardest formulas of each cell */
 
     const char *statement;
 } question;

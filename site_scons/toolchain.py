@@ -33,6 +33,9 @@ HOT_ENDINGS = ("_scalar.c", *VECTOR_FLAGS)
 # from outside, so they are inlined as ever; linking the program removes the other indirections.
 SHAREABLE = ["-fPIC", "-fno-semantic-interposition"]
 
+# The files that a source takes in with .incbin, which SCons's scanner does not see.
+EMBEDDED = {"query/render/page.c": ["query/render/page/*"]}
+
 # The number changes only if a program that was linked against an older one would break.
 SONAME = "libhitcat.so.1"
 EXPORTS = "api/library/exports.map"
@@ -90,8 +93,10 @@ def compile_sources(env: Any, folder: str, patterns: Iterable[str],
                   for flag in flags]
         if env["X86_64"] or not vector:
             hot = ["-O3"] if source.endswith(HOT_ENDINGS) else []
-            objects += env.Object(os.path.join(folder, source),
+            compiled = env.Object(os.path.join(folder, source),
                                   CFLAGS=env["CFLAGS"] + vector + hot + list(flags))
+            env.Depends(compiled, sources(EMBEDDED.get(source, [])))
+            objects += compiled
     return objects
 
 

@@ -1,0 +1,83 @@
+/* The words of docs/glossary.md that the page uses, explained where they stand. */
+/* global html */
+/* exported CLASSES, term, statusLine, termsView */
+
+const CLASSES = {
+    iuh: "irreducible regular unsatisfiable hitting formulas",
+    ruh: "regular unsatisfiable hitting formulas",
+    uh: "unsatisfiable hitting formulas",
+    rismu: "regular irreducible saturated minimally unsatisfiable formulas",
+    sismu: "singular irreducible saturated minimally unsatisfiable formulas",
+    rsmu: "regular saturated minimally unsatisfiable formulas",
+    ssmu: "singular saturated minimally unsatisfiable formulas",
+    smu: "saturated minimally unsatisfiable formulas",
+    mu: "minimally unsatisfiable formulas",
+};
+
+const TERMS = {
+    formula: "A set of m clauses over n variables, true if all its clauses are.",
+    clause: "A set of literals, true if one of them is. The empty clause ⊥ is never true.",
+    literal: "A variable 1, 2, 3, … or its negation −1, −2, −3, …",
+    unsatisfiable: "No assignment of true and false to the variables makes every clause true.",
+    minimally: "Minimally unsatisfiable: unsatisfiable, and satisfiable without any one clause.",
+    hitting: "Every two clauses clash: some variable is positive in one and negative in the other.",
+    regular: "Every literal occurs at least twice.",
+    singular: "Some literal occurs only once.",
+    irreducible: "No subset of the clauses is equivalent to one clause, but for the single clauses " +
+        "and the whole formula.",
+    saturated: "Minimally unsatisfiable, and satisfiable once any clause gains a literal on another " +
+        "of the formula's variables.",
+    deficiency: "The number of clauses minus the number of variables, m − n.",
+    resolvent: "Two clauses, the premises, that clash on exactly one variable, the pivot, imply their " +
+        "resolvent: all their other literals.",
+    refutation: "A list of clauses that ends in the empty clause ⊥, each a clause of the formula or " +
+        "a resolvent of two earlier ones. Its length counts both kinds.",
+    axiom: "A clause of the formula, as a line of a refutation.",
+    lemma: "A resolvent that is a premise more than once.",
+    hardness: "The length of a shortest resolution refutation, counting the formula's own clauses " +
+        "and those derived from them.",
+    floor: "2m − 1, the least hardness that a minimally unsatisfiable formula with m clauses can have.",
+    tree: "The nodes of a smallest refutation that uses no resolvent twice, with a leaf for each use " +
+        "of an axiom.",
+    isomorphic: "The same up to renaming variables and flipping their signs. Isomorphic formulas are " +
+        "counted once.",
+    automorphism: "A renaming and flipping of variables that turns a formula into itself.",
+    mean: "The mean hardness, with each formula weighted by its number of isomorphic copies, " +
+        "2ⁿ n! divided by its number of automorphisms.",
+    id: "A formula written as a word, n.m.digits. Isomorphic formulas have the same id.",
+    cell: "The formulas of one class with n variables and m clauses.",
+    complete: "Every formula in range is accounted for, and nothing that is still unsolved can " +
+        "change what is shown.",
+    incomplete: "Some formulas are not generated or not solved yet. ≥ marks a lower bound, and ? a " +
+        "figure that is not known.",
+    published: "Taken from the summary of results that comes with hitcat, and not computed again by " +
+        "whoever made this page.",
+    DIMACS: "The usual file format for formulas: a line of literals for each clause, ended by 0.",
+    TraceCheck: "A file format for refutations: each line has its number, its clause and the numbers " +
+        "of its premises.",
+};
+
+/* A word that unfolds its definition, by mouse, touch or keyboard. */
+function term(name, text = name) {
+    const definition = html("span", {class: "definition", role: "note", hidden: ""}, TERMS[name]);
+    function toggle(event) {
+        definition.hidden = !definition.hidden;
+        event.currentTarget.setAttribute("aria-expanded", !definition.hidden);
+    }
+    const attributes = {type: "button", class: "term", title: TERMS[name], "aria-expanded": false};
+    return [html("button", {...attributes, click: toggle}, text), definition];
+}
+
+function statusLine(complete, published, ...explanation) {
+    const badge = (name, text) => html("span", {class: name}, term(name, text), " ");
+    return html("p", {class: "status"},
+        complete ? badge("complete", "Complete.") : badge("incomplete", "Incomplete."),
+        published ? badge("published", "Published.") : null,
+        explanation);
+}
+
+function termsView() {
+    const list = entries => html("dl", {}, Object.entries(entries).map(
+        ([name, meaning]) => [html("dt", {}, name), html("dd", {}, meaning)]));
+    return {heading: "Terms", content: [list(TERMS), html("h2", {}, "Classes"), list(CLASSES)]};
+}

@@ -1,0 +1,364 @@
+"""`hitcat page`: its data against the other commands, and the page itself in a browser."""
+import json
+import os
+import pty
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+
+from browser import CHROMIUM, Browser
+from harness import HITCAT, MU2_5_ID, Case, clauses_of, dimacs, refutation_length, unsanitized
+
+HARDEST_OF_8 = "iuh with n = 4, m = 8"
+TRICKY_TITLE = """</script><img src=x> <!-- "it's" $(echo) & {{script}} Ünï"""
+TRICKY_WHERE = """m < 9 and '</script><b>' <> 'it''s $HOME'"""
+
+
+class PageCase(Case):
+    def make(self, words, *more, **options):
+        self.hitcat(f"page -o page.html {words}", *more, **options)
+        self.text = (self.folder / "page.html").read_text()
+        return json.loads(re.search(r'(?s)<script id="data" type="application/json">(.*?)</script>', self.text)[1])
+
+
+class Data(PageCase):
+    def assert_agrees_with_table(self, page, words, *more):
+        cells = [[group["name"], cell["n"], cell["m"], cell["count"], cell["solved"], cell["final"],
+                  *([cell["greatest"], cell["attaining"]] if cell["final"] else [])]
+                 for group in page["classes"] for cell in group["cells"]]
+        rows = [[row["class"], *(int(row[name]) for name in ("n", "m", "count", "solved")), row["complete"] == "true",
+                 *([int(row["max_hardness"]), int(row["attaining"])] if row["complete"] == "true" else [])]
+                for row in self.csv(f"table --format csv {words}", *more)]
+        self.assertTrue(rows)
+        self.assertEqual(cells, rows)
+
+    def test_the_published_page_is_small_and_is_the_table(self):
+        page = self.make("--class iuh --m 5..17 --require-complete")
+        self.assertLess(len(self.text.encode()), 3_000_000)
+        self.assert_agrees_with_table(page, "--class iuh --m 5..17")
+        for cell in page["classes"][0]["cells"]:
+            self.assertTrue(cell["published"])
+            self.assertEqual(sum(count for _, count in cell["histogram"]), cell["solved"])
+            self.assertEqual(len(cell["hardest"]), min(cell["attaining"], 100))
+            self.assertEqual({cell["m"] + len(f["steps"]) for f in cell["hardest"]}, {cell["greatest"]})
+
+    def test_cells_list_what_query_finds_whatever_the_filter(self):
+        for more in [], ["--aut", "2.."], ["--hardness", "..18"], ["--where", "width = n and literals % 2"]:
+            words = "--class iuh,ruh --m 7..9 --no-published"
+            page = self.make(words, *more)
+            self.assert_agrees_with_table(page, words, *more)
+            for group in page["classes"]:
+                matches = self.jsonl(f"query --class {group['name']} --m 7..9 --format jsonl", *more)
+                for cell in group["cells"]:
+                    members = [f for f in matches if (f["n"], f["m"]) == (cell["n"], cell["m"])]
+                    values = [f["hardness"] for f in members]
+                    self.assertEqual(cell["histogram"], [[h, values.count(h)] for h in sorted(set(values))])
+                    hardest = [f for f in members if f["hardness"] == max(values)][:100]
+                    self.assertEqual([(f["id"], int(f["aut"]), f["tree"], f["irreducible"]) for f in cell["hardest"]],
+                                     [(f["id"], f["aut"], f["tree"], f["irreducible"]) for f in hardest])
+                    for listed, f in zip(cell["hardest"], hardest):
+                        self.assertEqual(refutation_length(f["clauses"], listed["steps"]), f["hardness"])
+
+    def test_the_classes_are_those_of_plot(self):
+        self.assertEqual([group["name"] for group in self.make("--m 4..6")["classes"]], ["iuh", "ruh"])
+        self.hitcat("build --class uh --m 4")
+        page = self.make("--m 4..6")
+        self.assertEqual([group["name"] for group in page["classes"]], ["iuh", "ruh", "uh"])
+        plotted = self.csv(f"plot --format csv{page['classOption']}{page['sizeOptions']}")
+        self.assertEqual([(level["class"], level["m"], level["greatest"]) for level in page["chart"]],
+                         [(row["class"], int(row["m"]), int(row["max_hardness"])) for row in plotted])
+
+    def test_an_incomplete_page_is_written_and_names_no_path(self):
+        page = self.make("--m 7 --no-compute --require-complete --db", self.folder / "other", status=3,
+                         environment={"HITCAT_LAUNCHER": str(self.folder / "launcher")})
+        self.assertFalse(page["complete"])
+        self.assertIn("run: hitcat build --class iuh --m 7", page["statement"])
+        self.assertNotIn(self.folder.name, self.text)
+
+    def test_mistakes(self):
+        self.refused(1, "no-such-folder", "page --m 30 --class iuh --no-compute -o no-such-folder/page.html")
+        self.refused(2, "--where", "page --where nonsense")
+        ours, terminal = pty.openpty()
+        result = subprocess.run([HITCAT, "page"], stdout=terminal, stderr=subprocess.PIPE, env=self.environment)
+        os.close(ours)
+        os.close(terminal)
+        self.assertEqual(result.returncode, 2)
+        self.assertIn(b"-o FILE.html", result.stderr)
+
+
+@unsanitized
+@unittest.skipUnless(CHROMIUM, "needs chromium")
+class InBrowser(PageCase):
+    @classmethod
+    def setUpClass(cls):
+        home = tempfile.mkdtemp(prefix="hitcat-browser-")
+        cls.addClassCleanup(shutil.rmtree, home, ignore_errors=True)
+        cls.browser = Browser(home)
+        cls.addClassCleanup(cls.browser.close)
+
+    def setUp(self):
+        super().setUp()
+        self.url = (self.folder / "page.html").as_uri()
+        self.browser.events.clear()
+        self.browser.emulate(1100, 700)
+
+    def tearDown(self):
+        """In every test: nothing on the console, and no request but for the file and its own data."""
+        b = self.browser
+        b.value("0")
+        self.assertEqual(b.reported("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"), [])
+        requests = {event["request"]["url"] for event in b.reported("Network.requestWillBeSent")}
+        self.assertEqual({url for url in requests if not url.startswith(("data:", "about:"))}, {self.url})
+
+    def visit(self, words, *more, at="", **options):
+        page = self.make(words, *more, **options)
+        self.browser.open(self.url + at)
+        return page
+
+    def shown(self, selector="main"):
+        return self.browser.texts(selector)[0]
+
+    def arrive_at(self, heading):
+        self.browser.wait_until(lambda: heading in self.shown("h1"))
+
+    def go(self, address):
+        self.browser.value(f"location.hash = {json.dumps(address)}")
+
+    def facts(self):
+        return dict(self.browser.rows(".facts"))
+
+    def run_shown(self, start):
+        """Runs the page's command that starts so, as a shell reads it."""
+        (text,) = [text for text in self.browser.each("code", "e.textContent") if text.startswith(start)]
+        return self.execute("sh", "-c", f'hitcat() {{ "$HITCAT" "$@"; }}; {text}').stdout
+
+    def downloadable(self):
+        return self.browser.each(".download", "decodeURIComponent(e.href.split(',')[1])")
+
+    def test_clicking_from_the_table_to_the_downloads_and_back(self):
+        b = self.browser
+        self.visit("--class iuh --m 5..17")
+        self.assertRegex(self.shown(".status"), r"^Complete\. Published\.")
+        self.assertEqual(b.rows(".cells")[1][:6], ["4", "", "", "14\n2 of 2", "19\n1 of 2", "19\n1 of 1"])
+        self.assertEqual(len(b.texts(".chart .exact")), 12)  # no formula has m = 6
+        b.click("summary")
+        plotted = self.csv("plot --class iuh --m 5..17 --format csv")
+        self.assertEqual([(row[1], row[3], row[4]) for row in b.rows("details")],
+                         [(row["m"], row["max_hardness"], f"{float(row['mean_hardness']):.2f}") for row in plotted])
+
+        b.click('a[href="#cell/iuh/7/14"]')
+        self.arrive_at("iuh with n = 7, m = 14")
+        self.assertEqual([row[:2] for row in b.rows(".histogram")], [["29", "3,223"], ["30", "3,934"], ["31", "608"]])
+        self.assertRegex(self.shown(".listing"), "^100 of the 608 .* at most 100")
+        ids = b.texts("a.id")
+        self.assertEqual(ids, re.findall(r"7\.14\.\w+", self.run_shown("hitcat query"))[:100])
+
+        b.click(".list tr:last-child a")
+        self.arrive_at(ids[-1])
+        self.assertEqual(b.value("scrollY"), 0)
+        report = self.json(f"show {ids[-1]} --format json")
+        self.assertEqual([self.facts()[name] for name in ("hardness", "automorphisms", "literals", "tree")],
+                         [str(report[name]) for name in ("hardness", "aut", "literals", "tree")])
+        self.assertEqual([row[1:] for row in b.rows(".matrix")],
+                         [["+" if v in c else "−" if -v in c else "" for c in report["clauses"]] for v in range(1, 8)])
+        b.call("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(self.folder))
+        for ending in ".cnf", ".tc":
+            b.click(f'[download$="{ending}"]')
+            b.wait_until(lambda: (self.folder / (ids[-1] + ending)).exists())
+        self.assertEqual(self.run_shown("hitcat check"), "valid refutation of length 31\n")
+
+        b.click("#next")
+        b.go_through_history(-1)
+        self.arrive_at("iuh with n = 7, m = 14")
+        b.wait_until(lambda: b.value("scrollY") > 1000)  # where the last formula is
+        b.go_through_history(-1)
+        self.arrive_at("How hard")
+        b.go_through_history(2)
+        self.arrive_at(ids[-1])
+        self.assertRegex(self.shown(".step"), "^Step 1 of 17")
+
+    def test_stepping_through_a_refutation_with_a_lemma(self):
+        b, formula = self.browser, "4.8.1k0jb3mbm7c"
+        self.visit("--class ruh --m 8 --where", f"id = '{formula}'", at=f"#formula/{formula}/3")
+        self.assertRegex(self.shown(".step"), "^Step 3 of 8")
+        self.assertTrue(b.texts(".graph .lemma"))
+        self.assertEqual(len(set(b.each(".graph .node", "e.getAttribute('transform')"))), 16)
+        self.assertEqual(len(b.texts(".graph path")), 2 * 8)
+        proof = [[int(word) for word in line.split()] for line in self.downloadable()[1].splitlines()]
+        b.click("#whole")
+        self.assertEqual(b.texts(".later"), [])
+        for number, *_, left, right, _ in proof[8:]:
+            b.click("#next")
+            self.assertEqual(b.texts("tr.current td:first-child"), [str(number)])
+            self.assertEqual(set(b.each(".node.premise text", "Number(e.textContent)")), {left, right})
+            self.assertEqual(len(b.texts(".node.later")), 16 - number)
+        b.click("#next")
+        self.assertRegex(self.shown(".step"), r"^Step 8 of 8: .* line 16 ⊥\.$")
+        b.click("#previous")
+        self.assertEqual(b.value("location.hash"), f"#formula/{formula}/7")
+        b.click(".graph .node:nth-of-type(10)")
+        self.assertRegex(self.shown(".step"), "^Step 2 of 8")
+
+    def test_the_downloads_of_each_kind_of_formula_are_valid(self):
+        page = self.visit("--class rsmu,uh --m 1..6")
+        cells = [cell for group in page["classes"] for cell in group["cells"]]
+        self.assertEqual(len(cells), 15)
+        for cell in cells:
+            formula = cell["hardest"][-1]["id"]
+            self.go(f"#formula/{formula}")
+            self.arrive_at(formula)
+            cnf, proof = self.downloadable()
+            report, facts = self.json(f"show {formula} --format json"), self.facts()
+            self.assertEqual(clauses_of(cnf), report["clauses"])
+            for name in "hitting", "regular", "irreducible", "saturated":
+                self.assertEqual(facts[name], "yes" if report[name] else "no", (formula, name))
+            self.assertEqual(self.out("check", self.write("f.cnf", cnf), "-", stdin=proof),
+                             f"valid refutation of length {cell['greatest']}\n")
+
+    def test_pasting_and_typing_ids(self):
+        b = self.browser
+        self.visit("--class iuh --m 5")
+
+        def enter(text):
+            b.click("#id")
+            b.edit("selectAll")
+            b.call("Input.insertText", text=text)
+            b.press("Enter")
+
+        enter(f' "{MU2_5_ID.upper()}", ')
+        self.arrive_at(MU2_5_ID)
+        self.assertEqual(self.facts()["hardness"], "10")
+        b.click("#id")
+        b.edit("selectAll", "copy")
+        b.click("#home")
+        self.arrive_at("How hard")
+        b.edit("paste")
+        self.arrive_at(MU2_5_ID)
+
+        chain = [[*range(-1, -v, -1), v] for v in range(1, 65)]
+        for clauses, hardness, unsatisfiable in [([[1], [-1, 2], [-1, -2]], "≥5, the floor", "yes"),
+                                                 ([[1], [2], [-1, -2]], "not known here", "not known here"),
+                                                 (chain, "none, as it is satisfiable", "no"),
+                                                 (chain + [[*range(-1, -65, -1)]], "≥129, the floor", "yes")]:
+            formula = self.json("show - --format json", stdin=dimacs(clauses))["id"]
+            enter(formula)
+            self.arrive_at(formula)
+            self.assertRegex(self.shown(".status"), r"^Incomplete\. This page does not list")
+            self.assertEqual([self.facts()[name] for name in ("hardness", "unsatisfiable", "irreducible")],
+                             [hardness, unsatisfiable, "not known here"])
+            (cnf,) = self.downloadable()
+            self.assertEqual(clauses_of(cnf), self.json(f"show {formula} --format json")["clauses"])
+
+        for text, cause in [("<b>x</b>", "must start with"), ("03.5.6bm1c", "must start with"),
+                            ("3.5.6bm1", "5 digits, not 4"), ("3.5.6bm1z", "“z” is not one of its digits"),
+                            ("65.1.0", "at most 64"), ("1.2.4", "last digit"), ("1.2.0", "repeats a clause"),
+                            ("3.1.2", "occurs in no clause")]:
+            enter(text)
+            b.wait_until(lambda: f"“{text}”" in self.shown())
+            self.assertIn(cause, self.shown(".problem"))
+            self.assertNotEqual(self.hitcat("show", text, status=None).returncode, 0)
+        for address, heading in ("#cell/iuh/9/9", "No such view"), ("#formula/%E0%", "not an id"), ("#terms", "Terms"):
+            self.go(address)
+            self.arrive_at(heading)
+
+    def test_the_keyboard_alone(self):
+        b = self.browser
+        self.visit("--class iuh --m 5..9")
+
+        def tab_to(selector):
+            for _ in range(60):
+                b.press("Tab")
+                if b.value(f"document.activeElement.matches({json.dumps(selector)})"):
+                    return
+            self.fail(f"Tab does not reach {selector}")
+
+        tab_to(".term")
+        self.assertNotIn("The formulas of one class", self.shown())
+        b.press("Enter")
+        self.assertIn("The formulas of one class", self.shown())
+        tab_to('[href="#cell/iuh/4/7"]')
+        b.press("ArrowRight")
+        b.press("Enter")
+        self.arrive_at(HARDEST_OF_8)
+        tab_to("a.id")
+        b.press("Enter")
+        self.arrive_at("Formula 4.8.")
+        tab_to("[type=range]")
+        b.press("ArrowRight")
+        self.assertRegex(self.shown(".step"), "^Step 1 of 11")
+        b.press("End")
+        self.assertRegex(self.shown(".step"), "^Step 11 of 11")
+
+    def test_a_phone_in_light_and_dark(self):
+        b = self.browser
+        b.emulate(340, 700, dark=True, phone=True)
+        page = self.visit("--class iuh,rsmu --m 5..17 --title", "long" * 40)
+        formula = page["classes"][0]["cells"][-1]["hardest"][0]["id"]
+        for address, heading in [("#cell/iuh/9/17", "m = 17"), (f"#formula/{formula}", formula), ("#terms", "Terms"),
+                                 ("#", "long")]:
+            self.go(address)
+            self.arrive_at(heading)
+            self.assertEqual(b.value("document.documentElement.scrollWidth"), 340, address)
+            self.assertNotIn("", b.each(".definition", "e.textContent.replace('undefined', '')"))
+
+        def is_dark():
+            (colours,) = b.each("body", "[getComputedStyle(e).backgroundColor, getComputedStyle(e).color]")
+            paper, ink = (sum(map(int, re.findall(r"\d+", colour))) for colour in colours)
+            self.assertGreater(abs(paper - ink), 500)
+            return paper < ink
+
+        self.assertTrue(is_dark())
+        b.emulate(340, 700, phone=True)
+        b.wait_until(lambda: not is_dark())
+        b.click("#theme")
+        self.assertTrue(is_dark())
+
+    def test_the_users_text_stays_text(self):
+        b = self.browser
+        self.visit("--class iuh --m 5..9 --title", TRICKY_TITLE, "--where", TRICKY_WHERE)
+        self.assertEqual((self.shown("h1"), b.value("document.title")), (TRICKY_TITLE, TRICKY_TITLE))
+        self.assertIn(TRICKY_WHERE, self.shown(".selection"))
+        self.assertEqual(b.texts("img"), [])
+        (self.folder / "page.html").unlink()
+        self.run_shown("hitcat page")
+        self.assertEqual((self.folder / "page.html").read_text(), self.text)
+        self.assertEqual(self.run_shown("hitcat table"), self.out("table --class iuh --m 5..8"))
+        self.run_shown("hitcat plot")
+        b.click('[href="#cell/iuh/4/8"]')
+        self.arrive_at(HARDEST_OF_8)
+        self.run_shown("hitcat plot")
+        self.assertEqual(sorted(path.name for path in self.folder.glob("*.svg")), ["hardness.svg", "histogram.svg"])
+
+    def test_the_policy_forbids_other_scripts_and_requests(self):
+        b = self.browser
+        self.visit("--class iuh --m 5")
+        violated = b.value("""new Promise(resolve => {
+            addEventListener("securitypolicyviolation", event => resolve(event.violatedDirective));
+            document.body.append(Object.assign(document.createElement("script"), {text: "window.ran = true"}));
+        })""")
+        self.assertEqual((violated, b.value("window.ran")), ("script-src-elem", None))
+        self.assertEqual(b.value("fetch('data:,').then(() => 'fetched', () => 'refused')"), "refused")
+        self.assertTrue(b.reported("Log.entryAdded"))  # so tearDown would hear of a violation
+        b.events = [event for event in b.events if event.get("method") != "Log.entryAdded"]
+
+    def test_what_is_not_known_is_not_shown_as_known(self):
+        b = self.browser
+        self.hitcat("build --class iuh --m 9..11")
+        self.hitcat("hardness --class iuh --m 11 --hardest")
+        self.hitcat("build --class iuh --m 12 --shard 0/2")
+        self.hitcat("hardness --class iuh --m 12")
+        self.visit("--class iuh --m 10..13 --no-compute")
+        self.assertRegex(self.shown(".status"), r"^Incomplete\. iuh is not fully generated for m = 12\.\.13")
+        self.assertRegex("|".join(b.rows(".cells")[0]), r"^5\|\?\n\? of 47\|25\n15 of 138\|≥2\d\n\? of ≥\d+\|\?$")
+        self.assertEqual((b.texts(".chart .exact"), b.texts(".peak")), ([], ["25\n15 of 138"]))
+        for cell, said in [("5/10", "Incomplete. 47 formulas so far, which is all, and 0 solved"),
+                           ("5/12", "each count is a lower bound"), ("5/11", "no histogram and no mean")]:
+            self.go(f"#cell/iuh/{cell}")
+            self.arrive_at(f"m = {cell[2:]}")
+            self.assertIn(said, self.shown())
+        self.assertEqual(b.texts(".histogram"), [])
+
+        self.visit("--class iuh --m 16 --hardness 35", at="#cell/iuh/8/16")
+        self.assertRegex(self.shown(".listing"), "^0 of the [0-9,]+ .* published summary counts the others")
