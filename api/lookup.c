@@ -1,5 +1,6 @@
 #include "api/lookup.h"
 
+#include "api/cost.h"
 #include "api/published.h"
 #include "catalog/formula/id.h"
 #include "query/contradiction.h"
@@ -71,12 +72,22 @@ static bool cell_agrees(snapshot *view, const record *ours, const summary *their
     return ok;
 }
 
+/* As for a question, the summary serves only levels that are too large to compute on the spot. */
+static bool is_quick(formula_class class, segment where) {
+    cell_set cell = {{0}};
+    cell_set_add(&cell, where);
+    return cost_quick_levels(class, &cell);
+}
+
 /* `ours` is the catalog's record, or NULL. */
 static bool consult_summary(const subject *s, snapshot *view, byte_span key, const record *ours,
                             const answer_settings *settings, lookup *result, failure *why) {
     published p;
     summary_members members = {0};
     segment where = segment_read(key.bytes);
+    bool quick_in_any_class = is_quick(CLASS_SMU, where);
+    if (!ours && quick_in_any_class)
+        return true;
     published_open(&p, settings, bit_at(where.m - 1));
     if (p.state == PUBLISHED_READY)
         read_published_entry(&p, settings, s, where, &members);
@@ -85,10 +96,11 @@ static bool consult_summary(const subject *s, snapshot *view, byte_span key, con
     if (ok && ours && p.state == PUBLISHED_READY)
         ok = cell_agrees(view, ours, &p.reader.summary, why);
     bool solved = ours && facts_hardness(&ours->facts);
-    result->published = ok && theirs && !solved;
+    result->published =
+        ok && theirs && !solved && !is_quick(class_narrowest(theirs->record.facts.traits), where);
     if (result->published)
         ok = take_entry(s, theirs, &result->known, why);
-    else if (!solved)
+    else if (!solved && !quick_in_any_class)
         published_warn_if_missing(&p, settings);
     summary_members_free(&members);
     published_close(&p);

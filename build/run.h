@@ -3,8 +3,10 @@
  * is killed loses a few seconds and nothing else. */
 #pragma once
 
-#include "build/builder.h"
 #include "build/generator.h"
+#include "build/result.h"
+#include "catalog/store/store.h"
+#include "catalog/support/monitor.h"
 
 /* Of `run`, the shard, `again` and `marked_n` are given. Adds to the result's counts, and sets its
  * `finished`. The commit that ends the last unit marks the shard as built here. */

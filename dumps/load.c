@@ -164,8 +164,8 @@ bool dump_load(const dump *d, store *catalog, int jobs, const monitor *watch, ch
     spool checked;
     snprintf(name, sizeof name, "load-%d-%.32s.spool", CATALOG_FORMAT, d->identity.hex);
     bool ok = spool_open(&checked, path_join(store_folder(catalog), name).text, why) &&
-              unpack_dump(d, &checked, jobs, watch, why) && compare(d, &checked, catalog, why) &&
-              merge(d, &checked, catalog, watch, count, why);
+              unpack_dump(d->folder, &d->manifest, &checked, jobs, watch, why) &&
+              compare(d, &checked, catalog, why) && merge(d, &checked, catalog, watch, count, why);
     spool_close(&checked, !ok && monitor_stopped(watch));
     return ok;
 }

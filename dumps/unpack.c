@@ -108,17 +108,18 @@ static bool unpack_file(unpacker *u, uint64_t expected, failure *why) {
     return ok;
 }
 
-bool unpack_dump(const dump *d, spool *to, int jobs, const monitor *watch, failure *why) {
+bool unpack_dump(const char *folder, const manifest *listed, spool *to, int jobs,
+                 const monitor *watch, failure *why) {
     unpacker u = {.spool = to,
                   .watch = watch,
                   .workers = pool_new(jobs, true, check_lines, NULL, why),
                   .window = 2 * (size_t)jobs,
                   .to_skip = to->entries,
-                  .total = manifest_total(d->manifest.formulas)};
+                  .total = manifest_total(listed->formulas)};
     bool ok = u.workers;
     for (int m = 1; ok && m <= CATALOG_MAX_CLAUSES; m++) {
-        u.name = path_join(d->folder, data_file_name(DUMP_JSONL, m).text);
-        ok = !d->manifest.formulas[m] || unpack_file(&u, d->manifest.formulas[m], why);
+        u.name = path_join(folder, data_file_name(DUMP_JSONL, m).text);
+        ok = !listed->formulas[m] || unpack_file(&u, listed->formulas[m], why);
     }
     pool_free(u.workers);
     return ok;

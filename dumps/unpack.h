@@ -1,8 +1,10 @@
 /* The first stage of `load`: checks the lines of a dump on all cores and spools them as batches. */
 #pragma once
 
-#include "dumps/load.h"
+#include "catalog/support/monitor.h"
+#include "dumps/manifest.h"
 #include "dumps/spool.h"
 
 /* Lines that the spool has already are passed over. */
-bool unpack_dump(const dump *d, spool *to, int jobs, const monitor *watch, failure *why);
+bool unpack_dump(const char *folder, const manifest *listed, spool *to, int jobs,
+                 const monitor *watch, failure *why);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "catalog/support/pool.h"
-#include "hardness/daemon.h"
+#include "hardness/options.h"
 
 typedef VECTOR(key_space) key_list;
 

@@ -4,11 +4,7 @@
  * Its units and positions depend on n and m alone. */
 #pragma once
 
+#include "build/cover/limits.h"
 #include "build/generator.h"
-
-enum {
-    COVER_GENERATOR_MAX_VARIABLES = 5,
-    COVER_GENERATOR_MAX_CLAUSES = 1 << COVER_GENERATOR_MAX_VARIABLES
-};
 
 extern const generator COVER_GENERATOR;

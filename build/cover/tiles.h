@@ -2,7 +2,8 @@
  * its symmetries do to them. The numbering of the tiles belongs to the cover generator's split. */
 #pragma once
 
-#include "build/cover/cover_generator.h"
+#include "build/cover/limits.h"
+#include "build/generator.h"
 
 /* For n = 5 there are 3^5 - 2^5 - 1 tiles and 2^5 * 5! symmetries. A tile's number fits a byte. */
 enum { MAX_TILES = 210, MAX_SYMMETRIES = 3840, NO_TILE = 255 };

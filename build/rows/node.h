@@ -4,7 +4,8 @@
 
 #include <assert.h>
 
-#include "build/rows/row_generator.h"
+#include "build/generator.h"
+#include "build/rows/limits.h"
 
 /* A column is a clause. A set of columns is held in the low bits of a uint32_t. */
 enum { COLUMNS = ROW_GENERATOR_MAX_CLAUSES };

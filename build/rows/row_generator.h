@@ -7,7 +7,6 @@
 #pragma once
 
 #include "build/generator.h"
-
-enum { ROW_GENERATOR_MAX_CLAUSES = 20 };
+#include "build/rows/limits.h"
 
 extern const generator ROW_GENERATOR;

@@ -1,7 +1,9 @@
 /* What regular.c shares with the search, which is compiled once for each instruction set. */
 #pragma once
 
-#include "build/saturated/regular.h"
+#include "build/saturated/small.h"
+
+typedef struct grower grower;
 
 /* A set of points of the cube on nine variables. Bit v of a point's number is its value of the
  * variable v, so the first six variables choose the bit and the last three the word. A seed with

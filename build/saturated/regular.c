@@ -1,3 +1,5 @@
+#include "build/saturated/regular.h"
+
 #include "build/saturated/grower.h"
 
 #include <assert.h>

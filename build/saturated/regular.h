@@ -4,8 +4,6 @@
 #include "build/saturated/small.h"
 #include "catalog/support/machine.h"
 
-enum { MAX_SEED_VARIABLES = 9 };
-
 typedef struct grower grower;
 
 /* Work space for one thread. NULL if memory is short. */

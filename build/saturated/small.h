@@ -61,3 +61,6 @@ int small_compare(const small_formula *f, const small_formula *g);
 
 /* Sorts the classes by that order and drops repeats. */
 void class_list_normalise(class_list *classes);
+
+/* A seed is the formula that a regular one is grown from. */
+enum { MAX_SEED_VARIABLES = 9 };

@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "catalog/store/counts.h"
+#include "catalog/store/snapshot.h"
 
 static bool refuse_group(failure *why, const group *g, const char *what) {
     return refuse(why, "the catalog is damaged: the %s for n = %d, m = %d, %d literals is wrong",

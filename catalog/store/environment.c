@@ -74,7 +74,7 @@ environment *environment_of_file(const struct stat *file) {
     return e;
 }
 
-void store_keep_maps_small(bool small) {
+void environments_keep_maps_small(bool small) {
     atomic_store(&small_maps, small);
 }
 

@@ -15,8 +15,10 @@
 
 #include <lmdb.h>
 
-#include "catalog/store/store.h"
+#include "catalog/store/limits.h"
 #include "catalog/support/files.h"
+
+typedef struct store store;
 
 /* The named databases of LMDB that every catalog has. */
 enum { DATABASE_COUNT = 7 };
@@ -65,6 +67,9 @@ struct store {
     int locks; /* the descriptor of the file `claims`, or -1 */
     path folder;
 };
+
+/* For store_keep_maps_small. */
+void environments_keep_maps_small(bool small);
 
 /* Opening and closing happen under this lock, which also holds off fork. */
 void environments_lock(void);

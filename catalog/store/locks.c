@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "catalog/store/environment.h"
+#include "catalog/store/store.h"
 
 static struct flock byte_lock(off_t at, short type) {
     return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = at, .l_len = 1};

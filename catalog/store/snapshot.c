@@ -1,3 +1,5 @@
+#include "catalog/store/snapshot.h"
+
 #include <errno.h>
 #include <stdlib.h>
 

@@ -1,3 +1,5 @@
+#include "catalog/store/store.h"
+
 /* What can be asked of an open store without a transaction. */
 #include <sys/vfs.h>
 
@@ -61,4 +63,8 @@ void store_print_identity(buffer *out, const store *s) {
     buffer_printf(out, "%ju:%ju:%jd.%09ld:%ju", (uintmax_t)file.st_dev, (uintmax_t)file.st_ino,
                   (intmax_t)file.st_mtim.tv_sec, file.st_mtim.tv_nsec,
                   (uintmax_t)store_generation(s));
+}
+
+void store_keep_maps_small(bool small) {
+    environments_keep_maps_small(small);
 }

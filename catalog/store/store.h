@@ -8,12 +8,10 @@
 
 #include "catalog/store/batch.h"
 #include "catalog/store/coverage.h"
+#include "catalog/store/limits.h"
 
 /* The newest format. An older catalog keeps its own until a commit needs more. */
 enum { CATALOG_FORMAT = 2 };
-
-/* Open at once on one catalog, by all processes together. */
-enum { MAX_SNAPSHOTS = 1024 };
 
 typedef struct store store;
 

@@ -4,7 +4,7 @@
 
 #include "catalog/store/environment.h"
 #include "catalog/store/payloads.h"
-#include "catalog/store/snapshot.h"
+#include "catalog/store/store.h"
 
 typedef enum {
     /* Those of format 1, each a database of LMDB. */

@@ -2,7 +2,7 @@
  * repeated with ever wider beams. It works in slices, so that it can share a thread. */
 #pragma once
 
-#include "hardness/search/search.h"
+#include "hardness/search/goal.h"
 
 typedef struct beam beam;
 

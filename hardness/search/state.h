@@ -4,9 +4,10 @@
 
 #include <assert.h>
 
+#include "hardness/search/goal.h"
 #include "hardness/search/grid.h"
-#include "hardness/search/search.h"
 #include "hardness/search/symmetry.h"
+#include "hardness/search/workspace.h"
 
 /* Each lemma costs a resolvent, and a sequence costs less than a tree that a table can hold.
  */

@@ -52,7 +52,7 @@ class Paper(Case):
         self.assertEqual([(row["hardness"], row["aut"]) for row in solved],
                          [(int(row["hardness"]), int(row["aut"])) for row in sample])
         self.hitcat("import sample.txt")
-        stored = self.csv("query --class rsmu --format csv")
+        stored = self.csv("query --class mu --format csv")
         self.assertEqual({row["id"]: int(row["hardness"]) for row in stored},
                          {row["id"]: row["hardness"] for row in solved})
         self.assertEqual(len(stored), len(sample))

@@ -39,9 +39,9 @@ class WithSummary(Case):
 class Answers(WithSummary):
     def test_an_empty_catalog_answers_and_stays_empty(self):
         self.assertEqual(self.published("query --class iuh --m 17 --hardest --format ids"), HARDEST + "\n")
-        self.assertEqual(self.published("query --class iuh --m 1..17 --count"), "12186295\n")
+        self.assertEqual(self.published("query --class iuh --m 1..17 --count"), "12190295\n")
         self.assertEqual(self.published("query --class iuh --m 16 --n 6 --hardness 35 --count"), "283528\n")
-        self.assertEqual(self.published("query --class iuh --m 16 --count --where", "n = 6 and hardness = 2*m + 3"),
+        self.assertEqual(self.published("query --class iuh --m 16 --count", "--where", "n = 6 and hardness = 2*m + 3"),
                          "283528\n")
         (row,) = self.json("query --class iuh --m 17 --hardness 45 --format json --fields aut,clauses,refutation")
         self.assertEqual((row["aut"], refutation_length(row["clauses"], row["refutation"])), (16, 45))
@@ -63,6 +63,7 @@ class Answers(WithSummary):
         proof = self.published("proof f.cnf --format tracecheck")
         self.assertEqual(self.out("check f.cnf -", stdin=proof), "valid refutation of length 45\n")
         self.assertIsNone(self.json("show f.cnf --format json --no-published")["hardness"])
+        self.assertNotIn("published", self.hitcat("proof 3.5.6bm1c").stderr)  # its level is quick to compute
 
     def test_what_it_cannot_answer_whole_stays_incomplete(self):
         for flags in ["", "--aut 16", "--aut 16 --count", "--hardest --aut 1", "--hardness 44..45,33",
@@ -184,4 +185,4 @@ class Writing(WithSummary):
         (level, _) = self.published("plot --class iuh --m 12,16 --format csv --db empty").splitlines()[1:]
         self.assertRegex(level, r"^iuh,12,863,\d+,,28,true$")
         self.assertIn("no mean", self.published("plot --class iuh --m 12,16 --db empty"))
-        self.assertEqual(self.published("query --class iuh --m 12,16 --hardness 28 --count --db empty"), "2\n")
+        self.assertEqual(self.published("query --class iuh --m 12,16 --hardness 28,40 --count --db empty"), "24\n")

@@ -14,6 +14,7 @@
 #include "catalog/formula/canonical.h"
 #include "hardness/sat/sat.h"
 #include "hardness/search/beam.h"
+#include "hardness/search/search.h"
 #include "hardness/search/symmetry.h"
 #include "tests/reference/refutations.h"
 

@@ -138,10 +138,10 @@ TEST(tables_of_every_size_work_in_any_order) {
 TEST(a_stopped_search_keeps_true_bounds) {
     atomic_bool stop = true;
     solver s = {.stop = &stop};
-    cycle_formula(12);
+    cycle_formula(13); /* smaller ones are solved before the search first looks at the flag */
     assert_succeeds(solver_solve(&s, &f, 0, &v, &why));
-    assert_in_range(v.lower, hardness_floor(12), 30);
-    assert_true(v.upper >= 31);
+    assert_in_range(v.lower, hardness_floor(13), 33);
+    assert_true(v.upper >= 34);
     solver_release(&s);
 }
 
