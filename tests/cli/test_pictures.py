@@ -64,8 +64,10 @@ class Plots(Case):
         for flags, lack in [("--m 8..10 --hardness 19..", unsolved), ("--m 10 --hardness 19..", unsolved),
                             ("--m 8..10 --where hardness>18", unsolved), ("--m 9,11", unbuilt), ("--m 11", unbuilt)]:
             flags += " --class ruh --no-compute"
-            documents = [self.out(f"{words} {flags} --format latex") for words in ("table", "query", "query --fields n")]
-            documents += [" ".join(filter(None, self.texts(f"{flags} --kind {kind}"))) for kind in ("hardness", "growth")]
+            documents = [self.out(f"{words} {flags} --format latex")
+                         for words in ("table", "query", "query --fields n")]
+            documents += [" ".join(filter(None, self.texts(f"{flags} --kind {kind}")))
+                          for kind in ("hardness", "growth")]
             for text in documents:
                 self.assertRegex(" ".join(text.split()), lack, flags)
         self.assertRegex(self.out("sql --m 10 --no-compute --format latex", "select max(hardness) from formulas"),

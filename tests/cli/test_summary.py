@@ -151,7 +151,8 @@ class Writing(WithSummary):
         self.assertIn("not complete", self.hitcat("dump s --summary").stderr)
         self.assertEqual(json.loads((self.folder / "s/manifest.json").read_text())["complete"],
                          [{"class": "ruh", "m": 9, "n": [4, 5, 6, 7, 8]}])
-        groups = [list(map(int, line.split(","))) for line in (self.folder / "s/m09-counts.csv").read_text().split()[1:]]
+        lines = (self.folder / "s/m09-counts.csv").read_text().split()
+        groups = [list(map(int, line.split(","))) for line in lines[1:]]
         self.assertEqual(sum(group[5] for group in groups), len(rows))
         for n, literals, traits, hardness, _, count, copies, _ in groups:
             members = [row for row in rows if (row["n"], row["literals"], row["irreducible"], row["hardness"])
