@@ -1,9 +1,10 @@
 """Measures the program and prints Markdown tables. It reports, and never fails on a figure."""
+import argparse
+import importlib
 import os
 import shutil
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -135,15 +136,30 @@ def single_runs():
         f"{statistics.median(max(shards) / statistics.mean(shards) for _, shards in turns):.2f}")
 
 
+def catalog(large):
+    levels(large)
+    answers()
+    single_runs()
+
+
 def main():
+    own = {"catalog": catalog, "scaling": lambda large: scaling(), "algorithms": lambda large: algorithms()}
+    modules = [path.stem.removeprefix("bench_") for path in sorted(Path(__file__).parent.glob("bench_*.py"))]
+    parser = argparse.ArgumentParser(prog="tests/bench/run")
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join([*own, *modules])}; by default all")
+    parser.add_argument("--large", action="store_true", help="add the larger levels")
+    options = parser.parse_args()
+    for name in set(options.parts) - {*own, *modules}:
+        parser.error(f"there is no part {name}")
     print(measure(LAUNCHER, "--version").output.splitlines()[-1])
-    with tempfile.TemporaryDirectory(prefix="hitcat-bench-") as folder:
-        os.chdir(folder)
-        levels("--large" in sys.argv)
-        scaling()
-        algorithms()
-        answers()
-        single_runs()
+    for name in options.parts or [*own, *modules]:
+        with tempfile.TemporaryDirectory(prefix="hitcat-bench-") as folder:
+            os.chdir(folder)
+            os.sched_setaffinity(0, CORES)
+            if name in own:
+                own[name](options.large)
+            else:
+                importlib.import_module(f"bench_{name}").run(Path(folder), options.large)
 
 
 if __name__ == "__main__":

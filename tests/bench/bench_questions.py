@@ -25,7 +25,7 @@ def median_milliseconds(*commands: list[object]) -> list[str]:
 def published(scratch: Path) -> None:
     print("\n### Published answers, from an empty catalog\n\n| question | time |\n| --- | --- |")
     for words in ["query --class iuh --m 17 --hardest", "query --class iuh --m 16 --n 6 --hardness 35 --count",
-                  "table --class iuh --m 1..18", "table --class iuh,ruh,uh,rsmu,ssmu,smu",
+                  "table --class iuh --m 1..17", "table --class iuh,ruh,uh,rsmu,ssmu,smu",
                   "plot --class iuh,ruh,uh,rsmu,ssmu,smu", f"show {HARDEST}", f"proof {HARDEST}"]:
         (taken,) = median_milliseconds([PROGRAM, "--db", scratch / "empty", *words.split()])
         print(f"| `{words.replace(HARDEST, 'ID')}` | {taken} |", flush=True)

@@ -31,7 +31,8 @@ class Manual(Case):
                                   re.sub(r"in\\ [\d\\.]+\\ s\b", r"in \\S+ \\w+", re.escape(line))
                                   .replace(r"\ \.\.\.", " .*") + "\n"
                                   for line in shown)
-                self.assertRegex(printed, rf"\A{pattern}\Z", f"{page.name}: {command}")
+                with self.subTest(f"{page.name}: {command}"):
+                    self.assertRegex(printed, rf"\A{pattern}\Z")
                 ran += 1
         self.assertGreater(ran, 10)
 
