@@ -4,7 +4,7 @@ import re
 from harness import Case, needs
 
 COMMANDS = ("build hardness query table status show solve proof check encode import plot dump load "
-            "verify sql").split()
+            "verify sql page").split()
 
 
 class Usage(Case):
