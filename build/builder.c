@@ -70,6 +70,7 @@ static bool build_shard(store *catalog, shard wanted, const build_request *reque
         return false;
     if (!all.shard.n_set)
         return true;
+    assert(g); /* chosen whenever something is left to generate */
     result->had_work = true;
     store_take_role(catalog, ROLE_BUILDER);
     bool ok = true;

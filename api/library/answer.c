@@ -131,7 +131,7 @@ static bool describe(hitcat_answer *a, const hitcat_catalog *catalog, failure *w
 }
 
 static CALL_BODY bool ask(hitcat_session *session, hitcat_catalog *catalog, const char *statement,
-                          const char *const *options, hitcat_answer **made) {
+                          const char *const *options, hitcat_answer **new_answer) {
     failure *why = &session->why;
     hitcat_answer *a = calloc(1, sizeof *a);
     if (!a)
@@ -144,31 +144,31 @@ static CALL_BODY bool ask(hitcat_session *session, hitcat_catalog *catalog, cons
     }
     ok = ok && describe(a, catalog, why) && (a->rows || let_go(a, true, why));
     if (ok)
-        *made = a;
+        *new_answer = a;
     else
         hitcat_answer_free(a);
     return ok;
 }
 
 hitcat_status hitcat_catalog_query(hitcat_session *session, hitcat_catalog *catalog,
-                                   const char *const *options, hitcat_answer **made) {
-    if (made)
-        *made = NULL;
+                                   const char *const *options, hitcat_answer **new_answer) {
+    if (new_answer)
+        *new_answer = NULL;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session, call_check(session, catalog && made) &&
-                                 ask(session, catalog, NULL, options, made));
+    return call_end(session, call_check(session, catalog && new_answer) &&
+                                 ask(session, catalog, NULL, options, new_answer));
 }
 
 hitcat_status hitcat_catalog_sql(hitcat_session *session, hitcat_catalog *catalog,
                                  const char *statement, const char *const *options,
-                                 hitcat_answer **made) {
-    if (made)
-        *made = NULL;
+                                 hitcat_answer **new_answer) {
+    if (new_answer)
+        *new_answer = NULL;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session, call_check(session, catalog && statement && made) &&
-                                 ask(session, catalog, statement, options, made));
+    return call_end(session, call_check(session, catalog && statement && new_answer) &&
+                                 ask(session, catalog, statement, options, new_answer));
 }
 
 bool hitcat_answer_complete(const hitcat_answer *a) {

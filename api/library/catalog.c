@@ -13,7 +13,7 @@
 #include "catalog/support/words.h"
 
 static CALL_BODY bool open_catalog(hitcat_session *session, const char *folder,
-                                   const char *const *options, hitcat_catalog **made) {
+                                   const char *const *options, hitcat_catalog **new_catalog) {
     failure *why = &session->why;
     option_values o;
     if (!options_read(&o, options, KEY(READ_ONLY), why))
@@ -24,23 +24,23 @@ static CALL_BODY bool open_catalog(hitcat_session *session, const char *folder,
     store *opened = catalog_open(folder, mode, &session->watch, why);
     if (!opened)
         return false;
-    *made = malloc(sizeof **made);
-    if (!*made) {
+    *new_catalog = malloc(sizeof **new_catalog);
+    if (!*new_catalog) {
         store_close(opened);
         return out_of_memory(why);
     }
-    **made = (hitcat_catalog){.store = opened, .is_usual = !folder};
+    **new_catalog = (hitcat_catalog){.store = opened, .is_usual = !folder};
     return true;
 }
 
 hitcat_status hitcat_catalog_open(hitcat_session *session, const char *folder,
-                                  const char *const *options, hitcat_catalog **made) {
-    if (made)
-        *made = NULL;
+                                  const char *const *options, hitcat_catalog **new_catalog) {
+    if (new_catalog)
+        *new_catalog = NULL;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session,
-                    call_check(session, made) && open_catalog(session, folder, options, made));
+    return call_end(session, call_check(session, new_catalog) &&
+                                 open_catalog(session, folder, options, new_catalog));
 }
 
 void hitcat_catalog_close(hitcat_catalog *catalog) {
@@ -127,8 +127,9 @@ hitcat_status hitcat_catalog_solve(hitcat_session *session, hitcat_catalog *cata
     return call_work(session, solve, catalog, options, solved, complete);
 }
 
-static CALL_BODY bool show(hitcat_session *session, store *catalog, const hitcat_formula *handle,
-                           const char *const *options, const char *format, bool *published) {
+static CALL_BODY bool show(hitcat_session *session, store *catalog,
+                           const hitcat_formula *user_formula, const char *const *options,
+                           const char *format, bool *published) {
     enum { AS_TEXT, AS_JSON };
     static const char *const FORMATS[] = {"text", "json", NULL};
     failure *why = &session->why;
@@ -142,7 +143,7 @@ static CALL_BODY bool show(hitcat_session *session, store *catalog, const hitcat
         return out_of_memory(why);
     answer_settings settings = {
         .no_published = o.given[KEY_NO_PUBLISHED], .jobs = 1, .watch = &session->watch};
-    formula_handle_unpack(handle, &shown->subject.input);
+    formula_handle_unpack(user_formula, &shown->subject.input);
     bool ok = show_formula(shown, catalog, &settings, why);
     if (ok && choice == AS_TEXT)
         show_print_text(&session->text, &shown->report);
@@ -155,13 +156,13 @@ static CALL_BODY bool show(hitcat_session *session, store *catalog, const hitcat
 }
 
 hitcat_status hitcat_catalog_show(hitcat_session *session, hitcat_catalog *catalog,
-                                  const hitcat_formula *handle, const char *const *options,
+                                  const hitcat_formula *user_formula, const char *const *options,
                                   const char *format, const char **text, bool *published) {
     if (published)
         *published = false;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    bool ok = call_check(session, catalog && handle && format && text && published) &&
-              show(session, catalog->store, handle, options, format, published);
+    bool ok = call_check(session, catalog && user_formula && format && text && published) &&
+              show(session, catalog->store, user_formula, options, format, published);
     return call_end_with_text(session, ok, text);
 }

@@ -21,42 +21,44 @@ struct hitcat_formula {
 
 hitcat_formula *formula_handle_new(const input *in) {
     const formula *f = &in->formula;
-    hitcat_formula *handle = malloc(sizeof *handle + (size_t)f->m * sizeof(kept_clause));
-    if (!handle)
+    hitcat_formula *user_formula =
+        malloc(sizeof *user_formula + (size_t)f->m * sizeof(kept_clause));
+    if (!user_formula)
         return NULL;
-    handle->n = f->n;
-    handle->m = f->m;
-    handle->written = in->written;
-    memcpy(handle->names, in->names, (size_t)f->n * sizeof *in->names);
+    user_formula->n = f->n;
+    user_formula->m = f->m;
+    user_formula->written = in->written;
+    memcpy(user_formula->names, in->names, (size_t)f->n * sizeof *in->names);
     for (int i = 0; i < f->m; i++)
-        handle->clauses[i] = (kept_clause){f->clauses[i], in->numbers[i], in->lines[i]};
-    return handle;
+        user_formula->clauses[i] = (kept_clause){f->clauses[i], in->numbers[i], in->lines[i]};
+    return user_formula;
 }
 
-void formula_handle_unpack(const hitcat_formula *handle, input *in) {
-    in->formula.n = handle->n;
-    in->formula.m = handle->m;
+void formula_handle_unpack(const hitcat_formula *user_formula, input *in) {
+    in->formula.n = user_formula->n;
+    in->formula.m = user_formula->m;
     input_use_plain_names(in);
-    in->written = handle->written;
-    memcpy(in->names, handle->names, (size_t)handle->n * sizeof *in->names);
-    for (int i = 0; i < handle->m; i++) {
-        in->formula.clauses[i] = handle->clauses[i].clause;
-        in->numbers[i] = handle->clauses[i].number;
-        in->lines[i] = handle->clauses[i].line;
+    in->written = user_formula->written;
+    memcpy(in->names, user_formula->names, (size_t)user_formula->n * sizeof *in->names);
+    for (int i = 0; i < user_formula->m; i++) {
+        in->formula.clauses[i] = user_formula->clauses[i].clause;
+        in->numbers[i] = user_formula->clauses[i].number;
+        in->lines[i] = user_formula->clauses[i].line;
     }
 }
 
-void formula_handle_unpack_set(const hitcat_formula *handle, input *in) {
-    formula_handle_unpack(handle, in);
+void formula_handle_unpack_set(const hitcat_formula *user_formula, input *in) {
+    formula_handle_unpack(user_formula, in);
     formula_drop_repeats(&in->formula);
 }
 
-int formula_handle_line_number(const hitcat_formula *handle, int line) {
-    return line < handle->m ? handle->clauses[line].number : handle->written + 1 + line - handle->m;
+int formula_handle_line_number(const hitcat_formula *user_formula, int line) {
+    return line < user_formula->m ? user_formula->clauses[line].number
+                                  : user_formula->written + 1 + line - user_formula->m;
 }
 
-void hitcat_formula_free(hitcat_formula *handle) {
-    free(handle);
+void hitcat_formula_free(hitcat_formula *user_formula) {
+    free(user_formula);
 }
 
 /* Each reader takes what its call was given: `size` items at `data`, or a list or name there. */
@@ -110,11 +112,11 @@ static bool read_text(const void *text, size_t size, input *in, failure *why) {
     return input_from_text("the text", text, size, in, why);
 }
 
-static bool read_file(const void *name, size_t unused, input *in, failure *why) {
+static bool read_file(const void *file_path, size_t unused, input *in, failure *why) {
     buffer operand = {0};
     (void)unused;
     /* With a slash in it, an operand is neither standard input nor an id. */
-    buffer_printf(&operand, "%s%s", strchr(name, '/') ? "" : "./", (const char *)name);
+    buffer_printf(&operand, "%s%s", strchr(file_path, '/') ? "" : "./", (const char *)file_path);
     bool ok =
         operand.failed ? out_of_memory(why) : input_from_operand(buffer_string(&operand), in, why);
     buffer_free(&operand);
@@ -122,44 +124,44 @@ static bool read_file(const void *name, size_t unused, input *in, failure *why) 
 }
 
 static CALL_BODY bool make(hitcat_session *session, formula_source *read, const void *data,
-                           size_t size, hitcat_formula **made) {
+                           size_t size, hitcat_formula **new_formula) {
     input in;
     if (!read(data, size, &in, &session->why))
         return blame_caller(&session->why);
     if (*in.warning)
         monitor_notef(&session->watch, "warning: %s", in.warning);
-    *made = formula_handle_new(&in);
-    return *made || out_of_memory(&session->why);
+    *new_formula = formula_handle_new(&in);
+    return *new_formula || out_of_memory(&session->why);
 }
 
 static hitcat_status call_reader(hitcat_session *session, formula_source *read, const void *data,
-                                 size_t size, hitcat_formula **made) {
-    if (made)
-        *made = NULL;
+                                 size_t size, hitcat_formula **new_formula) {
+    if (new_formula)
+        *new_formula = NULL;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session,
-                    call_check(session, data && made) && make(session, read, data, size, made));
+    return call_end(session, call_check(session, data && new_formula) &&
+                                 make(session, read, data, size, new_formula));
 }
 
 hitcat_status hitcat_formula_from_literals(hitcat_session *session, const int32_t *literals,
-                                           size_t count, hitcat_formula **made) {
-    return call_reader(session, read_literals, literals, count, made);
+                                           size_t count, hitcat_formula **new_formula) {
+    return call_reader(session, read_literals, literals, count, new_formula);
 }
 
 hitcat_status hitcat_formula_from_cubes(hitcat_session *session, const char *const *cubes,
-                                        hitcat_formula **made) {
-    return call_reader(session, read_cubes, (const void *)cubes, 0, made);
+                                        hitcat_formula **new_formula) {
+    return call_reader(session, read_cubes, (const void *)cubes, 0, new_formula);
 }
 
 hitcat_status hitcat_formula_from_text(hitcat_session *session, const char *text, size_t size,
-                                       hitcat_formula **made) {
-    return call_reader(session, read_text, text, size, made);
+                                       hitcat_formula **new_formula) {
+    return call_reader(session, read_text, text, size, new_formula);
 }
 
-hitcat_status hitcat_formula_from_file(hitcat_session *session, const char *name,
-                                       hitcat_formula **made) {
-    return call_reader(session, read_file, name, 0, made);
+hitcat_status hitcat_formula_from_file(hitcat_session *session, const char *file_path,
+                                       hitcat_formula **new_formula) {
+    return call_reader(session, read_file, file_path, 0, new_formula);
 }
 
 typedef struct {
@@ -173,14 +175,15 @@ static void add_literal(literal_list *list, int32_t literal) {
     list->count++;
 }
 
-size_t hitcat_formula_literals(const hitcat_formula *handle, int32_t *literals, size_t room) {
+size_t hitcat_formula_literals(const hitcat_formula *user_formula, int32_t *literals, size_t room) {
     literal_list list = {literals, room, 0};
-    for (int number = 1, i = 0; number <= handle->written; number++) {
-        if (i < handle->m && handle->clauses[i].number == number) {
-            clause c = handle->clauses[i++].clause;
+    for (int number = 1, i = 0; number <= user_formula->written; number++) {
+        if (i < user_formula->m && user_formula->clauses[i].number == number) {
+            clause c = user_formula->clauses[i++].clause;
             for (uint64_t rest = clause_variables(c); rest; rest &= rest - 1) {
                 int v = lowest_bit(rest);
-                add_literal(&list, c.neg & bit_at(v) ? -handle->names[v] : handle->names[v]);
+                add_literal(&list,
+                            c.neg & bit_at(v) ? -user_formula->names[v] : user_formula->names[v]);
             }
         } else {
             add_literal(&list, 1);
@@ -191,7 +194,7 @@ size_t hitcat_formula_literals(const hitcat_formula *handle, int32_t *literals, 
     return list.count;
 }
 
-static CALL_BODY bool print_as(buffer *out, const hitcat_formula *handle, const char *format,
+static CALL_BODY bool print_as(buffer *out, const hitcat_formula *user_formula, const char *format,
                                failure *why) {
     enum { AS_DIMACS, AS_CUBES, AS_MATRIX };
     static const char *const FORMATS[] = {"dimacs", "cubes", "matrix", NULL};
@@ -199,7 +202,7 @@ static CALL_BODY bool print_as(buffer *out, const hitcat_formula *handle, const 
     int choice;
     if (!choose_word(FORMATS, format, "format", &choice, why))
         return false;
-    formula_handle_unpack_set(handle, &in);
+    formula_handle_unpack_set(user_formula, &in);
     if (choice == AS_DIMACS)
         print_dimacs(out, &in.formula);
     else if (choice == AS_CUBES)
@@ -209,11 +212,11 @@ static CALL_BODY bool print_as(buffer *out, const hitcat_formula *handle, const 
     return true;
 }
 
-hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *handle,
+hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *user_formula,
                                    const char *format, const char **text) {
     if (!call_begin(session))
         return HITCAT_INVALID;
-    bool ok = call_check(session, handle && format && text) &&
-              print_as(&session->text, handle, format, &session->why);
+    bool ok = call_check(session, user_formula && format && text) &&
+              print_as(&session->text, user_formula, format, &session->why);
     return call_end_with_text(session, ok, text);
 }

@@ -154,13 +154,13 @@ static hitcat_value compute(const input *in, property which, buffer *text) {
     }
 }
 
-static CALL_BODY bool find_field(const hitcat_formula *handle, const char *name, buffer *text,
+static CALL_BODY bool find_field(const hitcat_formula *user_formula, const char *name, buffer *text,
                                  hitcat_value *value, failure *why) {
     input in;
     int which;
     if (!choose_word(PROPERTY_NAMES, name, "field", &which, why))
         return false;
-    formula_handle_unpack_set(handle, &in);
+    formula_handle_unpack_set(user_formula, &in);
     hitcat_value found = compute(&in, (property)which, text);
     if (text->failed || (which == OF_DEPTH && found.integer < 0))
         return out_of_memory(why);
@@ -168,12 +168,13 @@ static CALL_BODY bool find_field(const hitcat_formula *handle, const char *name,
     return true;
 }
 
-hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula *handle,
+hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula *user_formula,
                                    const char *name, hitcat_value *value) {
     if (value)
         *value = NO_VALUE;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session, call_check(session, handle && name && value) &&
-                                 find_field(handle, name, &session->text, value, &session->why));
+    return call_end(session,
+                    call_check(session, user_formula && name && value) &&
+                        find_field(user_formula, name, &session->text, value, &session->why));
 }

@@ -114,9 +114,7 @@ static size_t stack_left(void) {
     return left < size ? left : SIZE_MAX;
 }
 
-bool call_check(hitcat_session *session, bool all_given) {
-    if (!all_given)
-        return refuse_usage(&session->why, "an argument is NULL");
+bool call_has_stack(hitcat_session *session) {
     return stack_left() >= HITCAT_STACK_BYTES ||
            refuse(&session->why, "this thread has %zu KiB of stack left, and hitcat needs %d",
                   stack_left() >> 10, HITCAT_STACK_BYTES >> 10);

@@ -35,8 +35,15 @@ struct hitcat_session {
 /* If this fails, the call returns HITCAT_INVALID at once. Otherwise it must end with call_end. */
 bool call_begin(hitcat_session *session);
 
-/* Whether the call may do its work: the stack has room, and none of its pointers was NULL. */
-bool call_check(hitcat_session *session, bool all_given);
+bool call_has_stack(hitcat_session *session);
+
+/* Whether the call may do its work: none of its pointers was NULL, and the stack has room. */
+static inline bool call_check(hitcat_session *session, bool all_given) {
+    if (all_given)
+        return call_has_stack(session);
+    failure_set(&session->why, true, "an argument is NULL");
+    return false;
+}
 
 hitcat_status call_end(hitcat_session *session, bool ok);
 

@@ -23,16 +23,16 @@ struct hitcat_solution {
     step steps[]; /* over the lines of a `refutation` */
 };
 
-static int saving_of(const input *in, const solution *found) {
-    const verdict *v = &found->verdict;
-    if (!v->upper || !verdict_is_exact(v) || !v->tree || found->axiom_count < in->formula.m)
+static int saving_of(const input *in, const solution *user_solution) {
+    const verdict *v = &user_solution->verdict;
+    if (!v->upper || !verdict_is_exact(v) || !v->tree || user_solution->axiom_count < in->formula.m)
         return -1;
     return in->formula.m + (v->tree - 1) / 2 - v->upper;
 }
 
-static bool keep(const input *in, proof_goal goal, const solution *found, hitcat_solution **made,
-                 failure *why) {
-    const verdict *v = &found->verdict;
+static bool keep(const input *in, proof_goal goal, const solution *user_solution,
+                 hitcat_solution **new_solution, failure *why) {
+    const verdict *v = &user_solution->verdict;
     int step_count = v->upper ? v->proof.count : 0;
     size_t step_bytes = (size_t)step_count * sizeof(step);
     hitcat_formula *copy = formula_handle_new(in);
@@ -42,15 +42,15 @@ static bool keep(const input *in, proof_goal goal, const solution *found, hitcat
         return out_of_memory(why);
     }
     *kept = (hitcat_solution){.formula = copy,
-                              .caption = {goal, found->reached},
-                              .source = found->source,
+                              .caption = {goal, user_solution->reached},
+                              .source = user_solution->source,
                               .lower = v->lower,
                               .upper = v->upper,
                               .tree = v->tree,
-                              .saving = saving_of(in, found),
+                              .saving = saving_of(in, user_solution),
                               .step_count = step_count};
     memcpy(kept->steps, v->proof.steps, step_bytes);
-    *made = kept;
+    *new_solution = kept;
     return true;
 }
 
@@ -70,9 +70,9 @@ static bool make_request(const option_values *o, hitcat_catalog *catalog, proof_
     return true;
 }
 
-static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *handle,
+static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *user_formula,
                             hitcat_catalog *catalog, const char *const *options,
-                            hitcat_solution **made) {
+                            hitcat_solution **new_solution) {
     const unsigned taken = KEY(TIME_LIMIT) | KEY(ENGINE) | KEY(JOBS) | KEY(NO_PUBLISHED) |
                            KEY(TREE) | KEY(DECOMPOSITION);
     failure *why = &session->why;
@@ -80,111 +80,111 @@ static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *handl
     answer_settings settings = {.jobs = 1, .watch = &session->watch};
     proof_request request = {.settings = &settings};
     input in;
-    solution found;
+    solution user_solution;
     if (!options_read(&o, options, taken, why) || !make_request(&o, catalog, &request, why))
         return false;
     settings.no_published = o.given[KEY_NO_PUBLISHED];
-    formula_handle_unpack(handle, &in);
+    formula_handle_unpack(user_formula, &in);
     solver *s = session_solver(session);
     s->engine = o.engine;
     s->time_limit = o.time_limit;
     s->jobs = o.jobs;
-    bool ok = prove_formula(s, &in, request, &found, why);
+    bool ok = prove_formula(s, &in, request, &user_solution, why);
     if (in.formula.n > MOST_VARIABLES_OF_KEPT_TABLES)
         solver_release(s);
     if (!ok && formula_minimality(&in.formula, &QUESTION_BUDGET).unsatisfiable == NO)
         return blame_caller(why);
-    return ok && keep(&in, request.goal, &found, made, why);
+    return ok && keep(&in, request.goal, &user_solution, new_solution, why);
 }
 
-hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *handle,
+hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *user_formula,
                            hitcat_catalog *catalog, const char *const *options,
-                           hitcat_solution **made) {
-    if (made)
-        *made = NULL;
+                           hitcat_solution **new_solution) {
+    if (new_solution)
+        *new_solution = NULL;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session, call_check(session, handle && made) &&
-                                 solve(session, handle, catalog, options, made));
+    return call_end(session, call_check(session, user_formula && new_solution) &&
+                                 solve(session, user_formula, catalog, options, new_solution));
 }
 
-void hitcat_solution_free(hitcat_solution *found) {
-    if (found)
-        hitcat_formula_free(found->formula);
-    free(found);
+void hitcat_solution_free(hitcat_solution *user_solution) {
+    if (user_solution)
+        hitcat_formula_free(user_solution->formula);
+    free(user_solution);
 }
 
-int hitcat_solution_hardness(const hitcat_solution *found) {
-    return found->lower == found->upper ? found->upper : 0;
+int hitcat_solution_hardness(const hitcat_solution *user_solution) {
+    return user_solution->lower == user_solution->upper ? user_solution->upper : 0;
 }
 
-int hitcat_solution_lower(const hitcat_solution *found) {
-    return found->lower;
+int hitcat_solution_lower(const hitcat_solution *user_solution) {
+    return user_solution->lower;
 }
 
-int hitcat_solution_upper(const hitcat_solution *found) {
-    return found->upper;
+int hitcat_solution_upper(const hitcat_solution *user_solution) {
+    return user_solution->upper;
 }
 
-int hitcat_solution_tree(const hitcat_solution *found) {
-    return found->tree;
+int hitcat_solution_tree(const hitcat_solution *user_solution) {
+    return user_solution->tree;
 }
 
-int hitcat_solution_saving(const hitcat_solution *found) {
-    return found->saving;
+int hitcat_solution_saving(const hitcat_solution *user_solution) {
+    return user_solution->saving;
 }
 
-bool hitcat_solution_complete(const hitcat_solution *found) {
-    return found->caption.reached;
+bool hitcat_solution_complete(const hitcat_solution *user_solution) {
+    return user_solution->caption.reached;
 }
 
-const char *hitcat_solution_source(const hitcat_solution *found) {
+const char *hitcat_solution_source(const hitcat_solution *user_solution) {
     static const char *const NAMES[] = {[SOLUTION_COMPUTED] = "computed",
                                         [SOLUTION_FROM_CATALOG] = "catalog",
                                         [SOLUTION_PUBLISHED] = "published"};
-    return NAMES[found->source];
+    return NAMES[user_solution->source];
 }
 
-bool hitcat_solution_step(const hitcat_solution *found, int i, int *left, int *right) {
-    if (i < 0 || i >= found->step_count)
+bool hitcat_solution_step(const hitcat_solution *user_solution, int i, int *left, int *right) {
+    if (i < 0 || i >= user_solution->step_count)
         return false;
-    *left = formula_handle_line_number(found->formula, found->steps[i].left);
-    *right = formula_handle_line_number(found->formula, found->steps[i].right);
+    *left = formula_handle_line_number(user_solution->formula, user_solution->steps[i].left);
+    *right = formula_handle_line_number(user_solution->formula, user_solution->steps[i].right);
     return true;
 }
 
-static CALL_BODY bool print_as(buffer *out, const hitcat_solution *found, const char *format,
-                               failure *why) {
+static CALL_BODY bool print_as(buffer *out, const hitcat_solution *user_solution,
+                               const char *format, failure *why) {
     input in;
     refutation proof;
     int choice;
     if (!choose_word(PROOF_FORMAT_NAMES, format, "format", &choice, why))
         return false;
-    if (!found->upper)
+    if (!user_solution->upper)
         return refuse(why, "no refutation was found; a shortest one has length at least %d",
-                      found->lower);
-    formula_handle_unpack(found->formula, &in);
+                      user_solution->lower);
+    formula_handle_unpack(user_solution->formula, &in);
     proof.axioms = in.formula.m;
-    proof.count = found->step_count;
-    memcpy(proof.steps, found->steps, (size_t)proof.count * sizeof(step));
-    print_refutation(out, (proof_format)choice, &in, &proof, found->caption);
+    proof.count = user_solution->step_count;
+    memcpy(proof.steps, user_solution->steps, (size_t)proof.count * sizeof(step));
+    print_refutation(out, (proof_format)choice, &in, &proof, user_solution->caption);
     return true;
 }
 
-hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_solution *found,
+hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_solution *user_solution,
                                     const char *format, const char **text) {
     if (!call_begin(session))
         return HITCAT_INVALID;
-    bool ok = call_check(session, found && format && text) &&
-              print_as(&session->text, found, format, &session->why);
+    bool ok = call_check(session, user_solution && format && text) &&
+              print_as(&session->text, user_solution, format, &session->why);
     return call_end_with_text(session, ok, text);
 }
 
-static CALL_BODY bool check(hitcat_session *session, const hitcat_formula *handle,
+static CALL_BODY bool check(hitcat_session *session, const hitcat_formula *user_formula,
                             const char *proof, size_t size, int64_t *length) {
     input in;
     proof_report report;
-    formula_handle_unpack(handle, &in);
+    formula_handle_unpack(user_formula, &in);
     if (!check_proof_text(&in, "the proof", proof, size, &report, &session->why))
         return blame_caller(&session->why);
     if (*report.warning)
@@ -193,12 +193,12 @@ static CALL_BODY bool check(hitcat_session *session, const hitcat_formula *handl
     return true;
 }
 
-hitcat_status hitcat_check(hitcat_session *session, const hitcat_formula *handle, const char *proof,
-                           size_t size, int64_t *length) {
+hitcat_status hitcat_check(hitcat_session *session, const hitcat_formula *user_formula,
+                           const char *proof, size_t size, int64_t *length) {
     if (length)
         *length = 0;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    return call_end(session, call_check(session, handle && proof && length) &&
-                                 check(session, handle, proof, size, length));
+    return call_end(session, call_check(session, user_formula && proof && length) &&
+                                 check(session, user_formula, proof, size, length));
 }

@@ -99,13 +99,13 @@ class Proofs(Case):
             self.hitcat("query --m 5")
 
     def test_only_proof_takes_a_published_refutation_and_it_says_so(self):
-        for words in "build --m 1..5", "hardness", "dump summary --summary":
-            self.hitcat(f"--db source {words}")
-        self.environment["HITCAT_PUBLISHED"] = str(self.folder / "summary")
-        self.write("f.cnf", dimacs([SPARSE[0], *SPARSE]))
+        hardest = self.out("query --class iuh --m 15 --n 5 --hardest --limit 1 --format dimacs")
+        self.write("f.cnf", dimacs([clauses_of(hardest)[0], *clauses_of(hardest)]))
+        self.hitcat("--db source import -", stdin=hardest)
+        self.hitcat("--db source hardness")
         result = self.hitcat("proof f.cnf --format tracecheck")
         self.assertRegex(result.stderr.splitlines()[-1], "^published.*proof --no-published f.cnf$")
-        self.assertIn("length 10\n", self.out("check f.cnf -", stdin=result.stdout))
+        self.assertIn("length 35\n", self.out("check f.cnf -", stdin=result.stdout))
         for words in "proof --no-published", "proof --engine search", "proof --tree", "solve", "--db source proof":
             self.assertNotIn("published", self.hitcat(f"{words} f.cnf").stderr)
 
