@@ -170,6 +170,7 @@ static bool commit(importer *im, failure *why) {
     bool ok =
         !im->batch.size || store_commit(im->catalog, &(change){.batch = &im->batch}, &count, why);
     im->result->added += count.added;
+    im->result->missing += count.missing;
     im->batch.size = 0;
     return ok;
 }

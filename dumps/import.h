@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     uint64_t formulas, by_class[CLASS_COUNT]; /* accepted, each under its narrowest class */
     uint64_t added;                           /* of those, the ones that were new */
+    uint64_t missing; /* of those, the ones whose cell was marked complete */
     uint64_t skipped, proof_files;
     uint64_t
         unusable; /* skips of paths that were unreadable or damaged, or named and not accepted */

@@ -19,6 +19,10 @@ static void report(const import_result *result) {
     if (result->proof_files)
         note("passed over %s .proof file%s, because hitcat computes its own refutations",
              count_figure(result->proof_files).text, plural(result->proof_files));
+    if (result->missing)
+        note("warning: %s of them belong to a level that was marked complete; that mark was wrong "
+             "and is withdrawn, and `hitcat build` completes the level",
+             count_figure(result->missing).text);
     if (result->added)
         note("`hitcat hardness` solves them; `hitcat query --class mu` lists every class");
     buffer_free(&classes);

@@ -60,7 +60,8 @@ class FalseClaims(Forging):
         self.load_two_shards_of_which_one_lacks_five()
         ids = [{row["id"] for row in self.jsonl(f"--db {db} query --class iuh --m 11 --format jsonl --no-compute")}
                for db in ("node1", "db")]
-        self.hitcat("import", self.write("one.txt", min(ids[0] - ids[1]) + "\n"))
+        result = self.hitcat("import", self.write("one.txt", min(ids[0] - ids[1]) + "\n"))
+        self.assertRegex(result.stderr, "warning: 1 .*marked complete.*withdrawn")
         self.hitcat("query --class iuh --m 11 --count --no-compute --require-complete", status=3)
         self.hitcat("build --class iuh --m 11")
         self.assertGreater(self.count("--class iuh --m 11 --require-complete"), 246)

@@ -234,7 +234,7 @@ static void compare_with_every_subset(int count, int least_needing_a_spare) {
 
 TEST(search_agrees_with_solving_every_unsatisfiable_subset) {
     random_seed(43);
-    compare_with_every_subset(rounds(160), 20);
+    compare_with_every_subset(rounds(160), rounds(160) / 8);
 }
 
 TEST(long_search_agrees_with_solving_every_unsatisfiable_subset) {
