@@ -122,7 +122,7 @@ static void help(void *context, int worker, job *ticket) {
 
 static void call_helpers(round_state *r) {
     int jobs = r->campaign->goal.jobs, count = (jobs < MAX_JOBS ? jobs : MAX_JOBS) - 1;
-    r->helpers_called = true;
+    r->helpers_called = r->campaign->needs_helpers = true;
     r->tickets = calloc((size_t)count, sizeof *r->tickets);
     if (r->tickets)
         r->helpers = pool_new(count, false, help, r, &(failure){0});
@@ -188,6 +188,8 @@ static round_end run(search *s, campaign *c, int target, bool basic, bool shared
             symmetries_find(s->f, &found);
             s->symmetries = &found;
         }
+        if (shared && c->needs_helpers) /* a round takes longer than the one before it */
+            call_helpers(&r);
         s->kernel->walk(s);
         while (r.helpers && pool_pending(r.helpers))
             if (!pool_take(r.helpers, SECONDS_BETWEEN_REPORTS))

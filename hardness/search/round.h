@@ -21,6 +21,7 @@ typedef struct {
     verdict *verdict;
     beam *beam; /* NULL until the call has lasted; the caller frees it */
     int polls;
+    bool needs_helpers; /* some round has lasted long enough to call them */
 } campaign;
 
 typedef enum {

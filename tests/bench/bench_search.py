@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import measure
+from measure import Cost, measure
 
 ROOT = Path(__file__).resolve().parents[2]
 WRITER = runpy.run_path(str(ROOT / "docs/examples/families.py"))
@@ -44,8 +44,18 @@ def level(scratch: Path, flags: str) -> list[float]:
     return seconds
 
 
+def solve_on(cores: list[int]) -> Cost:
+    usable = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, cores)
+    cost = measure(PROGRAM, "solve", DISTANT, "--jobs", len(cores))
+    os.sched_setaffinity(0, usable)
+    return cost
+
+
 def one_formula() -> None:
-    runs = [[measure(PROGRAM, "solve", DISTANT, "--jobs", jobs) for jobs in (1, 2)] for _ in range(7)]
+    # One thread runs on each core in turn, as shared cores differ in speed.
+    cores = sorted(os.sched_getaffinity(0))[:2]
+    runs = [(solve_on([core]), solve_on(cores)) for core in 20 * cores]
     seconds = [statistics.median(one.cpu for one, _ in runs)]
     cpu_row(f"`solve {DISTANT}`: CPU", seconds + [measure(old, "solve", DISTANT).cpu for old in PROGRAMS[1:]])
     row("the same: wall time on one thread over two",
