@@ -126,10 +126,11 @@ static bool take_from_summary(answer *a, answer_part *p, failure *why) {
         return true;
     if (!adopt(a, p, &cells, why))
         return false;
-    /* A cell in which the summary leaves formulas open answers nothing. */
-    if (p->completeness.open_levels & p->completeness.published_levels) {
-        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
-            cells.n_set[m] &= ~p->completeness.open_cells.n_set[m];
+    /* A level in which the summary leaves formulas open answers nothing. */
+    uint64_t open_levels = p->completeness.open_levels & p->completeness.published_levels;
+    if (open_levels) {
+        for (; open_levels; open_levels &= open_levels - 1)
+            cells.n_set[lowest_bit(open_levels) + 1] = 0;
         if (!adopt(a, p, &cells, why))
             return false;
     }

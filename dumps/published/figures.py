@@ -15,8 +15,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", ROOT / "docs/results.md"]
-CHARTS = {"docs/hardness.svg": "plot --class iuh,ruh --m 5..15",
-          "docs/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..12"}
+CHARTS = {"docs/hardness.svg": "plot --class iuh --m 5..18",
+          "docs/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..11"}
 
 
 @dataclass(frozen=True)
@@ -49,14 +49,17 @@ def markdown(rows: list[list[str]]) -> str:
                    for row in [header, ["---"] * len(header), *body])
 
 
+def describe(cell: Cell | None) -> str:
+    return f"{cell.greatest} ({cell.attaining:,} of {cell.count:,})" if cell else ""
+
+
 def cell_table(flags: str) -> str:
     cells = {(cell.m, cell.n): cell for cell in cells_of(flags)}
     variables = sorted({n for _, n in cells})
     rows = [["m", *(f"n = {n}" for n in variables), "formulas"]]
     for m in sorted({m for m, _ in cells}):
         level = [cells.get((m, n)) for n in variables]
-        rows.append([str(m), *(f"{c.greatest} ({c.attaining:,} of {c.count:,})" if c else "" for c in level),
-                     f"{sum(c.count for c in level if c):,}"])
+        rows.append([str(m), *map(describe, level), f"{sum(c.count for c in level if c):,}"])
     return markdown(rows)
 
 
@@ -71,8 +74,19 @@ def headline() -> str:
                      *([f"`{name}`", *(str(levels.get(m, "")) for m in shown)] for name, levels in greatest.items())])
 
 
+def cube() -> str:
+    cells = cells_of("--class uh --n 5 --m 1..32")
+    irreducible = {cell.m: cell for cell in cells_of("--class iuh --n 5 --m 1..32")}
+    rows = [["m", "formulas", "greatest hardness", "above the floor", "attained by", "`iuh`"]]
+    for cell in cells:
+        rows.append([str(cell.m), f"{cell.count:,}", str(cell.greatest), str(cell.greatest - (2 * cell.m - 1)),
+                     f"{cell.attaining:,}", describe(irreducible.get(cell.m))])
+    return markdown(rows)
+
+
 def table_for(name: str) -> str:
-    return headline() if name == "headline" else cell_table(name)
+    special = {"headline": headline, "cube": cube}
+    return special[name]() if name in special else cell_table(name)
 
 
 def main() -> int:

@@ -71,6 +71,9 @@ class Answers(WithSummary):
                       "--hardest --no-compute"]:
             self.assertEqual(self.incomplete(f"query --class iuh --m 17 {flags} --format ids").stdout.strip("0\n"), "")
         self.incomplete("query --class iuh --m 17..20 --hardest")
+        # Only n = 5 has a histogram there, and it must not stand for the level.
+        histogram = self.incomplete("plot --class iuh --m 18 --kind histogram --format csv")
+        self.assertEqual(histogram.stdout, "class,m,hardness,count,complete\n")
         self.incomplete("sql --class iuh --m 17", "select count(*) from formulas")
         result = self.hitcat("table --class iuh --m 17..20 --require-complete", status=3)
         self.assertRegex(result.stderr, r"incomplete: .*20.*\npublished: ")
