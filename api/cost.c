@@ -11,7 +11,7 @@ typedef struct {
 } class_model;
 
 static const class_model MODELS[CLASS_COUNT] = {
-    [CLASS_IUH] = {14, 17, 1e7, 7, 250, 8},     [CLASS_RUH] = {12, 14, 1.5e7, 10.5, 80, 11},
+    [CLASS_IUH] = {14, 17, 1e7, 7, 250, 8},     [CLASS_RUH] = {12, 15, 1.7e8, 11, 1200, 13},
     [CLASS_UH] = {11, 11, 1.3e5, 9, 1, 10},     [CLASS_RISMU] = {10, 12, 5e6, 28, 170, 35},
     [CLASS_SISMU] = {10, 12, 2e7, 25, 280, 30}, [CLASS_RSMU] = {10, 12, 5e6, 28, 170, 35},
     [CLASS_SSMU] = {10, 12, 2e7, 25, 280, 30},  [CLASS_SMU] = {10, 12, 3e7, 25, 450, 32},

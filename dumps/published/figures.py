@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", ROOT / "docs/results.md"]
 CHARTS = {"docs/hardness.svg": "plot --class iuh --m 5..18",
-          "docs/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..11"}
+          "docs/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..12"}
 
 
 @dataclass(frozen=True)

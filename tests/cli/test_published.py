@@ -87,6 +87,11 @@ class Published(Case):
             self.assertEqual(self.out(f"query --class {row['class']} --m {row['m']} --count --require-complete"),
                              row["formulas"] + "\n")
 
+    def test_the_hardness_numbers(self):
+        levels = self.csv("plot --class smu --m 1..12 --format csv --require-complete")
+        # The first ten are Peitl and Szeider's.
+        self.assertEqual([int(level["max_hardness"]) for level in levels], [1, 3, 5, 7, 10, 13, 16, 19, 22, 26, 30, 35])
+
     def test_the_manual_has_the_published_figures(self):
         self.execute(sys.executable, "-B", PUBLISHED / "figures.py", "--check")
 
