@@ -1,9 +1,6 @@
 #include "hardness/search/round.h"
 
 #include <pthread.h>
-#include <stdlib.h>
-
-#include "catalog/support/pool.h"
 
 enum {
     SLACK_FOR_SYMMETRIES = 4, /* below it, finding them takes longer than they save */
@@ -28,8 +25,6 @@ typedef struct round {
     round_end end;
 
     bool helpers_called;
-    pool *helpers; /* NULL if there are none */
-    job *tickets;  /* one for each */
 } round_state;
 
 static void join(search *s, round_state *r, bool shared) {
@@ -106,28 +101,21 @@ bool round_claim(search *s, int depth, uint32_t place) {
     return false;
 }
 
-/* A helper that gets no work space has claimed nothing, so the others do its share. */
-static void help(void *context, int worker, job *ticket) {
+/* A helper that is late, or never comes, has claimed nothing, so the others do its share. */
+static void help(search *s, void *context) {
     round_state *r = context;
-    (void)worker, (void)ticket;
-    search *s = search_new(r->caller->simd);
-    if (s && search_start(s, r->caller->f) == SEARCH_RAN) {
-        search_set_up_regions(s, r->campaign->goal.all_used);
-        join(s, r, true);
-        s->symmetries = r->caller->symmetries;
-        s->kernel->walk(s);
-    }
-    search_free(s);
+    join(s, r, true);
+    s->symmetries = r->caller->symmetries;
+    s->kernel->walk(s);
 }
 
 static void call_helpers(round_state *r) {
-    int jobs = r->campaign->goal.jobs, count = (jobs < MAX_JOBS ? jobs : MAX_JOBS) - 1;
-    r->helpers_called = r->campaign->needs_helpers = true;
-    r->tickets = calloc((size_t)count, sizeof *r->tickets);
-    if (r->tickets)
-        r->helpers = pool_new(count, false, help, r, &(failure){0});
-    for (int i = 0; r->helpers && i < count; i++)
-        pool_submit(r->helpers, &r->tickets[i]);
+    campaign *c = r->campaign;
+    r->helpers_called = true;
+    if (!c->helpers)
+        c->helpers = helpers_new(r->caller, c->goal.all_used, c->goal.jobs - 1);
+    if (c->helpers)
+        helpers_start(c->helpers, help, r);
 }
 
 static void watch(round_state *r) {
@@ -188,15 +176,11 @@ static round_end run(search *s, campaign *c, int target, bool basic, bool shared
             symmetries_find(s->f, &found);
             s->symmetries = &found;
         }
-        if (shared && c->needs_helpers) /* a round takes longer than the one before it */
+        if (shared && c->helpers) /* a round takes longer than the one before it */
             call_helpers(&r);
         s->kernel->walk(s);
-        while (r.helpers && pool_pending(r.helpers))
-            if (!pool_take(r.helpers, SECONDS_BETWEEN_REPORTS))
-                watch(&r);
-        if (r.helpers)
-            pool_free(r.helpers);
-        free(r.tickets);
+        while (c->helpers && !helpers_wait(c->helpers, SECONDS_BETWEEN_REPORTS))
+            watch(&r);
     }
     s->round = NULL;
     s->symmetries = NULL;

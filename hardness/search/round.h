@@ -5,13 +5,14 @@
 #pragma once
 
 #include "hardness/search/beam.h"
-#include "hardness/search/state.h"
+#include "hardness/search/helpers.h"
 
 enum {
     CLAIMED_LEMMAS = 2, /* one alone gives too few branches, of too unequal size */
     /* Work is counted in visits to a block of a table, which take a few nanoseconds each. */
     WORK_OF_A_CANDIDATE = 24,
-    WORK_BETWEEN_POLLS = 400000
+    WORK_BETWEEN_POLLS = 400000,
+    WORK_BEFORE_HELPERS = 50000 /* the first poll, if there may be some; about a thread's start */
 };
 
 /* What the rounds of one call share. */
@@ -21,7 +22,7 @@ typedef struct {
     verdict *verdict;
     beam *beam; /* NULL until the call has lasted; the caller frees it */
     int polls;
-    bool needs_helpers; /* some round has lasted long enough to call them */
+    helpers *helpers; /* NULL until a shared round has been polled; the caller frees them */
 } campaign;
 
 typedef enum {

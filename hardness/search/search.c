@@ -77,7 +77,7 @@ search_outcome search_run(search *s, const formula *f, search_goal goal, const l
     v->lower = smaller(floor + 1, tree); /* the floor bound: only a tree attains the floor */
 
     campaign c = {.goal = goal, .limit = l, .verdict = v};
-    s->until_poll = WORK_BETWEEN_POLLS;
+    s->until_poll = goal.jobs > 1 ? WORK_BEFORE_HELPERS : WORK_BETWEEN_POLLS;
     round_end end = close_bounds(s, &c, first_target > goal.enough ? first_target : goal.enough);
     beam_free(c.beam);
     c.beam = NULL;
@@ -90,5 +90,6 @@ search_outcome search_run(search *s, const formula *f, search_goal goal, const l
         if (end == ROUND_INTERRUPTED || end == ROUND_NO_MEMORY)
             v->lower = v->upper - 1; /* an exact verdict would promise the standard refutation */
     }
+    helpers_free(c.helpers);
     return end == ROUND_NO_MEMORY ? SEARCH_NO_MEMORY : SEARCH_RAN;
 }
