@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Breaks each rule of the lemma search slightly, one at a time, and prints the test that notices.
+"""Breaks each rule of the `search` engine slightly, one at a time, and prints the test that notices.
 
-Each fault goes into a copy of hardness/search/. The broken file is compiled without assertions, so
-that only a wrong answer can give it away, and linked ahead of the check build's library. Arguments
-choose the faults whose rule contains one of them. Exits with 1 if a fault goes unnoticed.
+Each fault goes into a copy of its folder. The broken file is compiled without assertions, so that only
+a wrong answer can give it away, and linked ahead of the check build's library. Arguments choose the
+faults whose rule contains one of them. Exits with 1 if a fault goes unnoticed.
 """
 import os
 import re
@@ -17,8 +17,8 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "out/check"
-SUITE = "tests/hardness/test_lemmas"
-LIBRARIES = ["-lcmocka", "-lnauty", "-lcadical", "-lstdc++", "-lm", "-pthread"]
+LIBRARIES = ["-lcmocka", "-lnauty", "-lcadical", "-llmdb", "-lzstd", "-ljansson", "-lz", "-lnettle", "-lsqlite3",
+             "-lstdc++", "-lm", "-ldl", "-pthread"]
 
 
 class Fault(NamedTuple):
@@ -29,7 +29,13 @@ class Fault(NamedTuple):
     wrong: str
 
 
-FAULTS = [
+class Target(NamedTuple):
+    folder: str
+    suite: str
+    faults: list[Fault]
+
+
+LEMMA_FAULTS = [
     Fault("subclause rule", "a lemma must be cheaper by two", "tables.h",
           "return lanes_less(cells, least);", "return lanes_less(lanes_add(cells, lanes_all(1)), least);"),
     Fault("subclause rule", "a lemma must have two resolvents", "tables.h",
@@ -75,6 +81,39 @@ FAULTS = [
           "&claimed, s->branch))", "&claimed, s->branch + 1))"),
 ]
 
+AXIOM_FAULTS = [
+    Fault("reduction", "equal clauses both go", "subformula.c", "(k < i || !clause", "(k != i || !clause"),
+    Fault("reduction", "the first variable counts as pure", "subformula.c",
+          "clause_variables(f->clauses[i]) & pure", "clause_variables(f->clauses[i]) & (pure | (pure != 0))"),
+    Fault("rounds", "each odd length is skipped", "shortest.c", "% 2 && outcome == ROUND_NO_SETS", "% 2"),
+    Fault("rounds", "the last round is left out", "shortest.c", "if (v->lower % 2 &&",
+          "if (v->lower == tree_length - 1) continue; if (v->lower % 2 &&"),
+    Fault("rounds", "the first pass is left out", "round.c", "if (most_in_first > 0)", "if (0)"),
+    Fault("rounds", "a size falls between the passes", "round.c",
+          "most_in_first + 1, most, threads", "most_in_first + 2, most, threads"),
+    Fault("size rule", "an even length allows one clause less", "round.c",
+          "most = v->lower / 2", "most = (v->lower - 1) / 2"),
+    Fault("pure literals", "a set must have every variable", "round.c",
+          "return positive != negative;", "return positive != negative || positive != bits_below(f->n);"),
+    Fault("isomorphic sets", "only the first clause is compared", "seen.c",
+          "b->clauses, a->bytes)", "b->clauses, sizeof(clause))"),
+    Fault("isomorphic sets", "a later share turns an earlier one away", "seen.c",
+          "old && (*old)->place <= form->place", "old"),
+    Fault("correction sets", "one that meets a kept one is ignored", "corrections.c",
+          "outside |= correction_at(c, k)[w] & ~set[w];", "outside |= !(correction_at(c, k)[w] & set[w]);"),
+    Fault("branching", "disallowed clauses stay so afterwards", "subsets.c",
+          "memcpy(s->allowed, allowed_before, s->words * sizeof *s->allowed);", ""),
+    Fault("branching", "spare clauses leave one place empty", "subsets.c",
+          "i < m && s->chosen.count < s->most", "i < m && s->chosen.count < s->most - 1"),
+    Fault("packing bound", "the room must not be filled", "subsets.c", "|| room < 0", "|| room <= 0"),
+    Fault("efficiency bound", "the room must not be filled", "subsets.c", "return room >= 0;", "return room > 0;"),
+    Fault("efficiency bound", "a charge is rounded up", "subsets.c",
+          "WHOLE_CLAUSE / greatest", "WHOLE_CLAUSE / greatest + 1"),
+]
+
+TARGETS = [Target("hardness/search", "tests/hardness/test_lemmas", LEMMA_FAULTS),
+           Target("hardness/axioms", "tests/hardness/test_axioms", AXIOM_FAULTS)]
+
 
 def kernel() -> tuple[str, list[str]]:
     """The file that holds the walk, and its flags. The suite is made to use that one."""
@@ -84,23 +123,27 @@ def kernel() -> tuple[str, list[str]]:
     return "scalar", []
 
 
-def first_failure(fault: Fault | None, scratch: Path) -> str | None:
-    folder = scratch / "hardness/search"
-    shutil.copytree(ROOT / "hardness/search", folder, dirs_exist_ok=True)
+def broken_text(target: Target, fault: Fault) -> str:
+    text = (ROOT / target.folder / fault.file).read_text()
+    if text.count(fault.right) != 1:
+        raise ValueError(f"{target.folder}/{fault.file} must hold `{fault.right}` exactly once")
+    return text.replace(fault.right, fault.wrong)
+
+
+def first_failure(target: Target, fault: Fault | None, scratch: Path) -> str | None:
+    for copied in TARGETS:
+        shutil.copytree(ROOT / copied.folder, scratch / copied.folder, dirs_exist_ok=True)
     simd, flags = kernel()
-    source = folder / f"search_{simd}.c"
+    source = scratch / f"hardness/search/search_{simd}.c"
     if fault:
-        path = folder / fault.file
-        text = path.read_text()
-        if text.count(fault.right) != 1:
-            sys.exit(f"{fault.file} must hold `{fault.right}` exactly once")
-        path.write_text(text.replace(fault.right, fault.wrong))
+        path = scratch / target.folder / fault.file
+        path.write_text(broken_text(target, fault))
         source = path if path.suffix == ".c" else source
     program = scratch / "suite"
     compiler = shlex.split(os.environ.get("CC", "cc"))
     subprocess.run([*compiler, "-std=c11", "-O1", "-D_GNU_SOURCE", "-DNDEBUG", "-w", *flags,
-                    f"-I{scratch}", f"-I{ROOT}", source, BUILD / f"obj/{SUITE}.o", BUILD / "libsupport.a",
-                    BUILD / "libhitcat.a", *LIBRARIES, "-o", program], check=True)
+                    f"-I{scratch}", f"-I{ROOT}", source, BUILD / f"obj/{target.suite}.o", BUILD / "libsupport.a",
+                    BUILD / "libcore.a", *LIBRARIES, "-o", program], check=True)
     settings = {**os.environ, "HITCAT_SIMD": simd, "CMOCKA_TEST_ABORT": "1"}
     settings.pop("HITCAT_TEST_LONG", None)
     result = subprocess.run([program], cwd=ROOT / "tests/cli", env=settings, capture_output=True, text=True,
@@ -110,14 +153,16 @@ def first_failure(fault: Fault | None, scratch: Path) -> str | None:
 
 def main() -> int:
     subprocess.run(["scons", "-s", "-C", ROOT, "variant=check", "tests"], check=True)
-    chosen = [fault for fault in FAULTS if not sys.argv[1:] or any(word in fault.rule for word in sys.argv[1:])]
+    chosen = [(target, fault) for target in TARGETS for fault in target.faults
+              if not sys.argv[1:] or any(word in fault.rule for word in sys.argv[1:])]
     unnoticed = 0
     with tempfile.TemporaryDirectory(prefix="hitcat-mutants-") as scratch:
-        if failure := first_failure(None, Path(scratch)):
-            sys.exit(f"{failure} fails without any fault")
+        for target in TARGETS:
+            if failure := first_failure(target, None, Path(scratch)):
+                sys.exit(f"{failure} fails without any fault")
         print("| rule | fault | first test to fail |\n| --- | --- | --- |")
-        for fault in chosen:
-            failure = first_failure(fault, Path(scratch))
+        for target, fault in chosen:
+            failure = first_failure(target, fault, Path(scratch))
             unnoticed += not failure
             print(f"| {fault.rule} | {fault.what} | {(failure or '**none**').replace('_', ' ')} |", flush=True)
     print(f"\n{len(chosen) - unnoticed} of {len(chosen)} faults were noticed")
