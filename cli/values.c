@@ -1,11 +1,10 @@
 /* The values of options. */
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "catalog/store/coverage.h"
+#include "catalog/support/numbers.h"
 #include "catalog/support/pool.h"
 #include "catalog/support/text.h"
 #include "catalog/support/words.h"
@@ -14,22 +13,9 @@
 /* Leaves `value` alone if the option is absent. */
 static bool whole_number(const arguments *a, option_id id, int64_t least, int64_t most,
                          int64_t *value, failure *why) {
-    const char *text = a->given[id], *name = OPTION_TABLE[id].name;
-    if (!text ||
-        (token_integer((token){text, strlen(text)}, value) && *value >= least && *value <= most))
-        return true;
-    if (most == INT64_MAX)
-        return refuse_usage(why, "--%s takes a whole number from %" PRId64 " up, not '%s'", name,
-                            least, text);
-    return refuse_usage(why, "--%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'",
-                        name, least, most, text);
-}
-
-static bool read_time_limit(const char *text, double *seconds, failure *why) {
-    char *end;
-    *seconds = strtod(text, &end);
-    return (!*end && isfinite(*seconds) && *seconds > 0) ||
-           refuse_usage(why, "--time-limit takes a positive number of seconds, not '%s'", text);
+    char flag[32];
+    snprintf(flag, sizeof flag, "--%s", OPTION_TABLE[id].name);
+    return !a->given[id] || read_whole_number(flag, a->given[id], least, most, value, why);
 }
 
 static bool read_shard(const char *text, arguments *a, failure *why) {
@@ -95,7 +81,7 @@ static bool read_option(arguments *a, option_id id, const char *text, failure *w
         return range_parse(text, &a->filter.ranges[id - OPTION_N], why) ||
                refuse_usage(why, "--%s: %s", name, why->message);
     if (id == OPTION_TIME_LIMIT)
-        return read_time_limit(text, &a->time_limit, why);
+        return read_seconds("--time-limit", text, &a->time_limit, why);
     return id != OPTION_SHARD || read_shard(text, a, why);
 }
 

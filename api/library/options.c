@@ -1,12 +1,10 @@
 #include "api/library/options.h"
 
-#include <inttypes.h>
-#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 
+#include "catalog/support/numbers.h"
 #include "catalog/support/pool.h"
-#include "catalog/support/text.h"
 #include "catalog/support/words.h"
 
 /* In the order of option_key. */
@@ -16,9 +14,6 @@ static const char *const KEY_NAMES[KEYS + 1] = {
     "limit",    "sample",     "seed",         "engine",    "time-limit",
     "jobs",     "hardest",    "count",        "tree",      "decomposition",
     "again",    "no-compute", "no-published", "read-only", NULL};
-
-/* As many digits as token_integer reads. */
-static const int64_t GREATEST_NUMBER = 999999999999999999;
 
 static bool refuse_name(const char *name, unsigned taken, failure *why) {
     const char *names[KEYS + 1] = {NULL};
@@ -51,10 +46,8 @@ static bool read_count(const option_values *o, option_key key, int64_t least, in
     int64_t number;
     if (!text)
         return true;
-    if (!token_integer((token){text, strlen(text)}, &number) || number < least || number > most)
-        return refuse_usage(why,
-                            "%s takes a whole number from %" PRId64 " to %" PRId64 ", not '%s'",
-                            KEY_NAMES[key], least, most, text);
+    if (!read_whole_number(KEY_NAMES[key], text, least, most, &number, why))
+        return false;
     *value = (uint64_t)number;
     return true;
 }
@@ -66,13 +59,7 @@ static bool read_solving(option_values *o, failure *why) {
         !choose_word(ENGINE_NAMES, o->given[KEY_ENGINE], "engine", &choice, why))
         return false;
     o->engine = (engine)choice;
-    if (!seconds)
-        return true;
-    char *rest;
-    o->time_limit = strtod(seconds, &rest);
-    if (*rest || !isfinite(o->time_limit) || o->time_limit <= 0)
-        return refuse_usage(why, "a time limit is a positive number of seconds, not '%s'", seconds);
-    return true;
+    return !seconds || read_seconds(KEY_NAMES[KEY_TIME_LIMIT], seconds, &o->time_limit, why);
 }
 
 bool options_read(option_values *o, const char *const *list, unsigned taken, failure *why) {
@@ -86,9 +73,9 @@ bool options_read(option_values *o, const char *const *list, unsigned taken, fai
     if (o->given[KEY_SAMPLE])
         o->seed = (uint64_t)(machine_seconds() * 1e9);
     bool ok = read_solving(o, why) && read_count(o, KEY_JOBS, 1, MAX_JOBS, &jobs, why) &&
-              read_count(o, KEY_LIMIT, 0, GREATEST_NUMBER, &o->limit, why) &&
-              read_count(o, KEY_SAMPLE, 0, GREATEST_NUMBER, &o->sample, why) &&
-              read_count(o, KEY_SEED, 0, GREATEST_NUMBER, &o->seed, why);
+              read_count(o, KEY_LIMIT, 0, INT64_MAX, &o->limit, why) &&
+              read_count(o, KEY_SAMPLE, 0, INT64_MAX, &o->sample, why) &&
+              read_count(o, KEY_SEED, 0, INT64_MAX, &o->seed, why);
     o->jobs = (int)jobs;
     return ok;
 }

@@ -27,7 +27,7 @@ static int saving_of(const input *in, const solution *user_solution) {
     const verdict *v = &user_solution->verdict;
     if (!v->upper || !verdict_is_exact(v) || !v->tree || user_solution->axiom_count < in->formula.m)
         return -1;
-    return in->formula.m + (v->tree - 1) / 2 - v->upper;
+    return hardness_saving(in->formula.m, v->tree, v->upper);
 }
 
 static bool keep(const input *in, proof_goal goal, const solution *user_solution,

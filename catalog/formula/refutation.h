@@ -30,6 +30,11 @@ static inline int hardness_floor(int m) {
     return 2 * m - 1;
 }
 
+/* What reusing derived clauses gains. A tree with t nodes has (t - 1) / 2 resolvents. */
+static inline int hardness_saving(int m, int tree, int hardness) {
+    return m + (tree - 1) / 2 - hardness;
+}
+
 void refutation_copy(refutation *to, const refutation *from);
 
 /* Appends a step and returns its line, or -1 if there is no room. */

@@ -156,10 +156,9 @@ bool column_result(sqlite3_context *result, column_row *row, int which, failure 
         sqlite3_result_int64(result, (int64_t)isomorphic_copies(r->segment.n, r->facts.aut));
         return true;
     case COLUMN_SAVING:
-        /* A tree with t nodes has (t - 1) / 2 resolvents. */
         if (facts_hardness(&r->facts) && r->facts.tree)
-            sqlite3_result_int(result,
-                               r->segment.m + (r->facts.tree - 1) / 2 - facts_hardness(&r->facts));
+            sqlite3_result_int(
+                result, hardness_saving(r->segment.m, r->facts.tree, facts_hardness(&r->facts)));
         return true;
     case COLUMN_KEY:
         sqlite3_result_blob(result, r->key.bytes, (int)r->key.size, SQLITE_STATIC);
