@@ -1,5 +1,9 @@
 #include "tests/reference/refutations.h"
 
+#include <assert.h>
+
+enum { MOST_LINES = 64 }; /* a set of them is a word */
+
 /* Steps come in the order of their premises, which loses nothing: any refutation can be sorted so.
  */
 static bool refutes(clause *lines, int count, uint64_t unused, int steps, int first_later,
@@ -8,6 +12,7 @@ static bool refutes(clause *lines, int count, uint64_t unused, int steps, int fi
         return true;
     if (count_bits(unused) - 1 > steps || !steps)
         return false;
+    assert(count < MOST_LINES);
     for (int later = first_later; later < count; later++)
         for (int earlier = later == first_later ? first_earlier : 0; earlier < later; earlier++) {
             if (count_bits(clause_clash(lines[later], lines[earlier])) != 1)
@@ -21,7 +26,8 @@ static bool refutes(clause *lines, int count, uint64_t unused, int steps, int fi
 }
 
 int brute_force_hardness(const formula *f) {
-    clause lines[64] = {{0, 0}};
+    clause lines[MOST_LINES] = {{0, 0}};
+    assert(f->m < MOST_LINES);
     for (int i = 0; i < f->m; i++)
         lines[i] = f->clauses[i];
     int steps = 0;

@@ -1,5 +1,6 @@
 #include "tests/reference/partitions.h"
 
+#include <assert.h>
 #include <search.h>
 #include <stdlib.h>
 
@@ -38,6 +39,7 @@ static const memo *partitions_of(void **known, int n, uint64_t uncovered) {
 }
 
 void count_partitions(int n, uint64_t counts[MOST_PARTS + 1]) {
+    assert(1 << n <= MOST_PARTS);
     void *known = NULL;
     const memo *all = partitions_of(&known, n, bits_below(1 << n));
     for (int m = 0; m <= MOST_PARTS; m++)

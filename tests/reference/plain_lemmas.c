@@ -1,10 +1,11 @@
+#include <assert.h>
 #include <string.h>
 
 #include "tests/reference/refutations.h"
 
 /* A cube is a ternary number whose digit v is 0 if v is absent, so subclauses are smaller numbers.
  */
-enum { MOST_VARIABLES = 10, CUBES = 59049, POINTS = 1024, DEPTH = 32 };
+enum { MOST_VARIABLES = 11, CUBES = 177147, POINTS = 1 << MOST_VARIABLES, DEPTH = 32 };
 
 typedef struct {
     uint8_t resolvents[CUBES];
@@ -90,6 +91,7 @@ static void search(int depth, int spent) {
 }
 
 int plain_length_with_lemmas(const formula *f, int most) {
+    assert(f->n <= MOST_VARIABLES && f->m <= 64 && most < DEPTH);
     most_lemmas = most;
     n = f->n;
     steps[0] = 1;

@@ -7,7 +7,7 @@
 int brute_force_hardness(const formula *f);
 
 /* The search over lemmas with only the subclause, sleep and two-uses rules and the counting bound,
- * on plain tables, for at most 10 variables and 64 clauses. It shares no code with the engine. Also
+ * on plain tables, for at most 11 variables and 64 clauses. It shares no code with the engine. Also
  * gives the nodes of a smallest tree. */
 int plain_lemma_hardness(const formula *f, int *tree);
 

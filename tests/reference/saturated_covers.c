@@ -3,6 +3,8 @@
  * and on the first variables. */
 #include "tests/reference/saturated_covers.h"
 
+#include <assert.h>
+
 enum { MOST_VARIABLES = 6, CUBES = 729 };
 
 typedef struct {
@@ -79,6 +81,7 @@ static cube cube_of(const cover_search *s, clause c) {
 
 void plain_saturated_formulas(int n, int m, void (*found)(void *context, const formula *f),
                               void *context) {
+    assert(n <= MOST_VARIABLES);
     cover_search s = {.everything = bits_below(1 << n),
                       .f = {.n = n, .m = m},
                       .found = found,
