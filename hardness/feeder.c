@@ -60,9 +60,9 @@ static bool list_groups(snapshot *view, const daemon_options *o, group_list *gro
 bool feeder_begin_pass(feeder *f, int tiers, failure *why) {
     assert(feeder_pass_is_handed_out(f));
     group_list groups = {0};
-    f->pass = (pass_log){.generation = store_generation(f->catalog)};
     f->plan.segments.count = f->next_segment = 0;
     snapshot *view = snapshot_begin(f->catalog, why);
+    f->pass = (pass_log){.generation = view ? snapshot_generation(view) : 0};
     bool ok = view && snapshot_end(view, list_groups(view, f->options, &groups, why), why) &&
               (plan_make(&f->plan, &groups, f->options->goal, tiers) || out_of_memory(why));
     VECTOR_FREE(&groups);

@@ -19,6 +19,10 @@ snapshot *snapshot_begin(store *s, failure *why) {
     return view;
 }
 
+uint64_t snapshot_generation(const snapshot *view) {
+    return view->reading.txn ? mdb_txn_id(view->reading.txn) : store_generation(view->store);
+}
+
 bool snapshot_is_sound(const snapshot *view, failure *why) {
     const store *s = view->store;
     if (!view->reading.txn)
@@ -28,7 +32,7 @@ bool snapshot_is_sound(const snapshot *view, failure *why) {
     /* Writers cannot see an unlocked reader, and reuse its pages from the second commit after it.
      */
     return s->environment->access != ACCESS_UNLOCKED ||
-           store_generation(s) <= mdb_txn_id(view->reading.txn) + 1 ||
+           store_generation(s) <= snapshot_generation(view) + 1 ||
            refuse(why, "the catalog %s changed while it was read without a lock; try again",
                   s->folder.text);
 }

@@ -11,6 +11,9 @@ typedef struct snapshot snapshot;
 
 snapshot *snapshot_begin(store *s, failure *why);
 
+/* The store_generation of the last commit that it shows. */
+uint64_t snapshot_generation(const snapshot *view);
+
 /* Fails if the snapshot is read without a lock and a writer has overtaken it. */
 bool snapshot_is_sound(const snapshot *view, failure *why);
 

@@ -37,7 +37,8 @@ bool store_is_on_network(const store *s);
 uint64_t store_bytes(const store *s);
 const char *store_library_version(void);
 
-/* Grows with every commit by any process, and is cheap to ask for. */
+/* Grows with every commit by any process, and is cheap to ask for. It may count a commit that is
+ * still on its way to the disk, which no snapshot shows yet; see snapshot_generation. */
 uint64_t store_generation(const store *s);
 
 /* Prints a text that differs between catalogs, and between the states of one. */

@@ -26,6 +26,27 @@ class Daemon(Case):
     def wait_for_solved(self, count):
         self.wait_until(lambda: self.state()["solved"] == count)
 
+    @unsanitized
+    def test_a_commit_that_is_slow_to_reach_the_disk_is_not_missed(self):
+        """LMDB's short write of the meta page shows at once, and snapshots get the commit only after it."""
+        source = self.write("slow.c", """
+            #include <sys/syscall.h>
+            #include <unistd.h>
+            ssize_t pwrite(int fd, const void *data, size_t size, off_t at) {
+                ssize_t written = syscall(SYS_pwrite64, fd, data, size, at);
+                if (size < 512)
+                    usleep(1000000);
+                return written;
+            }""")
+        self.execute("cc", "-shared", "-fPIC", source, "-o", "slow.so")
+        self.hitcat("build --m 4")
+        self.start("hardness --watch")
+        self.wait_until(lambda: self.state()["solved"] == 1)
+        began = time.monotonic()
+        self.hitcat("import -", stdin=MU2_5, environment={"LD_PRELOAD": str(self.folder / "slow.so")})
+        self.assertGreater(time.monotonic() - began, 1, "the write was not slowed")
+        self.wait_until(lambda: self.state()["solved"] == 2)
+
     def test_it_picks_up_new_formulas_idles_and_stops_cleanly(self):
         for number, m, total in (signal.SIGTERM, 9, 290), (signal.SIGINT, 10, 2438):
             daemon = self.watch()
