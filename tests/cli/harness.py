@@ -167,6 +167,12 @@ class Case(unittest.TestCase):
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return path
 
+    def preloading(self, source, *flags):
+        """Compiles a C file, and gives the environment in which its functions replace the libraries'."""
+        library = source.with_suffix(".so")
+        self.execute("cc", *flags, "-shared", "-fPIC", source, "-o", library)
+        return {"LD_PRELOAD": str(library)}
+
     def content(self, db="db"):
         """Everything that a catalog holds, as the checksums of its dump."""
         self.dumps_made += 1

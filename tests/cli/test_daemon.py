@@ -38,14 +38,14 @@ class Daemon(Case):
                     usleep(1000000);
                 return written;
             }""")
-        self.execute("cc", "-shared", "-fPIC", source, "-o", "slow.so")
+        slow_disk = self.preloading(source)
         self.hitcat("build --m 4")
-        self.start("hardness --watch")
-        self.wait_until(lambda: self.state()["solved"] == 1)
+        self.watch()
+        self.wait_for_solved(1)
         began = time.monotonic()
-        self.hitcat("import -", stdin=MU2_5, environment={"LD_PRELOAD": str(self.folder / "slow.so")})
+        self.hitcat("import -", stdin=MU2_5, environment=slow_disk)
         self.assertGreater(time.monotonic() - began, 1, "the write was not slowed")
-        self.wait_until(lambda: self.state()["solved"] == 2)
+        self.wait_for_solved(2)
 
     def test_it_picks_up_new_formulas_idles_and_stops_cleanly(self):
         for number, m, total in (signal.SIGTERM, 9, 290), (signal.SIGINT, 10, 2438):

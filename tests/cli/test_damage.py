@@ -70,9 +70,9 @@ class Refusing(Case):
                 return "LMDB 1.0.0";
             }
             int mdb_env_open(MDB_env *e, const char *p, unsigned f, mdb_mode_t m) { return MDB_INVALID; }""")
-        self.execute("cc", "-shared", "-fPIC", source, "-o", "lmdb1.so")
+        lmdb_1 = self.preloading(source)
         self.refused(1, "^(?!.*damaged).*written with LMDB 0.9.*has LMDB 1.0.*hitcat dump", "status",
-                     environment={"LD_PRELOAD": str(self.folder / "lmdb1.so")})
+                     environment=lmdb_1)
 
     def test_a_newer_format(self):
         self.hitcat("build --m 4")

@@ -268,12 +268,12 @@ class Metadata(DumpCase):
                 if (calls++ == atoi(getenv("RENAMES"))) raise(SIGKILL);
                 return renameat(AT_FDCWD, from, AT_FDCWD, to);
             }""")
-        self.execute("cc", "-shared", "-fPIC", source, "-o", "die.so")
+        dying = self.preloading(source)
         self.hitcat("dump fresh --creator X")
         for renames in range(4):
             folder = shutil.copytree(DATA / "dump-format-1", self.folder / f"d{renames}")
             self.hitcat(f"dump d{renames} --creator X", status=-9,
-                        environment={"LD_PRELOAD": str(self.folder / "die.so"), "RENAMES": str(renames)})
+                        environment={**dying, "RENAMES": str(renames)})
             self.execute("sha256sum", "-c", "SHA256SUMS", cwd=folder)
             self.hitcat(f"--db other load d{renames}")
             self.hitcat(f"dump d{renames} --creator X")

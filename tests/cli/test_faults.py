@@ -204,7 +204,7 @@ class Faults(Case):
     def test_a_network_file_system_gets_a_warning(self):
         source = self.write("nfs.c", "#include <sys/vfs.h>\n"
                             "int statfs64(const char *p, struct statfs64 *s) { s->f_type = 0x6969; return !p; }")
-        self.execute("cc", "-D_GNU_SOURCE", "-shared", "-fPIC", source, "-o", "nfs.so")
+        network = self.preloading(source, "-D_GNU_SOURCE")
         self.assertNotIn("network", self.hitcat("build --m 4").stderr)
-        mounted = self.hitcat("build --m 5", environment={"LD_PRELOAD": str(self.folder / "nfs.so")})
+        mounted = self.hitcat("build --m 5", environment=network)
         self.assertRegex(mounted.stderr, "warning.*network file system.*--shard")

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "catalog/formula/id.h"
+#include "catalog/formula/measures.h"
 #include "tests/reference/exchanges.h"
 
 enum {
@@ -81,10 +82,6 @@ static void add_exchange(void *context, const formula *result) {
     t->term += mix_pair(t->own, other) - mix_pair(other, t->own);
 }
 
-static uint64_t renamings(int n) {
-    return n ? 2 * (uint64_t)n * renamings(n - 1) : 1;
-}
-
 static bool add_line(cell cells[][MOST_VARIABLES + 1], const char *line, exchange_lister *list) {
     static formula f;
     size_t length = strcspn(line, ",");
@@ -94,7 +91,7 @@ static bool add_line(cell cells[][MOST_VARIABLES + 1], const char *line, exchang
         return false;
     tally t = {.own = invariant(&f)};
     list(&f, add_exchange, &t);
-    uint64_t term = renamings(f.n) / aut * t.term;
+    uint64_t term = isomorphic_copies(f.n, aut) * t.term;
     cell *c = &cells[f.m][f.n];
     c->formulas++;
     c->watched += term != 0;
