@@ -1,6 +1,6 @@
 #include "cli/asking.h"
 
-#include "api/statement.h"
+#include "api/questions/statement.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"

@@ -1,7 +1,7 @@
 /* What the commands that ask a question share: `query`, `table`, `plot` and `sql`. */
 #pragma once
 
-#include "api/answer.h"
+#include "api/questions/answer.h"
 #include "cli/arguments.h"
 #include "query/render/values.h"
 

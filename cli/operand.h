@@ -1,7 +1,7 @@
-/* FORMULA operands, read through api/reader.h, with their warnings on standard error. */
+/* FORMULA operands, read through api/formulas/reader.h, with their warnings on standard error. */
 #pragma once
 
-#include "api/reader.h"
+#include "api/formulas/reader.h"
 #include "cli/arguments.h"
 
 /* Prints the formula's warning, if it has one. */

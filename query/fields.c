@@ -1,6 +1,6 @@
 #include "query/fields.h"
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/formula/id.h"
 
 const char *const FIELD_NAMES[FIELD_COUNT + 1] = {

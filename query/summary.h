@@ -1,5 +1,5 @@
 /* A summary in memory: for complete cells, the counts of their groups and their hardest formulas.
- * dumps/summary.h reads and writes summaries, and a survey can take cells from one. */
+ * dumps/summary/summary.h reads and writes summaries, and a survey can take cells from one. */
 #pragma once
 
 #include "catalog/store/batch.h"

@@ -1,12 +1,12 @@
 /* Questions about a catalog, and their rows. Every list is read as rows of fields. */
-#include "api/answer.h"
+#include "api/questions/answer.h"
 
 #include <stdlib.h>
 
 #include "api/library/catalog.h"
 #include "api/library/options.h"
 #include "api/library/session.h"
-#include "api/statement.h"
+#include "api/questions/statement.h"
 #include "catalog/support/shell.h"
 #include "catalog/support/words.h"
 #include "query/render/values.h"

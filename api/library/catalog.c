@@ -4,12 +4,12 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "api/build.h"
-#include "api/hardness.h"
+#include "api/formulas/show.h"
 #include "api/library/formula.h"
 #include "api/library/options.h"
 #include "api/library/session.h"
-#include "api/show.h"
+#include "api/upkeep/build.h"
+#include "api/upkeep/hardness.h"
 #include "catalog/support/words.h"
 
 static CALL_BODY bool open_catalog(hitcat_session *session, const char *folder,

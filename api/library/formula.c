@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
+#include "api/formulas/reader.h"
 #include "api/library/session.h"
-#include "api/reader.h"
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/support/words.h"
 
 typedef struct {

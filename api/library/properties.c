@@ -4,7 +4,7 @@
 
 #include "api/library/formula.h"
 #include "api/library/session.h"
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/formula/canonical.h"
 #include "catalog/formula/factors.h"
 #include "catalog/formula/id.h"

@@ -1,12 +1,12 @@
 /* Solving a user's formula, and reading and checking refutations. */
 #include <stdlib.h>
 
-#include "api/check.h"
+#include "api/formulas/check.h"
+#include "api/formulas/solve.h"
 #include "api/library/catalog.h"
 #include "api/library/formula.h"
 #include "api/library/options.h"
 #include "api/library/session.h"
-#include "api/solve.h"
 #include "catalog/formula/minimal.h"
 #include "catalog/support/words.h"
 

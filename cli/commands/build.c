@@ -1,4 +1,4 @@
-#include "api/build.h"
+#include "api/upkeep/build.h"
 
 #include "cli/access.h"
 #include "cli/console.h"

@@ -1,4 +1,4 @@
-#include "api/check.h"
+#include "api/formulas/check.h"
 
 #include <inttypes.h>
 

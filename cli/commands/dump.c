@@ -1,6 +1,6 @@
-#include "api/dump.h"
+#include "api/upkeep/dump.h"
 
-#include "api/summary.h"
+#include "api/upkeep/summary.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"

@@ -1,4 +1,4 @@
-#include "api/hardness.h"
+#include "api/upkeep/hardness.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"

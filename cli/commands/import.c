@@ -1,4 +1,4 @@
-#include "api/import.h"
+#include "api/upkeep/import.h"
 
 #include "cli/access.h"
 #include "cli/console.h"

@@ -1,4 +1,4 @@
-#include "api/load.h"
+#include "api/upkeep/load.h"
 
 #include "cli/access.h"
 #include "cli/console.h"

@@ -1,4 +1,4 @@
-#include "api/page.h"
+#include "api/questions/page.h"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-#include "api/solve.h"
+#include "api/formulas/solve.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/operand.h"

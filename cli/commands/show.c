@@ -1,4 +1,4 @@
-#include "api/show.h"
+#include "api/formulas/show.h"
 
 #include "cli/access.h"
 #include "cli/console.h"

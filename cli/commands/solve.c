@@ -1,5 +1,5 @@
-#include "api/solve.h"
-#include "catalog/formats/print.h"
+#include "api/formulas/solve.h"
+#include "catalog/formats/formulas/print.h"
 #include "cli/console.h"
 #include "cli/operand.h"
 #include "cli/signals.h"

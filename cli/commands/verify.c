@@ -1,4 +1,4 @@
-#include "api/verify.h"
+#include "api/upkeep/verify.h"
 
 #include "cli/access.h"
 #include "cli/console.h"

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 
 enum { ID_LINE = 80 };
 

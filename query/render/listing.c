@@ -1,6 +1,6 @@
 #include "query/render/listing.h"
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/formula/id.h"
 #include "query/render/latex.h"
 

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <inttypes.h>
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/formula/id.h"
 #include "catalog/support/shell.h"
 #include "query/cells.h"

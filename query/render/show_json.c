@@ -1,7 +1,7 @@
 /* The report of `show` for programs. null stands for whatever was not computed. */
 #include <inttypes.h>
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "query/render/show.h"
 
 static void print_truth(buffer *out, const char *name, truth value) {

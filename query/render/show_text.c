@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 
 enum { SHOWN_FACTORS = 12, SHOWN_CLAUSES = 128 };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "query/render/latex.h"
 
 enum { HELD_ROWS = 1000, COLUMN_GAP = 2 };

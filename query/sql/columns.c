@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <strings.h>
 
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/formula/id.h"
 #include "catalog/formula/measures.h"
 

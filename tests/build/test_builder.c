@@ -1,7 +1,7 @@
 /* Interrupted builds lose nothing and repeat nothing, whatever is built in between. */
 #include "tests/support/testing.h"
 
-#include "api/status.h"
+#include "api/upkeep/status.h"
 #include "build/builder.h"
 #include "tests/catalog/store/scratch.h"
 

@@ -1,6 +1,6 @@
 /* Whatever any reader of formulas accepts is well-formed, and reads back from its own printing. */
-#include "catalog/formats/parse.h"
-#include "catalog/formats/print.h"
+#include "catalog/formats/formulas/parse.h"
+#include "catalog/formats/formulas/print.h"
 #include "tests/fuzz/harness.h"
 
 static void print_lists(buffer *out, const formula *f) {

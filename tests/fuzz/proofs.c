@@ -1,6 +1,6 @@
 /* In no notation does a text refute a satisfiable formula, or beat an unsatisfiable one's hardness.
  */
-#include "catalog/formats/parse_proof.h"
+#include "catalog/formats/proofs/parse_proof.h"
 #include "tests/fuzz/harness.h"
 #include "tests/support/samples.h"
 

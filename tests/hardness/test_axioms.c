@@ -2,7 +2,7 @@
  * solving every such subset. */
 #include "tests/support/testing.h"
 
-#include "api/solve.h"
+#include "api/formulas/solve.h"
 #include "catalog/formula/dpll.h"
 #include "catalog/formula/minimal.h"
 #include "hardness/axioms/round.h"

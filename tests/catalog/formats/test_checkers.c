@@ -1,10 +1,10 @@
 /* The two checkers: of refutations in memory, and of proofs as text. */
 #include "tests/support/testing.h"
 
-#include "api/check.h"
-#include "api/reader.h"
-#include "catalog/formats/print.h"
-#include "catalog/formats/print_proof.h"
+#include "api/formulas/check.h"
+#include "api/formulas/reader.h"
+#include "catalog/formats/formulas/print.h"
+#include "catalog/formats/proofs/print_proof.h"
 #include "hardness/solver.h"
 
 static input in;

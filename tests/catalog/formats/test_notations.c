@@ -1,8 +1,8 @@
 /* Every notation for formulas: texts as people have them, and a round trip through each. */
 #include "tests/support/testing.h"
 
-#include "api/reader.h"
-#include "catalog/formats/print.h"
+#include "api/formulas/reader.h"
+#include "catalog/formats/formulas/print.h"
 #include "catalog/formula/canonical.h"
 #include "catalog/formula/id.h"
 

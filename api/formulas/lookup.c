@@ -1,0 +1,128 @@
+#include "api/formulas/lookup.h"
+
+#include "api/questions/cost.h"
+#include "api/questions/published.h"
+#include "catalog/formula/id.h"
+#include "query/contradiction.h"
+
+static bool take_entry(const subject *s, const entry *e, verdict *known, failure *why) {
+    formula stored;
+    if (!entry_unpack(e, &stored, &known->proof, why))
+        return false;
+    known->lower = e->record.facts.lower;
+    known->upper = e->record.facts.upper;
+    known->tree = e->record.facts.tree;
+    if (!known->upper)
+        return true;
+    refutation_move_axioms(&known->proof, s->origin);
+    return refutation_check(&s->input.formula, &known->proof, why);
+}
+
+static bool find_complete_classes(snapshot *view, segment where, unsigned *classes, failure *why) {
+    shard_list shards = {0};
+    bool ok = snapshot_shards(view, &shards, why);
+    *classes = 0;
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
+        if (coverage_complete(&shards, class, where.m) & bit_at(where.n))
+            *classes |= 1u << class;
+    VECTOR_FREE(&shards);
+    return ok;
+}
+
+static void read_published_entry(published *p, const answer_settings *settings, const subject *s,
+                                 segment where, summary_members *members) {
+    group_list candidates = {0};
+    buffer id = {0};
+    failure damage;
+    const summary_group_list *groups = &p->reader.summary.groups;
+    for (size_t i = 0; i < groups->count; i++)
+        if (segment_equal(groups->items[i].group.segment, where))
+            VECTOR_PUSH(&candidates, groups->items[i].group);
+    id_print(&id, &s->canonical);
+    if (!summary_read_members(&p->reader, &candidates, buffer_string(&id), members, &damage)) {
+        published_give_up(p, settings, &damage);
+        summary_members_free(members);
+    }
+    VECTOR_FREE(&candidates);
+    buffer_free(&id);
+}
+
+static bool bounds_agree(const record *ours, const record *theirs, failure *why) {
+    int hardness = facts_hardness(&theirs->facts);
+    if (ours->facts.lower <= hardness && (!ours->facts.upper || hardness <= ours->facts.upper))
+        return true;
+    description d = describe_record(ours, NULL);
+    buffer text = {0};
+    buffer_text(&text, "its hardness is ");
+    print_hardness(&text, &d);
+    buffer_printf(&text, " in the catalog and %d in the published summary", hardness);
+    refuse_record(why, ours, buffer_string(&text));
+    buffer_free(&text);
+    return refuse_contradiction(why);
+}
+
+/* The summary need not list the formula to contradict it: its counts may leave no room. */
+static bool cell_agrees(snapshot *view, const record *ours, const summary *theirs, failure *why) {
+    filter cell = {.class = class_narrowest(ours->facts.traits)};
+    range_of_set(&cell.ranges[BY_N], bit_at(ours->segment.n), 0);
+    range_of_set(&cell.ranges[BY_M], bit_at(ours->segment.m - 1), 1);
+    survey s;
+    bool ok = survey_take(&s, view, &cell, why) && survey_agrees_with(&s, theirs, why);
+    survey_free(&s);
+    return ok;
+}
+
+/* As for a question, the summary serves only levels that are too large to compute on the spot. */
+static bool is_quick(formula_class class, segment where) {
+    cell_set cell = {{0}};
+    cell_set_add(&cell, where);
+    return cost_quick_levels(class, &cell);
+}
+
+/* `ours` is the catalog's record, or NULL. */
+static bool consult_summary(const subject *s, snapshot *view, byte_span key, const record *ours,
+                            const answer_settings *settings, lookup *result, failure *why) {
+    published p;
+    summary_members members = {0};
+    segment where = segment_read(key.bytes);
+    bool quick_in_any_class = is_quick(CLASS_SMU, where);
+    if (!ours && quick_in_any_class)
+        return true;
+    published_open(&p, settings, bit_at(where.m - 1));
+    if (p.state == PUBLISHED_READY)
+        read_published_entry(&p, settings, s, where, &members);
+    const entry *theirs = summary_members_find(&members, key);
+    bool ok = !ours || !theirs || bounds_agree(ours, &theirs->record, why);
+    if (ok && ours && p.state == PUBLISHED_READY)
+        ok = cell_agrees(view, ours, &p.reader.summary, why);
+    bool solved = ours && facts_hardness(&ours->facts);
+    result->published =
+        ok && theirs && !solved && !is_quick(class_narrowest(theirs->record.facts.traits), where);
+    if (result->published)
+        ok = take_entry(s, theirs, &result->known, why);
+    else if (!solved && !quick_in_any_class)
+        published_warn_if_missing(&p, settings);
+    summary_members_free(&members);
+    published_close(&p);
+    return ok;
+}
+
+bool subject_look_up(const subject *s, store *catalog, const answer_settings *settings,
+                     lookup *result, failure *why) {
+    failure past_limits;
+    key_space space;
+    record r;
+    entry e;
+    result->in_catalog = result->published = false;
+    result->complete_classes = 0;
+    if (!s->description.canonical || !catalog_admits(&s->canonical, &past_limits))
+        return true;
+    byte_span key = key_from_formula(&s->canonical, &space);
+    snapshot *view = snapshot_begin(catalog, why);
+    bool ok = view && snapshot_find(view, key, &r, &result->in_catalog, why) &&
+              find_complete_classes(view, segment_read(key.bytes), &result->complete_classes, why);
+    if (ok && result->in_catalog)
+        ok = snapshot_entry(view, &r, &e, why) && take_entry(s, &e, &result->known, why);
+    ok = ok && consult_summary(s, view, key, result->in_catalog ? &r : NULL, settings, result, why);
+    return snapshot_end(view, ok, why);
+}

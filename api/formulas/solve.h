@@ -1,0 +1,49 @@
+/* Answers about a user's own formula: its shortest refutation and the like. The formula may be any
+ * unsatisfiable CNF; a satisfiable one is refused, with a model in the message.
+ *
+ * The `solver` carries the engine, time limit, stop flag, jobs and bounds callback. Reaching a
+ * limit is no failure: the solution then has bounds and the best refutation so far. Every
+ * refutation has passed the checker against the input itself. */
+#pragma once
+
+#include "api/formulas/lookup.h"
+#include "catalog/formats/proofs/print_proof.h"
+#include "hardness/sat/sat.h"
+#include "hardness/solver.h"
+
+typedef enum { SOLUTION_COMPUTED, SOLUTION_FROM_CATALOG, SOLUTION_PUBLISHED } solution_source;
+
+typedef struct {
+    /* Of the input's formula. Lengths count only the axioms that are used. For a goal other than a
+     * shortest refutation, `lower` is 0. */
+    verdict verdict;
+    bool reached; /* the goal; for a shortest refutation, the verdict is exact */
+    solution_source source;
+
+    int axiom_count;         /* 0 if there is no refutation */
+    int axioms[MAX_CLAUSES]; /* those that it uses, by their numbers in the text, rising */
+} solution;
+
+/* The length of a shortest refutation, computed afresh. Its steps, though not its axioms, may vary
+ * with the threads; prove_formula always gives the same. */
+bool solve_formula(solver *s, const input *in, solution *found, failure *why);
+
+typedef struct {
+    proof_goal goal;
+    /* Where a shortest refutation is looked up first. */
+    store *catalog; /* NULL to look nothing up */
+    const answer_settings
+        *settings; /* with a catalog: whether the published summary is asked too */
+} proof_request;
+
+/* A refutation for the goal. A stored one is taken if it is known to be shortest; else the better
+ * of it and a new one. With spare clauses, a decomposition is that of some minimal subset. */
+bool prove_formula(solver *s, const input *in, proof_request request, solution *found,
+                   failure *why);
+
+/* The fields of a solved formula. As in `show`, a repeated clause counts once. */
+void solution_describe(subject *described, const input *in, const solution *found);
+
+/* The CNF that is satisfiable exactly if there is a refutation of at most this length. Release with
+ * encoding_free in any case. */
+bool encode_formula(const input *in, int length, encoding *query, failure *why);

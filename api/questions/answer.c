@@ -1,0 +1,227 @@
+/* Checks a question, and gives its answer in each shape. api/questions/answer_find.c finds the
+ * answer. */
+#include "api/questions/answer.h"
+
+#include <assert.h>
+
+#include "query/render/caption.h"
+#include "query/sql/sorting.h"
+
+static bool refuse_in(const char *option, failure *why) {
+    failure_set(why, why->usage, "%s: %s", option, why->message);
+    return false;
+}
+
+static bool open_sql(answer *a, answer_part *p, failure *why) {
+    if (!p->sql)
+        p->sql = sql_open(a->settings.watch, why);
+    return p->sql;
+}
+
+static bool sorts_by_sql(const answer *a) {
+    return a->question.sort && !a->parts[0].order.count;
+}
+
+/* Prepares the sort and the fields, and finds whether they read hardness. */
+static bool prepare_listing(answer *a, answer_part *p, bool *reads_hardness, failure *why) {
+    const question *q = &a->question;
+    if (q->sort && !order_parse(q->sort, &p->order, why))
+        return refuse_in("--sort", why);
+    *reads_hardness = order_needs_hardness(&p->order);
+    if ((q->fields || sorts_by_sql(a)) && !open_sql(a, p, why))
+        return false;
+    if (!q->fields) {
+        if (sorts_by_sql(a) && !sorting_check(p->sql, q->sort, reads_hardness, why))
+            return refuse_in("--sort", why);
+        *reads_hardness |= q->shows_hardness;
+        return true;
+    }
+    /* The fields are tried alone first, so that a mistake is blamed on the right option. */
+    p->rows = rows_of_fields(p->sql, q->fields, NULL, UNBOUNDED, why);
+    if (!p->rows)
+        return refuse_in("--fields", why);
+    if (sorts_by_sql(a)) {
+        rows_close(p->rows);
+        p->rows = rows_of_fields(p->sql, q->fields, q->sort, q->limit, why);
+        if (!p->rows)
+            return refuse_in("--sort", why);
+    }
+    *reads_hardness |= rows_read_hardness(p->rows);
+    return true;
+}
+
+static hardness_need need_of_plot(plot_kind kind) {
+    if (kind == PLOT_GROWTH)
+        return NEEDS_NO_HARDNESS;
+    return kind == PLOT_HISTOGRAM ? NEEDS_ALL_HARDNESS : NEEDS_MEAN;
+}
+
+static bool prepare_part(answer *a, formula_class class, failure *why) {
+    const question *q = &a->question;
+    answer_part *p = &a->parts[a->count++];
+    bool reads_hardness = false;
+    p->filter = q->filter;
+    p->filter.class = class;
+    if (q->where && !(open_sql(a, p, why) && where_prepare(&p->where, p->sql, q->where, why)))
+        return refuse_in("--where", why);
+    switch (q->kind) {
+    case ASK_LIST:
+    case ASK_COUNT:
+        if (!prepare_listing(a, p, &reads_hardness, why))
+            return false;
+        if (q->hardest)
+            p->need = NEEDS_GREATEST;
+        else if (q->kind == ASK_LIST && reads_hardness)
+            p->need = NEEDS_ALL_HARDNESS;
+        return true;
+    case ASK_TABLE:
+        p->need = NEEDS_CELL_GREATEST;
+        return true;
+    case ASK_PLOT:
+        p->need = need_of_plot(q->plot);
+        return true;
+    case ASK_SQL:
+        p->rows = open_sql(a, p, why) ? rows_of_statement(p->sql, q->statement, why) : NULL;
+        if (p->rows && rows_read_hardness(p->rows))
+            p->need = NEEDS_ALL_HARDNESS;
+        return p->rows;
+    }
+    return true;
+}
+
+static uint64_t classes_asked_for(const question *q) {
+    if (q->kind != ASK_TABLE && q->kind != ASK_PLOT)
+        return bit_at((int)q->filter.class);
+    if (q->classes)
+        return q->classes;
+    /* Finding the answer drops those of a plot's that have nothing of their own. */
+    return q->kind == ASK_PLOT ? bits_below(CLASS_SMU) : bit_at((int)q->filter.class);
+}
+
+static bool is_of_one_level(const filter *f) {
+    const range *m = &f->ranges[BY_M];
+    return m->count == 1 && m->intervals[0].low == m->intervals[0].high;
+}
+
+answer *answer_new(const question *q, const answer_settings *settings, failure *why) {
+    if (q->kind == ASK_PLOT && q->plot == PLOT_HISTOGRAM && !is_of_one_level(&q->filter)) {
+        failure_set(why, true, "a histogram is of one level: add --m with one number");
+        return NULL;
+    }
+    answer *a = calloc(1, sizeof *a);
+    if (!a) {
+        (void)out_of_memory(why);
+        return NULL;
+    }
+    a->question = *q;
+    a->settings = *settings;
+    for (uint64_t rest = classes_asked_for(q); rest; rest &= rest - 1)
+        if (!prepare_part(a, (formula_class)lowest_bit(rest), why)) {
+            answer_free(a);
+            return NULL;
+        }
+    return a;
+}
+
+bool answer_finish(answer *a, bool ok, failure *why) {
+    for (int i = 0; i < a->count; i++) {
+        rows_close(a->parts[i].rows);
+        a->parts[i].rows = NULL;
+    }
+    ok = a->view ? snapshot_end(a->view, ok, why) : ok;
+    a->view = NULL;
+    return ok;
+}
+
+void answer_free(answer *a) {
+    failure ignored;
+    if (!a)
+        return;
+    answer_finish(a, true, &ignored);
+    for (int i = 0; i < a->count; i++) {
+        survey_free(&a->parts[i].survey);
+        sql_close(a->parts[i].sql);
+    }
+    published_close(&a->published);
+    free(a);
+}
+
+bool answer_is_complete(const answer *a) {
+    for (int i = 0; i < a->count; i++)
+        if (a->parts[i].shown && !completeness_holds(&a->parts[i].completeness))
+            return false;
+    return true;
+}
+
+bool answer_is_published(const answer *a) {
+    for (int i = 0; i < a->count; i++)
+        if (a->parts[i].shown && a->parts[i].completeness.published_levels)
+            return true;
+    return false;
+}
+
+uint64_t answer_match_count(const answer *a) {
+    return survey_count(&a->parts[0].survey);
+}
+
+static uint64_t least(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static uint64_t listed_count(const answer *a) {
+    return answer_match_count(a) - a->parts[0].completeness.unlisted;
+}
+
+uint64_t answer_shown_count(const answer *a) {
+    return least(listed_count(a), least(a->question.sample, a->question.limit));
+}
+
+/* All the stages of a list, but for a sort by SQL and the limit after it. */
+static record_stream *open_without_sql_sort(const answer *a, failure *why) {
+    const question *q = &a->question;
+    const answer_part *p = &a->parts[0];
+    assert(q->kind == ASK_LIST && a->view);
+    record_stream *records = survey_records(&p->survey, 0, why);
+    if (q->sample != UNBOUNDED)
+        records = stream_sample(records, listed_count(a), q->sample, q->seed, why);
+    if (p->order.count)
+        return order_open(&p->order, q->limit, records, why);
+    return q->sort || q->limit == UNBOUNDED ? records : stream_limit(records, q->limit, why);
+}
+
+record_stream *answer_records(const answer *a, failure *why) {
+    const question *q = &a->question;
+    assert(!q->fields);
+    record_stream *records = open_without_sql_sort(a, why);
+    return sorts_by_sql(a) ? sorting_open(a->parts[0].sql, q->sort, q->limit, records, why)
+                           : records;
+}
+
+sql_rows *answer_rows(answer *a, failure *why) {
+    sql_rows *rows = a->parts[0].rows;
+    assert(rows);
+    if (a->question.kind == ASK_SQL)
+        return rows;
+    record_stream *records = open_without_sql_sort(a, why);
+    if (!records)
+        return NULL;
+    rows_feed(rows, records);
+    return rows;
+}
+
+bool answer_statistics(const answer *a, statistics *numbers, failure *why) {
+    *numbers = (statistics){.kind = a->question.plot, .plain_mean = a->question.plain_mean};
+    for (int i = 0; i < a->count; i++) {
+        const answer_part *p = &a->parts[i];
+        if (!statistics_add(numbers, &p->survey, &p->completeness, p->levels_drawn, why))
+            return false;
+    }
+    return true;
+}
+
+void answer_print_caption(buffer *out, const answer *a) {
+    caption_print_selection(out, &a->parts[0].survey);
+    for (int i = 0; i < a->count; i++)
+        if (a->parts[i].shown)
+            completeness_print_caption(out, &a->parts[i].completeness);
+}

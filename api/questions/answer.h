@@ -1,0 +1,70 @@
+/* The whole answer to a question: from the catalog, after computing what is quick, and from the
+ * published summary for what is not. It holds a snapshot, so close it soon. */
+#pragma once
+
+#include "api/questions/cost.h"
+#include "api/questions/published.h"
+#include "api/questions/question.h"
+#include "query/order.h"
+#include "query/sql/rows.h"
+
+/* The answer for one class. */
+typedef struct {
+    filter filter;
+    sql_session *sql; /* NULL if the question has no SQL */
+    where_condition where;
+    order order;    /* without keys if there is no sort, or if SQL does it */
+    sql_rows *rows; /* for `fields` or a statement */
+    hardness_need need;
+    bool shown;            /* false for a class that a plot finds nothing to draw of */
+    uint64_t levels_drawn; /* by a plot; bit m - 1 for m */
+
+    survey survey;
+    completeness completeness;
+    bool
+        hardest_suffices; /* `hardness --hardest`, on whole cells, settles all that it depends on */
+    cost open_cost;       /* of solving the open formulas */
+} answer_part;
+
+typedef struct {
+    question question;
+    answer_settings settings;
+    store *catalog;
+    snapshot *view;
+    published published;
+    int count; /* of the parts; 1 but for a table or a plot */
+    answer_part parts[CLASS_COUNT];
+} answer;
+
+/* Checks the question, and touches no catalog. Mistakes are usage errors. */
+answer *answer_new(const question *q, const answer_settings *settings, failure *why);
+
+/* Finds the answer. An interruption of lazy computing is no failure: the answer is then incomplete.
+ * Fails if the catalog contradicts the published summary. */
+bool answer_find(answer *a, store *catalog, failure *why);
+
+/* Ends the snapshot, and returns whether `ok` holds and the snapshot was sound. Streams must be
+ * closed before this; completeness stays readable. */
+bool answer_finish(answer *a, bool ok, failure *why);
+
+/* Finishes it if need be. Takes NULL too. */
+void answer_free(answer *a);
+
+bool answer_is_complete(const answer *a);
+bool answer_is_published(const answer *a);
+
+/* For a list or a count: the matches, and how many of them `sample` and `limit` leave. */
+uint64_t answer_match_count(const answer *a);
+uint64_t answer_shown_count(const answer *a);
+
+/* For a list without `fields`. */
+record_stream *answer_records(const answer *a, failure *why);
+
+/* For a list with `fields`, or a statement. Call it once; the rows belong to the answer. */
+sql_rows *answer_rows(answer *a, failure *why);
+
+/* For a plot. Release with statistics_free in any case. */
+bool answer_statistics(const answer *a, statistics *numbers, failure *why);
+
+/* As in query/render/caption.h, for all its parts. */
+void answer_print_caption(buffer *out, const answer *a);

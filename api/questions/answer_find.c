@@ -1,0 +1,251 @@
+/* Decides where each cell of an answer comes from.
+ *
+ * 1. What the catalog has, it supplies.
+ * 2. If all that it lacks is quick to compute, that is computed.
+ * 3. Otherwise the published summary supplies the levels that it can, the quick ones too, so that
+ * the answer comes at once; and what remains is computed if it is quick. A list or a count takes
+ * from the summary only if that makes it whole, and a table or a plot level by level. */
+#include "api/questions/answer.h"
+#include "api/questions/lazy.h"
+#include "query/contradiction.h"
+
+static const cell_set NO_CELLS;
+
+static bool chooses_classes(const answer *a) {
+    return a->question.kind == ASK_PLOT && !a->question.classes;
+}
+
+/* Unless it is asked for, a class is drawn only where it has formulas of its own, or is one of the
+ * paper's two and complete. Elsewhere its bar would be a narrower class's under another name. */
+static uint64_t levels_of_its_own(const answer_part *p) {
+    formula_class class = p->filter.class;
+    uint64_t levels = class <= CLASS_RUH ? p->completeness.complete_levels : 0;
+    for (size_t i = 0; i < p->survey.matching.count; i++) {
+        const group *g = &p->survey.matching.items[i];
+        if (class_is_hitting(class) ? class_narrowest(g->traits) == class : !(g->traits & HITTING))
+            levels |= bit_at(g->segment.m - 1);
+    }
+    return levels;
+}
+
+static void assess(answer_part *p) {
+    hardness_need need = p->need;
+    /* Until the scan, any unsolved formula may turn out to matter. */
+    if (survey_needs_scan(&p->survey) && !p->survey.selected &&
+        (need != NEEDS_NO_HARDNESS || p->where.reads_hardness))
+        need = NEEDS_ALL_HARDNESS;
+    p->completeness = completeness_of(&p->survey, need);
+}
+
+/* Takes a new snapshot, and surveys the catalog alone. */
+static bool survey_catalog(answer *a, failure *why) {
+    a->view = snapshot_begin(a->catalog, why);
+    for (int i = 0; a->view && i < a->count; i++) {
+        answer_part *p = &a->parts[i];
+        survey_free(&p->survey);
+        p->survey = (survey){.view = a->view,
+                             .filter = &p->filter,
+                             .sql = p->sql,
+                             .where = a->question.where ? &p->where : NULL,
+                             .watch = a->settings.watch};
+        if (!survey_begin(&p->survey, why))
+            return false;
+        assess(p);
+    }
+    return a->view;
+}
+
+static bool adopt(answer *a, answer_part *p, const cell_set *cells, failure *why) {
+    bool ok = survey_adopt(&p->survey, &a->published.reader.summary, cells, why);
+    assess(p);
+    return ok;
+}
+
+static lazy_work plan_lazy_work(const answer *a, const answer_part *p) {
+    if (a->settings.no_compute || !store_is_writable(a->catalog) || !p->shown)
+        return (lazy_work){0};
+    return lazy_plan(&p->survey, &p->completeness, ~p->completeness.published_levels);
+}
+
+static bool is_whole_after_lazy_work(const answer *a, const answer_part *p) {
+    const completeness *c = &p->completeness;
+    lazy_work work = plan_lazy_work(a, p);
+    return !c->past_catalog && !(c->missing_levels & ~work.to_build) &&
+           !(c->open_levels & ~work.to_solve);
+}
+
+static bool may_use_summary(const answer *a, const answer_part *p) {
+    return a->published.state == PUBLISHED_READY && a->question.kind != ASK_SQL && p->shown &&
+           !survey_needs_scan(&p->survey);
+}
+
+/* The cells that the catalog lacks or has not solved far enough, in the levels where the summary
+ * has them all. Part of a level would be of little use, and would stand beside whole ones. */
+static cell_set cells_on_offer(const answer *a, const answer_part *p) {
+    const completeness *c = &p->completeness;
+    cell_set cells = NO_CELLS;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
+        uint64_t lacking = c->missing.n_set[m] | c->open_cells.n_set[m];
+        if (lacking && !(lacking & ~coverage_complete(&a->published.reader.summary.complete,
+                                                      p->filter.class, m)))
+            cells.n_set[m] = lacking;
+    }
+    return cells;
+}
+
+static bool is_in_answer(const answer *a, const answer_part *p, const group *g) {
+    return !a->question.hardest || (g->hardness && g->hardness == p->survey.greatest_hardness);
+}
+
+/* The matches of a list that the summary only counts. `listed` gets those that it has in full. */
+static uint64_t count_unlisted(const answer *a, const answer_part *p, uint64_t *listed) {
+    uint64_t unlisted = 0;
+    *listed = 0;
+    for (size_t i = 0; a->question.kind == ASK_LIST && i < p->survey.matching.count; i++) {
+        const group *g = &p->survey.matching.items[i];
+        if (cell_set_has(&p->survey.published, g->segment) && is_in_answer(a, p, g)) {
+            uint64_t in_full = summary_find(&a->published.reader.summary, g)->listed;
+            *listed += in_full;
+            unlisted += g->count - in_full;
+        }
+    }
+    return unlisted;
+}
+
+static bool summary_serves(const answer *a, const answer_part *p) {
+    if (a->question.kind == ASK_TABLE || a->question.kind == ASK_PLOT)
+        return true;
+    uint64_t listed, unlisted = count_unlisted(a, p, &listed);
+    /* Where very many tie for the hardest, the first of them are better than none. */
+    return is_whole_after_lazy_work(a, p) && (!unlisted || (a->question.hardest && listed));
+}
+
+static bool take_from_summary(answer *a, answer_part *p, failure *why) {
+    cell_set cells = cells_on_offer(a, p);
+    if (!cell_set_levels(&cells))
+        return true;
+    if (!adopt(a, p, &cells, why))
+        return false;
+    /* A level in which the summary leaves formulas open answers nothing. */
+    uint64_t open_levels = p->completeness.open_levels & p->completeness.published_levels;
+    if (open_levels) {
+        for (; open_levels; open_levels &= open_levels - 1)
+            cells.n_set[lowest_bit(open_levels) + 1] = 0;
+        if (!adopt(a, p, &cells, why))
+            return false;
+    }
+    return summary_serves(a, p) || adopt(a, p, &NO_CELLS, why);
+}
+
+/* Whether the summary has a cell that the catalog lacks and that is not quick to compute. */
+static bool needs_summary(const answer *a, const answer_part *p) {
+    cell_set offered = cells_on_offer(a, p);
+    lazy_work work = plan_lazy_work(a, p);
+    const completeness *c = &p->completeness;
+    uint64_t slow = (c->missing_levels & ~work.to_build) | (c->open_levels & ~work.to_solve);
+    return cell_set_levels(&offered) & slow;
+}
+
+static bool consult_summary(answer *a, failure *why) {
+    bool needed = false;
+    for (int i = 0; i < a->count; i++) {
+        const answer_part *p = &a->parts[i];
+        if (a->published.state == PUBLISHED_READY && p->shown &&
+            !survey_agrees_with(&p->survey, &a->published.reader.summary, why))
+            return false;
+        needed |= may_use_summary(a, p) && needs_summary(a, p);
+    }
+    for (int i = 0; needed && i < a->count; i++)
+        if (may_use_summary(a, &a->parts[i]) && !take_from_summary(a, &a->parts[i], why))
+            return false;
+    return true;
+}
+
+/* Afterwards the snapshot is a new one, if there was any work. */
+static bool compute_what_is_quick(answer *a, failure *why) {
+    lazy_work work[CLASS_COUNT];
+    bool any = false;
+    for (int i = 0; i < a->count; i++) {
+        work[i] = plan_lazy_work(a, &a->parts[i]);
+        any |= work[i].to_build || work[i].to_solve;
+    }
+    if (!any)
+        return true;
+    bool ok = snapshot_end(a->view, true, why);
+    a->view = NULL;
+    for (int i = 0; ok && i < a->count; i++) {
+        answer_part *p = &a->parts[i];
+        bool decides_matches = filter_has(&p->filter, BY_HARDNESS) || p->where.reads_hardness;
+        ok = lazy_fill(a->catalog, &p->filter, decides_matches ? NEEDS_ALL_HARDNESS : p->need,
+                       work[i], &a->settings, why);
+    }
+    return ok && survey_catalog(a, why) && consult_summary(a, why);
+}
+
+/* Whether the formulas of a published group will be read, and not only counted. */
+static bool will_be_listed(const answer *a, const answer_part *p, const group *g) {
+    if (a->question.kind == ASK_LIST)
+        return is_in_answer(a, p, g);
+    return a->question.lists_hardest && summary_find(&a->published.reader.summary, g)->listed;
+}
+
+/* False if the summary turns out to be damaged. */
+static bool read_published_matches(answer *a, answer_part *p, failure *why) {
+    group_list wanted = {0};
+    for (size_t i = 0; i < p->survey.matching.count; i++) {
+        const group *g = &p->survey.matching.items[i];
+        if (cell_set_has(&p->survey.published, g->segment) && will_be_listed(a, p, g))
+            VECTOR_PUSH(&wanted, *g);
+    }
+    bool ok = (!wanted.failed || out_of_memory(why)) &&
+              summary_read_members(&a->published.reader, &wanted, NULL, &p->survey.members, why);
+    VECTOR_FREE(&wanted);
+    return ok;
+}
+
+static bool settle_part(answer *a, answer_part *p, failure *why) {
+    failure damage;
+    if (!p->shown)
+        return true;
+    if (!read_published_matches(a, p, &damage)) {
+        published_give_up(&a->published, &a->settings, &damage);
+        summary_members_free(&p->survey.members);
+        if (!adopt(a, p, &NO_CELLS, why))
+            return false;
+    }
+    if (!survey_select(&p->survey, why))
+        return false;
+    assess(p);
+    uint64_t listed;
+    p->completeness.unlisted = count_unlisted(a, p, &listed);
+    p->levels_drawn = chooses_classes(a) ? levels_of_its_own(p) : UINT64_MAX;
+    hardness_need need = p->completeness.need;
+    p->hardest_suffices = (need == NEEDS_GREATEST || need == NEEDS_CELL_GREATEST) &&
+                          !p->survey.where && filter_keeps_cells_whole(&p->filter);
+    p->open_cost = cost_of_solving(&p->survey, p->completeness.open_levels, p->hardest_suffices);
+    if (a->question.hardest)
+        survey_keep_hardest(&p->survey);
+    return true;
+}
+
+bool answer_find(answer *a, store *catalog, failure *why) {
+    a->catalog = catalog;
+    if (!survey_catalog(a, why))
+        return false;
+    uint64_t levels_in_range = 0;
+    for (int i = 0; i < a->count; i++) {
+        answer_part *p = &a->parts[i];
+        p->shown = !chooses_classes(a) || p->filter.class <= CLASS_RUH || levels_of_its_own(p);
+        levels_in_range |= p->completeness.complete_levels | p->completeness.missing_levels;
+    }
+    if (a->question.kind != ASK_SQL)
+        published_open(&a->published, &a->settings, levels_in_range);
+    if (!consult_summary(a, why) || !compute_what_is_quick(a, why))
+        return false;
+    for (int i = 0; i < a->count; i++)
+        if (!settle_part(a, &a->parts[i], why))
+            return false;
+    if (!answer_is_complete(a))
+        published_warn_if_missing(&a->published, &a->settings);
+    return true;
+}

@@ -1,0 +1,174 @@
+#include "api/questions/statement.h"
+
+#include <math.h>
+
+#include "api/questions/cost.h"
+#include "build/generators.h"
+#include "catalog/support/figures.h"
+
+/* Estimates keep one significant digit, which is all that they have. */
+static double rounded(double value) {
+    double unit = pow(10, floor(log10(fmax(value, 1))));
+    return fmax(round(value / unit), 1) * unit;
+}
+
+static void print_duration(buffer *out, double seconds) {
+    static const struct {
+        const char *name;
+        double seconds;
+    } UNITS[] = {{"years", 365 * 86400}, {"days", 86400}, {"h", 3600}, {"min", 60}, {"s", 0}};
+    size_t i = 0;
+    while (seconds < 2 * UNITS[i].seconds)
+        i++;
+    buffer_printf(out, "%.0f %s", rounded(seconds / fmax(UNITS[i].seconds, 1)), UNITS[i].name);
+}
+
+static void print_cost(buffer *out, cost c) {
+    enum { MEGABYTE = 1000000 };
+    double megabytes = rounded(c.bytes / MEGABYTE);
+    buffer_text(out, "roughly ");
+    print_duration(out, c.seconds);
+    if (megabytes < 1000)
+        buffer_printf(out, " of CPU and %.0f MB of disk", megabytes);
+    else if (megabytes < 1e6)
+        buffer_printf(out, " of CPU and %.0f GB of disk", megabytes / 1e3);
+    else
+        buffer_printf(out, " of CPU and %.0f TB of disk", megabytes / 1e6);
+}
+
+static cell_set cells_in_range(const filter *f, uint64_t levels) {
+    cell_set cells = {{0}};
+    for (; levels; levels &= levels - 1)
+        cells.n_set[lowest_bit(levels) + 1] = filter_n_set(f, lowest_bit(levels) + 1);
+    return cells;
+}
+
+static void print_command(buffer *out, const char *invocation, const char *name, const filter *f,
+                          uint64_t levels) {
+    cell_set cells = cells_in_range(f, levels);
+    uint64_t n_set = 0;
+    bool narrowed = false;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
+        n_set |= cells.n_set[m];
+        narrowed |= cells.n_set[m] && cells.n_set[m] != possible_n(m);
+    }
+    buffer_printf(out, "%s %s --class %s --m ", invocation, name, CLASS_NAMES[f->class]);
+    print_number_set(out, levels, 1);
+    if (narrowed) {
+        buffer_text(out, " --n ");
+        print_number_set(out, n_set, 0);
+    }
+}
+
+static bool depends_on_hardness(const answer_part *p) {
+    return p->completeness.need != NEEDS_NO_HARDNESS || filter_has(&p->filter, BY_HARDNESS) ||
+           p->where.reads_hardness;
+}
+
+static uint64_t buildable_levels(const completeness *c) {
+    uint64_t levels = 0;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        if (c->missing.n_set[m] && !(c->missing.n_set[m] & ~buildable_n(c->filter->class, m)))
+            levels |= bit_at(m - 1);
+    return levels;
+}
+
+static void print_missing(buffer *out, const answer_part *p, const char *invocation) {
+    const completeness *c = &p->completeness;
+    uint64_t levels = buildable_levels(c);
+    buffer_text(out, "incomplete: ");
+    completeness_print_missing(out, c);
+    if (c->past_catalog && c->complete_levels)
+        buffer_text(out, " (--m bounds it)");
+    if (!levels) {
+        if (class_can_be_complete(p->filter.class))
+            buffer_text(out, "; that is beyond what hitcat generates");
+        buffer_char(out, '\n');
+        return;
+    }
+    if (c->past_catalog)
+        levels = bit_at(lowest_bit(levels));
+    cell_set cells = cells_in_range(&p->filter, levels);
+    buffer_text(out, c->past_catalog ? "; the next level (" : " (");
+    print_cost(out, cost_of_building(p->filter.class, &cells));
+    if (depends_on_hardness(p)) {
+        buffer_text(out, ", then ");
+        print_duration(
+            out, cost_of_solving_unbuilt(p->filter.class, &cells, p->hardest_suffices).seconds);
+        buffer_text(out, " for hardness");
+    }
+    buffer_text(out, c->past_catalog ? "): " : "); run: ");
+    print_command(out, invocation, "build", &p->filter, levels);
+    buffer_char(out, '\n');
+}
+
+static void print_open(buffer *out, const answer_part *p, const char *invocation) {
+    const completeness *c = &p->completeness;
+    buffer_text(out, "incomplete: ");
+    completeness_print_open(out, c);
+    buffer_text(out, " (");
+    print_cost(out, p->open_cost);
+    buffer_text(out, "); run: ");
+    print_command(out, invocation, "hardness", &p->filter, c->open_levels);
+    buffer_text(out, p->hardest_suffices ? " --hardest\n" : "\n");
+}
+
+static void print_complete(buffer *out, const answer_part *p) {
+    const completeness *c = &p->completeness;
+    if (!c->complete_levels) {
+        buffer_text(out, "complete: no formula can lie in this range\n");
+        return;
+    }
+    buffer_printf(out, "complete: every %s formula in range (m = ", CLASS_NAMES[p->filter.class]);
+    print_number_set(out, c->complete_levels, 1);
+    buffer_text(out, ") is generated");
+    if (depends_on_hardness(p))
+        buffer_text(out, c->any_bounded
+                             ? ", and its hardness is exact or proved too low to matter here"
+                             : ", and its hardness is exact");
+    buffer_char(out, '\n');
+}
+
+static void print_published(buffer *out, const answer_part *p, const char *invocation) {
+    uint64_t levels = p->completeness.published_levels;
+    cost total = cost_of_building(p->filter.class, &p->survey.published);
+    if (depends_on_hardness(p))
+        total.seconds +=
+            cost_of_solving_unbuilt(p->filter.class, &p->survey.published, p->hardest_suffices)
+                .seconds;
+    buffer_printf(out, "published: %s with m = ", CLASS_NAMES[p->filter.class]);
+    print_number_set(out, levels, 1);
+    buffer_text(out, " comes from hitcat's own published summary, not from this catalog; to "
+                     "recompute it (");
+    print_cost(out, total);
+    buffer_text(out, "), run: ");
+    print_command(out, invocation, "build", &p->filter, levels);
+    if (depends_on_hardness(p)) {
+        buffer_text(out, " && ");
+        print_command(out, invocation, "hardness", &p->filter, levels);
+        buffer_text(out, p->hardest_suffices ? " --hardest" : "");
+    }
+    buffer_char(out, '\n');
+}
+
+void answer_print_statement(buffer *out, const answer *a, const char *invocation) {
+    for (const answer_part *p = a->parts; p < a->parts + a->count; p++) {
+        const completeness *c = &p->completeness;
+        if (!p->shown)
+            continue;
+        if (!completeness_is_generated(c))
+            print_missing(out, p, invocation);
+        if (c->open)
+            print_open(out, p, invocation);
+        if (c->unlisted) {
+            buffer_text(out, "incomplete: ");
+            completeness_print_unlisted(out, c);
+            buffer_char(out, '\n');
+        }
+        if (completeness_holds(c))
+            print_complete(out, p);
+    }
+    for (const answer_part *p = a->parts; p < a->parts + a->count; p++)
+        if (p->shown && p->completeness.published_levels)
+            print_published(out, p, invocation);
+}

@@ -1,9 +1,0 @@
-#include "api/summary.h"
-
-bool summarise_catalog(store *catalog, const filter *f, const char *folder, const credits *given,
-                       const monitor *watch, summary_result *result, failure *why) {
-    survey s;
-    bool ok = survey_open(&s, catalog, f, why);
-    s.watch = watch;
-    return survey_close(&s, ok && summary_write(&s, folder, given, watch, result, why), why);
-}

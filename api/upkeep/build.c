@@ -1,0 +1,69 @@
+#include "api/upkeep/build.h"
+
+#include "build/generators.h"
+
+static build_request request_for(const build_options *o, int m) {
+    return (build_request){.class = o->filter->class,
+                           .m = m,
+                           .n_set = filter_n_set(o->filter, m),
+                           .shard_index = o->shard_index,
+                           .shard_count = o->shard_count,
+                           .jobs = o->jobs,
+                           .again = o->again,
+                           .patient = true};
+}
+
+bool build_check(const build_options *options, failure *why) {
+    const filter *f = options->filter;
+    int limit = buildable_greatest_m(f->class);
+    if (limit && (filter_greatest_m(f) > (uint64_t)limit || !range_greatest(&f->ranges[BY_M]))) {
+        buffer wanted = {0};
+        range_print(&wanted, &f->ranges[BY_M]);
+        failure_set(why, true, "--m %s is outside the levels of %s that can be built, 1..%d",
+                    buffer_string(&wanted), CLASS_NAMES[f->class], limit);
+        buffer_free(&wanted);
+        return false;
+    }
+    /* Level 1 comes in any case, as it refuses a class that has no generator. */
+    for (int m = 1; m == 1 || m <= limit; m++) {
+        build_request request = request_for(options, m);
+        if (!build_is_possible(&request, why))
+            return false;
+    }
+    return true;
+}
+
+static void add_result(build_result *total, const build_result *level) {
+    total->had_work |= level->had_work;
+    total->was_marked |= level->was_marked;
+    total->finished = level->finished;
+    total->found += level->found;
+    total->added += level->added;
+    total->missing += level->missing;
+}
+
+bool build_catalog(store *catalog, const build_options *options, const monitor *watch,
+                   build_result *total, failure *why) {
+    int limit = buildable_greatest_m(options->filter->class);
+    bool ok = build_check(options, why), any = false;
+    *total = (build_result){.finished = ok};
+    for (int m = 1; ok && total->finished && m <= limit; m++) {
+        build_request request = request_for(options, m);
+        build_result level;
+        double began = machine_seconds();
+        if (!request.n_set)
+            continue;
+        any = true;
+        ok = build_level(catalog, &request, watch, &level, why);
+        add_result(total, &level);
+        if (ok && options->level_ended)
+            options->level_ended(options->context, m, &level, machine_seconds() - began);
+    }
+    for (int m = 1; ok && total->finished && options->again && m <= limit; m++) {
+        build_request request = request_for(options, m);
+        ok = !request.n_set || build_forget_again(catalog, &request, why);
+    }
+    if (ok && !any)
+        monitor_note(watch, "nothing to build: no formula can have these n and m");
+    return ok;
+}

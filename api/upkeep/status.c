@@ -1,0 +1,134 @@
+#include "api/upkeep/status.h"
+
+#include "catalog/store/snapshot.h"
+
+/* What one snapshot says. */
+typedef struct {
+    group_list groups;
+    shard_list built, built_or_loaded, finished;
+    partial_shard_list runs;
+} contents;
+
+static void add_level(catalog_status *found, const contents *c, formula_class class, int m) {
+    level_status level = {
+        .class = class, .m = m, .generated_n = coverage_complete(&c->finished, class, m)};
+    bool has_own = false;
+    for (size_t i = 0; i < c->groups.count; i++) {
+        const group *g = &c->groups.items[i];
+        if (g->segment.m == m && class_contains(class, g->traits)) {
+            level.formulas += g->count;
+            level.solved += g->hardness ? g->count : 0;
+            has_own |= class_narrowest(g->traits) == class;
+        }
+    }
+    if (!has_own && !level.generated_n)
+        return;
+    uint64_t built = coverage_complete(&c->built, class, m);
+    uint64_t known = coverage_complete(&c->built_or_loaded, class, m);
+    level.n_by_origin[ORIGIN_BUILT] = built;
+    level.n_by_origin[ORIGIN_LOADED] = known & ~built;
+    level.n_by_origin[ORIGIN_UNKNOWN] = level.generated_n & ~known;
+    VECTOR_PUSH(&found->levels, level);
+}
+
+static bool add_splits(catalog_status *found, const shard_list *finished) {
+    for (size_t first = 0, end; first < finished->count; first = end) {
+        split_status waiting = {.split = finished->items[first]};
+        shard *split = &waiting.split;
+        uint64_t complete;
+        end = coverage_split_end(finished, first, &complete);
+        for (size_t i = first; i < end; i++)
+            split->n_set |= finished->items[i].n_set;
+        split->n_set &= possible_n(split->m) & ~coverage_complete(finished, split->class, split->m);
+        if (!split->n_set)
+            continue;
+        if (!VECTOR_RESERVE(&found->splits, 1))
+            return false;
+        coverage_missing_shards(finished, split, &waiting.missing);
+        VECTOR_PUSH(&found->splits, waiting);
+        if (waiting.missing.failed)
+            return false;
+    }
+    return true;
+}
+
+/* Whether finishing `wider` finishes `run` too. It then stands for both, and of two runs with the
+ * same n the one that is further does. */
+static bool stands_for(const partial_shard *wider, const partial_shard *run) {
+    if (shard_compare(&wider->shard, &run->shard) || wider->again != run->again ||
+        run->shard.n_set & ~wider->shard.n_set)
+        return false;
+    if (wider->shard.n_set != run->shard.n_set)
+        return true;
+    return wider->units_done != run->units_done ? wider->units_done > run->units_done : wider < run;
+}
+
+static void add_runs(catalog_status *found, contents *c) {
+    partial_shard *runs = c->runs.items;
+    for (size_t i = 0; i < c->runs.count; i++)
+        if (!runs[i].again)
+            runs[i].shard.n_set = coverage_lacking(&c->finished, &runs[i].shard);
+        else if (runs[i].units_done == runs[i].units)
+            runs[i].shard.n_set = 0;
+    for (size_t i = 0; i < c->runs.count; i++) {
+        bool listed = runs[i].shard.n_set != 0;
+        for (size_t k = 0; listed && k < c->runs.count; k++)
+            listed = !stands_for(&runs[k], &runs[i]);
+        if (listed)
+            VECTOR_PUSH(&found->runs, runs[i]);
+    }
+}
+
+static bool read_contents(store *catalog, contents *c, int *format, failure *why) {
+    unsigned built = ORIGIN_BIT(ORIGIN_BUILT), loaded = ORIGIN_BIT(ORIGIN_LOADED);
+    snapshot *view = snapshot_begin(catalog, why);
+    if (!view)
+        return false;
+    *format = snapshot_format(view);
+    bool ok = snapshot_groups(view, &c->groups, why) && snapshot_shards(view, &c->finished, why) &&
+              snapshot_shards_of(view, built, &c->built, why) &&
+              snapshot_shards_of(view, built | loaded, &c->built_or_loaded, why) &&
+              snapshot_partial_shards(view, &c->runs, why);
+    return snapshot_end(view, ok, why);
+}
+
+static bool sum_up(catalog_status *found, contents *c) {
+    uint64_t levels = 0; /* bit m - 1: there is a formula or a mark with m clauses */
+    for (size_t i = 0; i < c->groups.count; i++) {
+        const group *g = &c->groups.items[i];
+        found->formulas += g->count;
+        found->solved += g->hardness ? g->count : 0;
+        levels |= bit_at(g->segment.m - 1);
+    }
+    for (size_t i = 0; i < c->finished.count; i++)
+        levels |= bit_at(c->finished.items[i].m - 1);
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
+        for (uint64_t rest = levels; rest; rest &= rest - 1)
+            add_level(found, c, class, lowest_bit(rest) + 1);
+    add_runs(found, c);
+    return add_splits(found, &c->finished) && !found->levels.failed && !found->runs.failed;
+}
+
+bool status_read(store *catalog, catalog_status *found, failure *why) {
+    contents c = {0};
+    *found = (catalog_status){.folder = store_folder(catalog),
+                              .bytes = store_bytes(catalog),
+                              .building = store_has_role(catalog, ROLE_BUILDER),
+                              .solving = store_has_role(catalog, ROLE_SOLVER)};
+    bool ok = read_contents(catalog, &c, &found->format, why) &&
+              (sum_up(found, &c) || out_of_memory(why));
+    VECTOR_FREE(&c.groups);
+    VECTOR_FREE(&c.built);
+    VECTOR_FREE(&c.built_or_loaded);
+    VECTOR_FREE(&c.finished);
+    VECTOR_FREE(&c.runs);
+    return ok;
+}
+
+void status_free(catalog_status *found) {
+    for (size_t i = 0; i < found->splits.count; i++)
+        VECTOR_FREE(&found->splits.items[i].missing);
+    VECTOR_FREE(&found->splits);
+    VECTOR_FREE(&found->levels);
+    VECTOR_FREE(&found->runs);
+}

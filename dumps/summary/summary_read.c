@@ -1,0 +1,259 @@
+#include <ctype.h>
+#include <stdio.h>
+
+#include <jansson.h>
+#include <zstd.h>
+
+#include "catalog/formula/canonical.h"
+#include "catalog/support/words.h"
+#include "dumps/checksum.h"
+#include "dumps/line.h"
+#include "dumps/manifest.h"
+#include "dumps/summary/summary.h"
+
+enum { LARGEST_FILE = 256 << 20 };
+
+summary_file_name summary_counts_name(int m) {
+    summary_file_name name;
+    snprintf(name.text, sizeof name.text, "m%02d-counts.csv", m);
+    return name;
+}
+
+summary_file_name summary_hardest_name(int m) {
+    summary_file_name name;
+    snprintf(name.text, sizeof name.text, "m%02d-hardest.jsonl.zst", m);
+    return name;
+}
+
+static bool refuse_damaged(const summary_reader *r, const char *name, const char *cause,
+                           failure *why) {
+    return refuse(why, "%.600s is damaged: %s", path_join(r->folder.text, name).text, cause);
+}
+
+static bool read_checked(const summary_reader *r, const char *name, buffer *bytes, failure *why) {
+    char line[128];
+    if (!file_read(path_join(r->folder.text, name).text, bytes, LARGEST_FILE, why))
+        return false;
+    snprintf(line, sizeof line, "%s  %s\n", digest_of_bytes(buffer_string(bytes), bytes->size).hex,
+             name);
+    return memmem(r->checksums.data, r->checksums.size, line, strlen(line)) ||
+           refuse_damaged(r, name, "its checksum does not match", why);
+}
+
+static bool parse_claim(json_t *object, shard *whole) {
+    const char *class;
+    json_t *n_list, *n;
+    json_int_t m;
+    size_t index;
+    if (json_unpack(object, "{ss sI so}", "class", &class, "m", &m, "n", &n_list) ||
+        find_word(CLASS_NAMES, class) < 0 || m < 1 || m > CATALOG_MAX_CLAUSES)
+        return false;
+    *whole =
+        (shard){.class = (formula_class)find_word(CLASS_NAMES, class), .m = (int)m, .count = 1};
+    json_array_foreach(n_list, index, n) {
+        if (!json_is_integer(n) || json_integer_value(n) < 0 || json_integer_value(n) >= m)
+            return false;
+        whole->n_set |= bit_at((int)json_integer_value(n));
+    }
+    return class_can_be_complete(whole->class);
+}
+
+static bool parse_manifest(summary_reader *r, json_t *root, failure *why) {
+    const char *kind, *labelling;
+    json_t *claims, *item;
+    int version;
+    size_t index;
+    if (json_unpack(root, "{ss si}", "kind", &kind, "format_version", &version) ||
+        strcmp(kind, SUMMARY_KIND) != 0)
+        return refuse(why, "%.600s is not a summary", r->folder.text);
+    if (version > SUMMARY_FORMAT)
+        return refuse(why, "%.600s has the summary format %d, and this hitcat reads up to %d",
+                      r->folder.text, version, SUMMARY_FORMAT);
+    if (json_unpack(root, "{ss so}", "labelling", &labelling, "complete", &claims) ||
+        strcmp(labelling, CANONICAL_SCHEME) != 0)
+        return refuse_damaged(r, "manifest.json", "a field is missing or wrong", why);
+    json_array_foreach(claims, index, item) {
+        shard whole;
+        if (!parse_claim(item, &whole))
+            return refuse_damaged(r, "manifest.json", "a complete level is malformed", why);
+        VECTOR_PUSH(&r->summary.complete, whole);
+    }
+    VECTOR_SORT(&r->summary.complete, shard_compare);
+    return !r->summary.complete.failed || out_of_memory(why);
+}
+
+static bool read_manifest(summary_reader *r, failure *why) {
+    buffer text = {0};
+    bool ok = read_checked(r, "manifest.json", &text, why);
+    json_t *root = ok ? json_loadb(text.data, text.size, 0, NULL) : NULL;
+    ok = ok && parse_manifest(r, root, why);
+    json_decref(root);
+    buffer_free(&text);
+    return ok;
+}
+
+/* Takes the digits up to the character `end`. A double holds every count exactly, and the sum of
+ * copies to more places than a mean shows. */
+static bool take_number(const char **at, char end, double *value) {
+    const char *start = *at;
+    for (*value = 0; isdigit((unsigned char)**at); ++*at)
+        *value = *value * 10 + (**at - '0');
+    if (*at == start || **at != end)
+        return false;
+    ++*at;
+    return true;
+}
+
+static bool take_group(const char **at, int m, summary_group *row) {
+    enum { N, LITERALS, TRAITS, HARDNESS, UPPER, COUNT, COPIES, LISTED, COLUMNS };
+    static const double MOST[COLUMNS] = {
+        CATALOG_MAX_VARIABLES, UINT16_MAX, ALL_TRAITS, UINT16_MAX, UINT16_MAX, 1e15, 1e38, 1e15};
+    double values[COLUMNS];
+    for (int i = 0; i < COLUMNS; i++)
+        if (!take_number(at, i + 1 < COLUMNS ? ',' : '\n', &values[i]) || values[i] > MOST[i])
+            return false;
+    *row = (summary_group){
+        .group = {.segment = {(uint8_t)m, (uint8_t)values[N], (uint16_t)values[LITERALS]},
+                  .traits = (uint8_t)values[TRAITS],
+                  .hardness = (uint16_t)values[HARDNESS],
+                  .upper = (uint16_t)values[UPPER],
+                  .count = (uint64_t)values[COUNT]},
+        .copies = values[COPIES],
+        .listed = (uint64_t)values[LISTED]};
+    return row->group.count && row->listed <= row->group.count;
+}
+
+static bool parse_counts(summary_group_list *groups, const char *text, int m) {
+    if (strncmp(text, SUMMARY_COUNTS_HEADER, strlen(SUMMARY_COUNTS_HEADER)) != 0)
+        return false;
+    for (const char *at = text + strlen(SUMMARY_COUNTS_HEADER); *at;) {
+        summary_group row;
+        if (!take_group(&at, m, &row) ||
+            (groups->count &&
+             group_compare(&groups->items[groups->count - 1].group, &row.group) >= 0))
+            return false;
+        VECTOR_PUSH(groups, row);
+    }
+    return true;
+}
+
+static bool read_counts(summary_reader *r, int m, failure *why) {
+    summary_file_name name = summary_counts_name(m);
+    buffer text = {0};
+    bool ok = read_checked(r, name.text, &text, why) &&
+              (parse_counts(&r->summary.groups, buffer_string(&text), m) ||
+               refuse_damaged(r, name.text, "a row is malformed or out of order", why));
+    buffer_free(&text);
+    return ok && (!r->summary.groups.failed || out_of_memory(why));
+}
+
+bool summary_open(summary_reader *r, const char *folder, uint64_t levels, failure *why) {
+    *r = (summary_reader){0};
+    snprintf(r->folder.text, sizeof r->folder.text, "%s", folder);
+    if (!file_read(path_join(folder, "SHA256SUMS").text, &r->checksums, LARGEST_FILE, why))
+        return false;
+    buffer_string(&r->checksums);
+    if (!read_manifest(r, why))
+        return false;
+    uint64_t present = 0;
+    for (size_t i = 0; i < r->summary.complete.count; i++)
+        present |= bit_at(r->summary.complete.items[i].m - 1);
+    for (levels &= present; levels; levels &= levels - 1)
+        if (!read_counts(r, lowest_bit(levels) + 1, why))
+            return false;
+    return true;
+}
+
+void summary_close(summary_reader *r) {
+    buffer_free(&r->checksums);
+    VECTOR_FREE(&r->summary.complete);
+    VECTOR_FREE(&r->summary.groups);
+}
+
+static bool read_lines(const summary_reader *r, int m, buffer *lines, failure *why) {
+    summary_file_name name = summary_hardest_name(m);
+    buffer packed = {0};
+    bool ok = read_checked(r, name.text, &packed, why);
+    unsigned long long size = ok ? ZSTD_getFrameContentSize(packed.data, packed.size) : 0;
+    bool sound = size <= LARGEST_FILE; /* zstd's error values are larger still */
+    if (ok && sound)
+        ok = buffer_reserve(lines, size) || out_of_memory(why);
+    if (ok && sound)
+        sound = ZSTD_decompress(lines->data, size, packed.data, packed.size) == size;
+    lines->size = ok && sound ? size : 0;
+    buffer_free(&packed);
+    return ok && (sound || refuse_damaged(r, name.text, "it cannot be decompressed", why));
+}
+
+static bool is_among(const group_list *groups, const group *g) {
+    return bsearch(g, groups->items, groups->count, sizeof *g, group_compare);
+}
+
+static bool line_has_id(const char *line, const char *id) {
+    static const char START[] = "{\"id\":\"";
+    size_t start = strlen(START), length = strlen(id);
+    return !strncmp(line, START, start) && !strncmp(line + start, id, length) &&
+           line[start + length] == '"';
+}
+
+/* Reads one line into the batch, and holds it against the group that the counts list it in. */
+static bool read_member(const char *line, size_t length, const group *listed_in, buffer *batch,
+                        failure *why) {
+    buffer scratch = {0};
+    size_t offset = batch->size;
+    entry e;
+    bool ok = line_read(line, length, batch, &scratch, why) &&
+              (!batch->failed || out_of_memory(why)) && batch_next(batch, &offset, &e);
+    buffer_free(&scratch);
+    if (!ok)
+        return false;
+    group actual = record_group(&e.record);
+    return !group_compare(&actual, listed_in) ||
+           refuse(why, "a formula is not where the counts list it");
+}
+
+/* The file has the listed formulas of each group in turn, so only the wanted lines are parsed. */
+static bool read_level_members(const summary_reader *r, int m, const group_list *wanted,
+                               const char *id, buffer *batch, failure *why) {
+    buffer lines = {0};
+    if (!read_lines(r, m, &lines, why)) {
+        buffer_free(&lines);
+        return false;
+    }
+    const char *line = buffer_string(&lines);
+    bool ok = true;
+    for (size_t i = 0; ok && i < r->summary.groups.count; i++) {
+        const summary_group *row = &r->summary.groups.items[i];
+        for (uint64_t k = 0; ok && row->group.segment.m == m && k < row->listed; k++) {
+            const char *end = strchr(line, '\n');
+            ok = end || refuse(why, "it has fewer formulas than the counts list");
+            if (ok && is_among(wanted, &row->group) && (!id || line_has_id(line, id)))
+                ok = read_member(line, (size_t)(end - line), &row->group, batch, why);
+            line = ok ? end + 1 : line;
+        }
+    }
+    buffer_free(&lines);
+    return ok || refuse_damaged(r, summary_hardest_name(m).text, why->message, why);
+}
+
+static int compare_entries(const void *a, const void *b) {
+    return span_compare(((const entry *)a)->record.key, ((const entry *)b)->record.key);
+}
+
+bool summary_read_members(const summary_reader *r, const group_list *groups, const char *id,
+                          summary_members *members, failure *why) {
+    uint64_t levels = 0;
+    for (size_t i = 0; i < groups->count; i++) {
+        const summary_group *row = summary_find(&r->summary, &groups->items[i]);
+        if (row && row->listed)
+            levels |= bit_at(row->group.segment.m - 1);
+    }
+    for (; levels; levels &= levels - 1)
+        if (!read_level_members(r, lowest_bit(levels) + 1, groups, id, &members->batch, why))
+            return false;
+    entry e;
+    for (size_t offset = 0; batch_next(&members->batch, &offset, &e);)
+        VECTOR_PUSH(&members->entries, e);
+    VECTOR_SORT(&members->entries, compare_entries);
+    return !members->entries.failed || out_of_memory(why);
+}

@@ -1,0 +1,204 @@
+#include "dumps/summary/summary_write.h"
+
+#include <zstd.h>
+
+#include "catalog/formula/canonical.h"
+#include "catalog/support/figures.h"
+#include "catalog/support/machine.h"
+#include "dumps/checksum.h"
+#include "dumps/summary/summary_cell.h"
+
+/* The files are small and written once, so the slow end of zstd's levels pays. */
+enum { COMPRESSION_LEVEL = 19 };
+
+static const char FILES[] =
+    "A formula has n variables and m clauses, and is counted up to renaming and flipping "
+    "variables.\n"
+    "Its hardness is the number of clauses, axioms included, in a shortest resolution refutation. "
+    "A\n"
+    "cell is one n and one m.\n\n"
+    "`manifest.json` lists under `complete` the classes, m and n whose formulas are all counted "
+    "here.\n"
+    "A class also vouches for the classes inside it.\n\n"
+    "`mNN-counts.csv` counts the formulas with NN clauses, a row for each group:\n\n"
+    "| column | meaning |\n| --- | --- |\n"
+    "| `n`, `literals` | variables, and literal occurrences |\n"
+    "| `traits` | the sum of 1 for hitting, 2 for regular, 4 for irreducible and 8 for saturated "
+    "|\n"
+    "| `hardness` | exact, or 0 if it is not known |\n"
+    "| `upper` | for hardness 0, an upper bound on it, or 0 for none |\n"
+    "| `count` | formulas |\n"
+    "| `copies` | the sum of 2^n n! / automorphisms over them; 0 for hardness 0 |\n"
+    "| `listed` | how many of them the next file has |\n\n"
+    "`mNN-hardest.jsonl.zst` has those formulas, in the order of the rows. They are the hardest "
+    "of\n"
+    "their cell in some class, up to the manifest's `most_listed` for each cell and traits. A line "
+    "is\n"
+    "a JSON object with the `id`, the `clauses` as DIMACS literals, the `hardness` and a "
+    "`refutation`:\n"
+    "the clauses are lines 1 to m, and the k-th pair of lines resolves to line m + k.\n\n"
+    "With this folder's name in `$HITCAT_PUBLISHED`, hitcat answers from it. `hitcat import` reads "
+    "the\n"
+    "listed formulas; `hitcat load` does not take a summary.\n\n";
+
+typedef struct {
+    const survey *survey;
+    shard_list complete;
+    staging staging;
+    buffer sums;
+    summary_result *result;
+    uint64_t levels_without_histogram;
+} summariser;
+
+/* Wider classes come first, so that nothing is claimed twice. */
+static void find_complete_cells(summariser *w) {
+    const filter *f = w->survey->filter;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        for (int c = CLASS_COUNT - 1; c >= 0; c--) {
+            formula_class class = (formula_class)c;
+            if (!class_can_be_complete(class) || !class_includes(f->class, class))
+                continue;
+            uint64_t n_set = coverage_complete(&w->survey->shards, class, m) & filter_n_set(f, m) &
+                             ~coverage_complete(&w->complete, class, m);
+            if (n_set) {
+                VECTOR_PUSH(&w->complete,
+                            (shard){.class = class, .m = m, .count = 1, .n_set = n_set});
+                VECTOR_SORT(&w->complete, shard_compare);
+            }
+        }
+}
+
+static bool is_in_complete_cell(const summariser *w, const group *g) {
+    for (size_t i = 0; i < w->complete.count; i++) {
+        const shard *whole = &w->complete.items[i];
+        if (whole->m == g->segment.m && whole->n_set & bit_at(g->segment.n) &&
+            class_contains(whole->class, g->traits))
+            return true;
+    }
+    return false;
+}
+
+static bool write_file(summariser *w, const char *name, buffer *bytes, failure *why) {
+    w->result->bytes += bytes->size;
+    return staging_write(&w->staging, name, bytes, why) &&
+           checksums_add(&w->sums, w->staging.folder.text, name, why);
+}
+
+static bool write_compressed(summariser *w, const char *name, const buffer *text, failure *why) {
+    buffer packed = {0};
+    size_t room = ZSTD_compressBound(text->size);
+    bool ok = !text->failed && buffer_reserve(&packed, room);
+    if (ok)
+        packed.size = ZSTD_compress(packed.data, room, text->data, text->size, COMPRESSION_LEVEL);
+    ok = ((ok && !ZSTD_isError(packed.size)) || out_of_memory(why)) &&
+         write_file(w, name, &packed, why);
+    buffer_free(&packed);
+    return ok;
+}
+
+static void gather_cell(summariser *w, int n, int m, group_list *groups) {
+    groups->count = 0;
+    for (size_t i = 0; i < w->survey->matching.count; i++) {
+        const group *g = &w->survey->matching.items[i];
+        if (g->segment.m != m || g->segment.n != n || !is_in_complete_cell(w, g))
+            continue;
+        VECTOR_PUSH(groups, *g);
+        w->result->formulas += g->count;
+        if (!g->hardness)
+            w->levels_without_histogram |= bit_at(m - 1);
+    }
+}
+
+static bool write_level(summariser *w, int m, failure *why) {
+    buffer counts = {0}, lines = {0};
+    group_list groups = {0};
+    bool ok = true;
+    buffer_text(&counts, SUMMARY_COUNTS_HEADER);
+    for (int n = 0; ok && n <= CATALOG_MAX_VARIABLES; n++) {
+        gather_cell(w, n, m, &groups);
+        ok = (!groups.failed || out_of_memory(why)) &&
+             summarise_cell(w->survey, &groups, &counts, &lines, &w->result->listed, why);
+    }
+    ok = ok && write_file(w, summary_counts_name(m).text, &counts, why) &&
+         (!lines.size || write_compressed(w, summary_hardest_name(m).text, &lines, why));
+    buffer_free(&counts);
+    buffer_free(&lines);
+    VECTOR_FREE(&groups);
+    return ok;
+}
+
+static void print_manifest(buffer *out, const summariser *w) {
+    buffer_printf(out,
+                  "{\n \"kind\": \"%s\",\n \"format_version\": %d,\n \"labelling\": \"%s\",\n"
+                  " \"most_listed\": %d,\n \"complete\": [",
+                  SUMMARY_KIND, SUMMARY_FORMAT, CANONICAL_SCHEME, SUMMARY_MOST_LISTED);
+    for (size_t i = 0; i < w->complete.count; i++) {
+        const shard *whole = &w->complete.items[i];
+        buffer_printf(out, "%s\n  {\"class\": \"%s\", \"m\": %d, \"n\": [", i ? "," : "",
+                      CLASS_NAMES[whole->class], whole->m);
+        for (uint64_t rest = whole->n_set; rest; rest &= rest - 1)
+            buffer_printf(out, "%s%d", rest == whole->n_set ? "" : ", ", lowest_bit(rest));
+        buffer_text(out, "]}");
+    }
+    buffer_text(out, "\n ]\n}\n");
+}
+
+static void print_description(buffer *out, const summariser *w) {
+    const summary_result *r = w->result;
+    buffer_printf(
+        out,
+        "A summary, written by hitcat, of %s unsatisfiable formula%s up to isomorphism: "
+        "their counts by size and resolution hardness, and %s of the hardest with shortest "
+        "refutations.",
+        count_figure(r->formulas).text, plural(r->formulas), count_figure(r->listed).text);
+    if (w->levels_without_histogram) {
+        buffer_text(out, " Hardness is incomplete for m = ");
+        print_number_set(out, w->levels_without_histogram, 1);
+        buffer_text(out, ": some cells there have only their greatest hardness, or none, and no "
+                         "histogram.");
+    }
+    if (r->left_out)
+        buffer_printf(out, " It leaves out %s formula%s of incomplete cells.",
+                      count_figure(r->left_out).text, plural(r->left_out));
+}
+
+static bool write_descriptions(summariser *w, const credits *given, failure *why) {
+    dump_texts texts = {0};
+    print_manifest(&texts.manifest, w);
+    print_description(&texts.description, w);
+    buffer_printf(&texts.readme, "# A hitcat summary\n\n%s\n\n%s%s",
+                  buffer_string(&texts.description), FILES, ZENODO_README);
+    return describe_and_publish(&w->staging, &w->sums, &texts, given, &w->result->credits, why);
+}
+
+bool summary_write(const survey *s, const char *folder, const credits *given, const monitor *watch,
+                   summary_result *result, failure *why) {
+    summariser w = {.survey = s, .staging.lock = -1, .result = result};
+    *result = (summary_result){0};
+    if (!filter_keeps_cells_whole(s->filter))
+        return refuse_usage(why, "a summary is of whole cells: filter only by class, n, m and "
+                                 "deficiency");
+    find_complete_cells(&w);
+    uint64_t levels = 0;
+    for (size_t i = 0; i < w.complete.count; i++)
+        levels |= bit_at(w.complete.items[i].m - 1);
+    /* A summary is quick to write, so the state matches no earlier run, whose files are dropped. */
+    buffer state = {0};
+    buffer_printf(&state, "summary %f", machine_seconds());
+    bool ok = (!w.complete.failed || out_of_memory(why)) &&
+              (levels || refuse(why, "no cell in range is complete, so there is nothing to "
+                                     "summarise; `hitcat build` completes them")) &&
+              staging_begin(&w.staging, folder, buffer_string(&state), why);
+    for (; ok && levels; levels &= levels - 1) {
+        ok = write_level(&w, lowest_bit(levels) + 1, why) &&
+             (!monitor_stopped(watch) || refuse(why, "interrupted"));
+        monitor_report(watch, "summarising", result->formulas, result->formulas, survey_count(s));
+    }
+    result->left_out = survey_count(s) - result->formulas;
+    ok = ok && snapshot_is_sound(s->view, why) && write_descriptions(&w, given, why);
+    staging_end(&w.staging, false);
+    VECTOR_FREE(&w.complete);
+    buffer_free(&w.sums);
+    buffer_free(&state);
+    return ok;
+}

@@ -1,0 +1,170 @@
+#include "dumps/writing/zenodo.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <jansson.h>
+
+#include "catalog/formats/formulas/print.h"
+
+enum { LARGEST_TEXT = 16 << 20 };
+
+static const char DEFAULT_TITLE[] = "Unsatisfiable formulas and their resolution hardness";
+
+const char ZENODO_README[] =
+    "## Publishing on Zenodo\n\n"
+    "`.zenodo.json` holds the title, description, creators and licence of a record. Zenodo's "
+    "upload\nform does not read it. The metadata gets there in one of three ways:\n\n"
+    "- Copy the fields into the upload form by hand.\n"
+    "- Send them to Zenodo's deposit API, which takes the same fields under the key `metadata`:\n"
+    "  `jq '{metadata: .}' .zenodo.json` prints the body of the request that creates a "
+    "deposition.\n"
+    "- Make this folder the root of a GitHub repository that is linked to Zenodo, and publish a\n"
+    "  release. Only then does Zenodo read the file itself.\n";
+
+static void print_record(buffer *out, const char *description, const credits *c) {
+    const char *fixed = getenv("SOURCE_DATE_EPOCH");
+    time_t now = fixed ? (time_t)strtoll(fixed, NULL, 10) : time(NULL);
+    struct tm day = {0};
+    gmtime_r(&now, &day);
+    buffer_text(out, "{\"upload_type\": \"dataset\", \"title\": ");
+    print_json_string(out, c->title ? c->title : DEFAULT_TITLE);
+    buffer_text(out, ", \"description\": ");
+    print_json_string(out, description);
+    buffer_text(out, ", \"creators\": [");
+    for (int i = 0; i < c->creator_count; i++) {
+        buffer_text(out, i ? ", {\"name\": " : "{\"name\": ");
+        print_json_string(out, c->creators[i]);
+        buffer_char(out, '}');
+    }
+    buffer_printf(out, "], \"publication_date\": \"%04d-%02d-%02d\", \"access_right\": \"open\"",
+                  day.tm_year + 1900, day.tm_mon + 1, day.tm_mday);
+    buffer_text(out, ", \"license\": ");
+    if (c->license)
+        print_json_string(out, c->license);
+    else
+        buffer_text(out, "null"); /* holds the place of an earlier one */
+    buffer_text(out,
+                ", \"keywords\": [\"hitting formulas\", \"resolution\", \"proof complexity\"]}");
+}
+
+/* By way of text, because print_json_string mends bytes that are not UTF-8. */
+static json_t *new_record(const char *description, const credits *given) {
+    buffer text = {0};
+    print_record(&text, description, given);
+    json_t *record = text.failed ? NULL : json_loadb(text.data, text.size, 0, NULL);
+    buffer_free(&text);
+    return record;
+}
+
+/* A file that is not there reads as empty. */
+static bool read_if_there(const staging *s, const char *name, buffer *text, failure *why) {
+    path file = path_join(s->destination.text, name);
+    return (access(file.text, F_OK) && errno == ENOENT) ||
+           file_read(file.text, text, LARGEST_TEXT, why);
+}
+
+/* Leaves *record NULL if there is none. */
+static bool read_earlier_record(const staging *s, json_t **record, failure *why) {
+    buffer text = {0};
+    json_error_t error;
+    bool ok = read_if_there(s, ZENODO_FILE, &text, why);
+    if (ok && text.size) {
+        *record = json_loadb(text.data, text.size, 0, &error);
+        ok = json_is_object(*record) ||
+             refuse(why, "%s/%s is no JSON object (%s); mend or remove it", s->destination.text,
+                    ZENODO_FILE, *record ? "it is an array" : error.text);
+    }
+    buffer_free(&text);
+    return ok;
+}
+
+static void note_replaced(credits_report *report, const char *what, const json_t *value) {
+    size_t used = strlen(report->replaced);
+    char *text = json_dumps(value, JSON_ENCODE_ANY);
+    snprintf(report->replaced + used, sizeof report->replaced - used, "%sthe %s %s",
+             used ? ", " : "", what, text ? text : "");
+    free(text);
+}
+
+/* A creator who is named again keeps what was added by hand, such as an affiliation. */
+static void keep_creators(json_t *creators, const json_t *earlier, credits_report *report) {
+    for (size_t i = 0; i < json_array_size(earlier); i++) {
+        json_t *creator = json_array_get(earlier, i), *name = json_object_get(creator, "name");
+        size_t at = 0;
+        while (at < json_array_size(creators) &&
+               !json_equal(name, json_object_get(json_array_get(creators, at), "name")))
+            at++;
+        if (at < json_array_size(creators))
+            json_array_set(creators, at, creator);
+        else
+            note_replaced(report, "creator", name ? name : creator);
+    }
+}
+
+static bool is_paragraph_of(const char *readme, const char *text) {
+    const char *found = text && *text ? strstr(readme, text) : NULL;
+    return found && found > readme && found[-1] == '\n' && found[strlen(text)] == '\n';
+}
+
+/* False if memory is short. */
+static bool keep_earlier(json_t *record, json_t *earlier, const char *readme, const credits *given,
+                         credits_report *report) {
+    for (void *at = json_object_iter(earlier); at; at = json_object_iter_next(earlier, at)) {
+        const char *key = json_object_iter_key(at);
+        json_t *value = json_object_iter_value(at), *now = json_object_get(record, key);
+        const char *text = json_string_value(value);
+        if (!strcmp(key, "creators") && given->creator_count) {
+            keep_creators(now, value, report);
+        } else if (!strcmp(key, "license") && given->license) {
+            if (!json_equal(now, value))
+                note_replaced(report, "license", value);
+        } else if (!strcmp(key, "title") && given->title) {
+            if (!json_equal(now, value) && !(text && !strcmp(text, DEFAULT_TITLE)))
+                note_replaced(report, "title", value);
+        } else {
+            bool is_ours = !strcmp(key, "publication_date") ||
+                           (!strcmp(key, "description") && is_paragraph_of(readme, text));
+            if (!is_ours && json_object_set(record, key, value))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool update_record(const staging *s, json_t *record, const credits *given,
+                          credits_report *report, failure *why) {
+    json_t *earlier = NULL;
+    buffer readme = {0};
+    bool ok = read_earlier_record(s, &earlier, why) &&
+              read_if_there(s, README_FILE, &readme, why) &&
+              (keep_earlier(record, earlier, buffer_string(&readme), given, report) ||
+               out_of_memory(why));
+    json_decref(earlier);
+    buffer_free(&readme);
+    return ok;
+}
+
+bool zenodo_write(const staging *s, const char *description, const credits *given,
+                  credits_report *report, failure *why) {
+    *report = (credits_report){0};
+    json_t *record = new_record(description, given);
+    bool ok = (record || out_of_memory(why)) &&
+              (!s->occupied || update_record(s, record, given, report, why));
+    if (json_is_null(json_object_get(record, "license")))
+        json_object_del(record, "license");
+    report->lacks_license = !json_object_get(record, "license");
+    report->lacks_creator = !json_array_size(json_object_get(record, "creators"));
+    buffer text = {0};
+    char *json = ok ? json_dumps(record, JSON_INDENT(1)) : NULL;
+    if (json)
+        buffer_printf(&text, "%s\n", json);
+    ok = ok && (json || out_of_memory(why)) && staging_write(s, ZENODO_FILE, &text, why);
+    free(json);
+    buffer_free(&text);
+    json_decref(record);
+    return ok;
+}
