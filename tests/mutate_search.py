@@ -146,7 +146,7 @@ def first_failure(target: Target, fault: Fault | None, scratch: Path) -> str | N
                     BUILD / "libcore.a", *LIBRARIES, "-o", program], check=True)
     settings = {**os.environ, "HITCAT_SIMD": simd, "CMOCKA_TEST_ABORT": "1"}
     settings.pop("HITCAT_TEST_LONG", None)
-    result = subprocess.run([program], cwd=ROOT / "tests/cli", env=settings, capture_output=True, text=True,
+    result = subprocess.run([program], cwd=ROOT / "tests/support", env=settings, capture_output=True, text=True,
                             check=False)
     return re.findall(r"RUN +\] (\w+)", result.stdout)[-1] if result.returncode else None
 

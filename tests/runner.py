@@ -12,11 +12,12 @@ TESTS = Path(__file__).resolve().parent
 
 
 def suites(variant):
-    for source in sorted(TESTS.glob("cli/test_*.py")):
-        yield f"cli/{source.stem}", [sys.executable, "-B", "-m", "unittest", "-v", source.stem]
+    for source in sorted(TESTS.rglob("test_*.py")):
+        yield str(source.relative_to(TESTS)), [sys.executable, "-B", "-m", "unittest", "discover", "-v",
+                                               "-s", source.parent, "-p", source.name]
     for source in sorted(TESTS.rglob("test_*.c")):
-        name = source.relative_to(TESTS).with_suffix("")
-        yield str(name), [str(TESTS.parent / "out" / variant / "tests" / name)]
+        name = source.relative_to(TESTS)
+        yield str(name), [TESTS.parent / "out" / variant / "tests" / name.with_suffix("")]
 
 
 def tally(output):
@@ -28,7 +29,7 @@ def tally(output):
 
 def run(name, command):
     began = time.monotonic()
-    result = subprocess.run(command, cwd=TESTS / "cli", stdin=subprocess.DEVNULL, text=True,
+    result = subprocess.run(command, cwd=TESTS / "support", stdin=subprocess.DEVNULL, text=True,
                             errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     ran, skips = tally(result.stdout)
     failed = 0

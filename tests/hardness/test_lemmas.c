@@ -30,7 +30,7 @@ static formula f, part;
 static verdict v;
 static search *engine;
 
-/* The runner starts suites in tests/cli/. */
+/* The runner starts suites in tests/support/. */
 static int read_list(void **state) {
     (void)state;
     FILE *file = fopen("../data/lemma-formulas.tsv", "r");

@@ -69,7 +69,7 @@ TEST(long_the_sharper_bounds_change_no_hardness) {
         compare_level(CLASS_RUH, m, m < 13 ? 1 : 50);
 }
 
-/* The runner starts suites in tests/cli/. With 17 clauses, one formula of each cell must do. */
+/* The runner starts suites in tests/support/. With 17 clauses, one formula of each cell must do. */
 TEST(long_the_plain_search_confirms_the_published_hardest_formulas) {
     if (!long_tests())
         skip();
