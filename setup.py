@@ -30,7 +30,8 @@ def compile_library() -> Path:
 class BuildWithLibrary(build_py):  # type: ignore[misc]
     def run(self) -> None:
         if getattr(self, "editable_mode", False):
-            raise SystemExit("hitcat: there is no editable installation; docs/python.md shows how to use a checkout")
+            raise SystemExit("hitcat: there is no editable installation; "
+                             "docs/using/python.md shows how to use a checkout")
         library, package = compile_library(), Path(self.build_lib, "hitcat")
         shutil.rmtree(package, ignore_errors=True)  # the files of an earlier build
         super().run()

@@ -1,5 +1,5 @@
 /* Fills in hardness and refutations for the formulas of a catalog that lack them, cheapest first.
- * Several daemons share a catalog by locking its segments. docs/daemon.md describes it. */
+ * Several daemons share a catalog by locking its segments. docs/using/daemon.md describes it. */
 #pragma once
 
 #include "catalog/store/store.h"

@@ -1,5 +1,5 @@
-/* Which formulas one pass of the daemon takes. Pure logic on the counts of groups; docs/daemon.md
- * states the rules and proves them. */
+/* Which formulas one pass of the daemon takes. Pure logic on the counts of groups;
+ * docs/using/daemon.md states the rules and proves them. */
 #pragma once
 
 #include "catalog/store/record.h"

@@ -1,6 +1,6 @@
 /* Reads users' formulas: from an id, a file, standard input, or text in memory. Every notation of
- * docs/input.md is read from each of them. Failures start with the name of what was read. A formula
- * may come with a warning in `in->warning`, which is the caller's to show. */
+ * docs/using/input.md is read from each of them. Failures start with the name of what was read. A
+ * formula may come with a warning in `in->warning`, which is the caller's to show. */
 #pragma once
 
 #include "catalog/formats/formulas/parse.h"

@@ -1,5 +1,5 @@
 /* The cover generator: unsatisfiable hitting formulas (iuh, ruh or uh) with few variables and any
- * number of clauses, one n at a time. docs/generation.md has the method and its proofs.
+ * number of clauses, one n at a time. docs/mathematics/generation.md has the method and its proofs.
  *
  * Its units and positions depend on n and m alone. */
 #pragma once

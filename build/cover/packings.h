@@ -1,6 +1,6 @@
 /* The tree of least packings: sets of disjoint tiles, one from each orbit of the cube's symmetries.
  * A packing stands for the partition that has its tiles and, one by one, the other points. The
- * terms and rules are those of docs/generation.md. */
+ * terms and rules are those of docs/mathematics/generation.md. */
 #pragma once
 
 #include "build/cover/tiles.h"

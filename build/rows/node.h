@@ -1,5 +1,6 @@
 /* A node of the row search: a partial sign matrix, and the order on its next rows. The terms are
- * those of docs/generation.md. Inline, because each instruction set compiles its own copy. */
+ * those of docs/mathematics/generation.md. Inline, because each instruction set compiles its own
+ * copy. */
 #pragma once
 
 #include <assert.h>

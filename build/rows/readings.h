@@ -1,5 +1,6 @@
-/* The reading rule of docs/generation.md, which rejects isomorphs without remembering any: a matrix
- * is kept only if no other way to order and flip its rows has a greater sequence of keys. */
+/* The reading rule of docs/mathematics/generation.md, which rejects isomorphs without remembering
+ * any: a matrix is kept only if no other way to order and flip its rows has a greater sequence of
+ * keys. */
 #pragma once
 
 #include "build/rows/node.h"

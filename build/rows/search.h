@@ -1,4 +1,4 @@
-/* The search over rows, with the rules of docs/generation.md. Each of search_scalar.c,
+/* The search over rows, with the rules of docs/mathematics/generation.md. Each of search_scalar.c,
  * search_avx2.c and search_avx512.c defines filter_candidates and narrow_boxes, and then includes
  * this file. The scalar file says what they compute. */
 #pragma once

@@ -1,6 +1,6 @@
 /* Grows the regular formulas of a seed: chooses a front among its clauses, and covers what the
- * others leave open by widening them and by back clauses. docs/saturated.md defines these words and
- * proves each rule.
+ * others leave open by widening them and by back clauses. docs/mathematics/saturated.md defines
+ * these words and proves each rule.
  *
  * The three grow_*.c files compile this, each after defining what points.h asks for. */
 #pragma once

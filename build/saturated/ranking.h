@@ -1,6 +1,6 @@
-/* The leading literals and clause colours of docs/saturated.md: cheap invariants that settle most
- * choices without a canonical labelling. Isomorphisms preserve them. They decide which unit holds
- * a formula, so a change to them needs a new split number. */
+/* The leading literals and clause colours of docs/mathematics/saturated.md: cheap invariants that
+ * settle most choices without a canonical labelling. Isomorphisms preserve them. They decide which
+ * unit holds a formula, so a change to them needs a new split number. */
 #pragma once
 
 #include "build/saturated/small.h"

@@ -1,5 +1,5 @@
 /* The generator of saturated minimally unsatisfiable formulas, for the classes rsmu, ssmu and smu.
- * docs/saturated.md has the method and its proofs. */
+ * docs/mathematics/saturated.md has the method and its proofs. */
 #pragma once
 
 #include "build/generator.h"

@@ -1,4 +1,5 @@
-/* The seed rule of docs/saturated.md, which keeps a formula under one seed only. Part of grow.h. */
+/* The seed rule of docs/mathematics/saturated.md, which keeps a formula under one seed only. Part
+ * of grow.h. */
 #pragma once
 
 #include <assert.h>

@@ -1,4 +1,5 @@
-/* What the catalog knows of one formula, and how that is written as bytes (docs/catalog.md). */
+/* What the catalog knows of one formula, and how that is written as bytes
+ * (docs/internals/catalog.md). */
 #pragma once
 
 #include "catalog/formula/classes.h"

@@ -1,4 +1,4 @@
-/* The catalog on disk. docs/catalog.md describes the format.
+/* The catalog on disk. docs/internals/catalog.md describes the format.
  *
  * Any number of processes may use a catalog at once. A process may open it any number of times,
  * and its threads may share a store, with snapshots and commits going on side by side. After a

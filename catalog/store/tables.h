@@ -1,5 +1,5 @@
-/* Transactions, and the tables of docs/catalog.md as maps from bytes to bytes. Internal to
- * catalog/store/. Its functions return 0 or a code for store_check. */
+/* Transactions, and the tables of docs/internals/catalog.md as maps from bytes to bytes. Internal
+ * to catalog/store/. Its functions return 0 or a code for store_check. */
 #pragma once
 
 #include "catalog/store/environment.h"

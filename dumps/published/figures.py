@@ -1,4 +1,4 @@
-"""Writes the tables and charts of the README and docs/results.md from the published summary.
+"""Writes the tables and charts of the README and docs/mathematics/results.md from the published summary.
 
 A table stands between the lines <!-- figures: NAME --> and <!-- end -->. With --check nothing is written,
 and the exit status is 1 if something is out of date. $HITCAT names the program.
@@ -14,9 +14,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", ROOT / "docs/results.md"]
-CHARTS = {"docs/hardness.svg": "plot --class iuh --m 5..18",
-          "docs/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..12"}
+PAGES = [ROOT / "README.md", ROOT / "docs/mathematics/results.md"]
+CHARTS = {"docs/mathematics/hardness.svg": "plot --class iuh --m 5..18",
+          "docs/mathematics/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..12"}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,5 @@
 /* Summaries on disk: for every complete cell its counts by hardness, and its hardest formulas with
- * their refutations. docs/published.md describes the files. */
+ * their refutations. docs/using/published.md describes the files. */
 #pragma once
 
 #include "catalog/support/files.h"

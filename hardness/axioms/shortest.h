@@ -1,5 +1,5 @@
 /* The `search` engine on a formula with spare clauses: it chooses the axioms as well as the steps.
- * docs/any-formula.md has the method and its proofs. It knows no store. */
+ * docs/mathematics/any-formula.md has the method and its proofs. It knows no store. */
 #pragma once
 
 #include "hardness/bounds_watch.h"

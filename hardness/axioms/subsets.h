@@ -1,5 +1,5 @@
 /* Lists the small unsatisfiable subsets of a formula, minimal or not. Each comes once, in an order
- * that depends only on the formula. docs/any-formula.md proves that none is missed. */
+ * that depends only on the formula. docs/mathematics/any-formula.md proves that none is missed. */
 #pragma once
 
 #include "hardness/axioms/corrections.h"

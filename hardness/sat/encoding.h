@@ -1,5 +1,6 @@
 /* The paper's SAT encoding of "f has a resolution refutation of length at most s", extended to
- * formulas with spare clauses. docs/sat-engine.md lists the constraints and why each is sound. */
+ * formulas with spare clauses. docs/mathematics/sat-engine.md lists the constraints and why each is
+ * sound. */
 #pragma once
 
 #include "catalog/formula/refutation.h"

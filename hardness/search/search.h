@@ -1,7 +1,7 @@
 /* The `search` engine: exact hardness by enumerating the lemmas that a refutation shares.
  *
  * It knows no store. For a given formula it always returns the same refutation, whichever
- * instructions it uses. docs/hardness.md has the method and its proofs. */
+ * instructions it uses. docs/mathematics/hardness.md has the method and its proofs. */
 #pragma once
 
 #include "hardness/search/goal.h"

@@ -1,5 +1,5 @@
 /* The work space of one thread, shared by the search's parts and by its copies for each instruction
- * set. The terms are those of docs/hardness.md. */
+ * set. The terms are those of docs/mathematics/hardness.md. */
 #pragma once
 
 #include <assert.h>

@@ -1,4 +1,4 @@
-/* What a page shows, as the JSON that its script reads. docs/page.md lists the members. */
+/* What a page shows, as the JSON that its script reads. docs/using/page.md lists the members. */
 #pragma once
 
 #include "query/statistics.h"

@@ -1,4 +1,4 @@
-/* The row generator against composition, and the claims of docs/composition.md. */
+/* The row generator against composition, and the claims of docs/mathematics/composition.md. */
 #include "tests/support/testing.h"
 
 #include "tests/reference/composition.h"

@@ -1,4 +1,4 @@
-"""The balance of exchanges (docs/generation.md) holds for whole levels, and fails for wrong ones."""
+"""The balance of exchanges (docs/mathematics/generation.md) holds for whole levels, and fails for wrong ones."""
 import csv
 import os
 import random

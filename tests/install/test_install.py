@@ -35,7 +35,7 @@ def has_pip():
 
 
 def block(page, language):
-    return re.search(rf"(?ms)^```{language}\n(.*?)^```", (ROOT / "docs" / page).read_text())[1]
+    return re.search(rf"(?ms)^```{language}\n(.*?)^```", (ROOT / "docs/using" / page).read_text())[1]
 
 
 @unsanitized
@@ -148,7 +148,7 @@ class Installing(Case):
         for name, body in {"dpkg-query": 'case $4 in liblmdb-dev) ;; *) echo installed ;; esac',
                            "pkg-config": "exit 1", "apt-get": f"touch {self.folder}/called"}.items():
             self.write(f"bin/{name}", f"#!/bin/sh\n{body}\n").chmod(0o755)
-        for name in "SConstruct", "setup.py", "pyproject.toml", "api/hitcat.h", "docs/python.md":
+        for name in "SConstruct", "setup.py", "pyproject.toml", "api/hitcat.h", "docs/using/python.md":
             self.write(f"source/{name}", (ROOT / name).read_bytes())
         for name in "site_scons", "api/python":
             shutil.copytree(ROOT / name, self.folder / "source" / name)

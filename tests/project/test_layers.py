@@ -1,4 +1,4 @@
-"""The code keeps to the map in docs/code.md: includes run one way, and only cli/ talks to the user."""
+"""The code keeps to the map in docs/internals/code.md: includes run one way, and only cli/ talks to the user."""
 import graphlib
 import re
 import unittest
@@ -66,7 +66,7 @@ class Layers(unittest.TestCase):
         self.assertEqual({layer_of(name) for name in talkers}, {"cli/"}, talkers)
 
     def test_the_map_names_every_folder_and_only_what_exists(self):
-        page = (ROOT / "docs" / "code.md").read_text()
+        page = (ROOT / "docs/internals/code.md").read_text()
         self.assertEqual({folder for folder in {name.rpartition("/")[0] for name in SOURCES}
                           if f"`{folder}/`" not in page}, set())
         self.assertEqual([name for name in re.findall(r"`((?:[\w.]+/)+[\w.]*)[` ]", page)

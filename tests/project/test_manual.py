@@ -4,7 +4,7 @@ import re
 
 from harness import HITCAT, ROOT, Case, needs, unsanitized
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def sessions(page):

@@ -333,7 +333,7 @@ class Package(Case):
     def test_the_manual_and_the_docstrings_are_true(self):
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(self.folder)
-        shown = "\n".join(re.findall(r"(?ms)^```pycon\n(.*?)^```", (ROOT / "docs/python.md").read_text()))
+        shown = "\n".join(re.findall(r"(?ms)^```pycon\n(.*?)^```", (ROOT / "docs/using/python.md").read_text()))
         for text in shown, hitcat.__doc__:
             outcome = doctest.DocTestRunner(verbose=False).run(doctest.DocTestParser().get_doctest(text, {}, "", "", 0))
             self.assertTrue(outcome.attempted and not outcome.failed)

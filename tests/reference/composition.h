@@ -1,6 +1,6 @@
 /* Reducible regular partitions, composed from irreducible ones by substitution. A second method
- * beside the row generator, from which it takes only the irreducible formulas. docs/composition.md
- * has the proofs. */
+ * beside the row generator, from which it takes only the irreducible formulas.
+ * docs/mathematics/composition.md has the proofs. */
 #pragma once
 
 #include "catalog/formula/formula.h"

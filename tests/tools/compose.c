@@ -1,4 +1,4 @@
-/* Lists reducible regular partitions by composition, as docs/composition.md describes.
+/* Lists reducible regular partitions by composition, as docs/mathematics/composition.md describes.
  *
  *   compose M [K]
  *

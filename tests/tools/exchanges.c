@@ -1,4 +1,4 @@
-/* The balance of exchanges, a check on whole cells that docs/generation.md explains.
+/* The balance of exchanges, a check on whole cells that docs/mathematics/generation.md explains.
  *
  *   hitcat query --class C --m M --fields id,aut --format csv | exchanges C
  *

@@ -1,4 +1,4 @@
-/* Reads formulas from text in any notation of docs/input.md, each of which has a file here.
+/* Reads formulas from text in any notation of docs/using/input.md, each of which has a file here.
  * parser_start picks the reader. Whatever could be read in two ways is refused with both readings,
  * and a format that is known but not read is refused by its name. */
 #pragma once

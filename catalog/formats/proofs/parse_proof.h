@@ -1,5 +1,5 @@
-/* Checks a resolution refutation from any tool, in any notation of docs/input.md: TraceCheck, LRAT,
- * and hitcat's text and JSON. This picks the reader and the rules. */
+/* Checks a resolution refutation from any tool, in any notation of docs/using/input.md: TraceCheck,
+ * LRAT, and hitcat's text and JSON. This picks the reader and the rules. */
 #pragma once
 
 #include "catalog/formats/proofs/written_proof.h"

@@ -1,6 +1,6 @@
 /* Refutations as text. Only the axioms that a refutation uses are printed and counted. Each keeps
  * its number among the clauses of the text that it was read from, and the resolvents are numbered
- * on from the last of those clauses. docs/input.md describes the formats. */
+ * on from the last of those clauses. docs/using/input.md describes the formats. */
 #pragma once
 
 #include "catalog/formats/input.h"

@@ -6,7 +6,7 @@ const MAX_VARIABLES = 64, MAX_CLAUSES = 4096;
 
 class IdError extends Error {}
 
-/* An id's digit holds three ternary entries, clause after clause (docs/catalog.md). */
+/* An id's digit holds three ternary entries, clause after clause (docs/internals/catalog.md). */
 const ENTRIES_PER_DIGIT = 3, DIGIT_VALUES = 27;
 const POSITIVE = 0, ABSENT = 2;
 

@@ -1,4 +1,4 @@
-/* The words of docs/glossary.md that the page uses, explained where they stand. */
+/* The words of docs/using/glossary.md that the page uses, explained where they stand. */
 /* global html */
 /* exported CLASSES, term, statusLine, termsView */
 
