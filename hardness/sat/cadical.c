@@ -19,6 +19,9 @@ static int should_terminate(void *control) {
 CCaDiCaL *cadical_new(const cadical_control *control) {
     CCaDiCaL *solver = ccadical_init();
     ccadical_set_option(solver, "quiet", 1);
+    /* On since 3.0.0, where it aborts on a variable that was not declared. Older versions ignore an
+     * option that they lack. */
+    ccadical_set_option(solver, "factor", 0);
     ccadical_set_terminate(solver, (void *)control, should_terminate);
     return solver;
 }
