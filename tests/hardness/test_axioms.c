@@ -5,10 +5,10 @@
 #include "api/formulas/solve.h"
 #include "catalog/formula/dpll.h"
 #include "catalog/formula/minimal.h"
-#include "hardness/axioms/round.h"
 #include "hardness/axioms/seen.h"
 #include "hardness/axioms/subformula.h"
 #include "hardness/axioms/subsets.h"
+#include "hardness/axioms/trial.h"
 #include "hardness/sat/sat.h"
 #include "tests/reference/refutations.h"
 
@@ -324,15 +324,15 @@ TEST(threads_find_the_same_refutation_in_a_round) {
         subformula_reduce(&part, f);
         correction_sets corrections;
         assert_true(corrections_find(&corrections, &part.formula));
-        round_setting setting = {.f = &part.formula,
+        trial_setting setting = {.f = &part.formula,
                                  .corrections = &corrections,
                                  .search = tables,
                                  .long_run = true,
                                  .limit = &(limit){0}};
         alone = together = (verdict){.lower = length, .upper = MAX_LINES};
-        assert_int_equal(round_run(&setting, &alone), ROUND_FOUND);
+        assert_int_equal(trial_run(&setting, &alone), TRIAL_FOUND);
         setting.jobs = 4;
-        assert_int_equal(round_run(&setting, &together), ROUND_FOUND);
+        assert_int_equal(trial_run(&setting, &together), TRIAL_FOUND);
         corrections_free(&corrections);
         assert_int_equal(together.upper, length);
         assert_int_equal(together.proof.count, alone.proof.count);

@@ -1,4 +1,4 @@
-/* One round: is there a refutation of exactly this length, given that none is shorter? It lists the
+/* One trial: is there a refutation of exactly this length, given that none is shorter? It lists the
  * sets of axioms that such a refutation could use, and searches each. */
 #pragma once
 
@@ -14,16 +14,16 @@ typedef struct {
     bool long_run; /* it pays to start threads. They change no result */
     bounds_watch watch;
     const limit *limit;
-} round_setting;
+} trial_setting;
 
 typedef enum {
-    ROUND_NO_SETS,   /* the length is ruled out, and no set needed a search */
-    ROUND_RULED_OUT, /* by searching */
-    ROUND_FOUND,     /* the verdict is exact, with the first such refutation in a fixed order */
-    ROUND_STOPPED,   /* at the limit, or at a set that is too large for the search */
-    ROUND_NO_MEMORY
-} round_outcome;
+    TRIAL_NO_SETS,   /* the length is ruled out, and no set needed a search */
+    TRIAL_RULED_OUT, /* by searching */
+    TRIAL_FOUND,     /* the verdict is exact, with the first such refutation in a fixed order */
+    TRIAL_STOPPED,   /* at the limit, or at a set that is too large for the search */
+    TRIAL_NO_MEMORY
+} trial_outcome;
 
 /* The length is v->lower, and is less than the nodes of a smallest tree. Whatever the outcome, any
  * shorter refutation than the verdict's that turns up takes its place. */
-round_outcome round_run(const round_setting *setting, verdict *v);
+trial_outcome trial_run(const trial_setting *setting, verdict *v);

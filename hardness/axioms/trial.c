@@ -1,7 +1,7 @@
-/* A round has two passes. The first takes the small sets, which are few but have much slack, one
+/* A trial has two passes. The first takes the small sets, which are few but have much slack, one
  * after the other, and lets the search use the threads. The second takes the many large sets, each
  * of which is quick, and divides the shares of the listing among the threads. */
-#include "hardness/axioms/round.h"
+#include "hardness/axioms/trial.h"
 
 #include <assert.h>
 #include <pthread.h>
@@ -28,7 +28,7 @@ static const double WAIT_SECONDS = 0.01;
 static const int64_t NO_SHARE = INT64_MAX;
 
 typedef struct {
-    const round_setting *setting;
+    const trial_setting *setting;
     int length;
     int least, most; /* clauses in a set */
     int search_jobs;
@@ -174,7 +174,7 @@ static void run_workers(pass *p, int threads) {
     free(workers);
 }
 
-static round_outcome run_pass(const round_setting *setting, verdict *v, int least, int most,
+static trial_outcome run_pass(const trial_setting *setting, verdict *v, int least, int most,
                               int threads, int search_jobs) {
     pass p = {.setting = setting,
               .length = v->lower,
@@ -189,15 +189,15 @@ static round_outcome run_pass(const round_setting *setting, verdict *v, int leas
     seen_free(&p.seen);
     pthread_mutex_destroy(&p.lock);
     if (p.winning_share != NO_SHARE)
-        return ROUND_FOUND;
+        return TRIAL_FOUND;
     if (p.short_of_memory)
-        return ROUND_NO_MEMORY;
+        return TRIAL_NO_MEMORY;
     if (p.stopped)
-        return ROUND_STOPPED;
-    return p.searched ? ROUND_RULED_OUT : ROUND_NO_SETS;
+        return TRIAL_STOPPED;
+    return p.searched ? TRIAL_RULED_OUT : TRIAL_NO_SETS;
 }
 
-static int threads_for(const round_setting *setting) {
+static int threads_for(const trial_setting *setting) {
     double affordable = TABLE_BYTES / 8;
     for (int v = 0; v < setting->f->n; v++)
         affordable /= 3;
@@ -206,19 +206,19 @@ static int threads_for(const round_setting *setting) {
     return affordable < setting->jobs ? (int)affordable : setting->jobs;
 }
 
-round_outcome round_run(const round_setting *setting, verdict *v) {
+trial_outcome trial_run(const trial_setting *setting, verdict *v) {
     /* The rule of size: a refutation that uses k axioms and is no tree has at least 2k clauses. */
     int most = v->lower / 2, most_in_first = (v->lower + 1 - FIRST_PASS_SLACK) / 2;
     if (most > SUBSET_MAX_CLAUSES)
-        return ROUND_STOPPED;
-    round_outcome first = ROUND_NO_SETS;
+        return TRIAL_STOPPED;
+    trial_outcome first = TRIAL_NO_SETS;
     if (most_in_first > 0)
         first = run_pass(setting, v, 0, most_in_first, 1, setting->jobs);
-    if (first != ROUND_NO_SETS && first != ROUND_RULED_OUT)
+    if (first != TRIAL_NO_SETS && first != TRIAL_RULED_OUT)
         return first;
     int threads = threads_for(setting);
-    round_outcome second = run_pass(setting, v, most_in_first + 1, most, threads, 1);
-    if (second == ROUND_NO_MEMORY && threads > 1)
+    trial_outcome second = run_pass(setting, v, most_in_first + 1, most, threads, 1);
+    if (second == TRIAL_NO_MEMORY && threads > 1)
         second = run_pass(setting, v, most_in_first + 1, most, 1, 1);
-    return second == ROUND_NO_SETS ? first : second;
+    return second == TRIAL_NO_SETS ? first : second;
 }
