@@ -66,9 +66,9 @@ static status solve_one(const arguments *a, solver *s, const char *name, const i
 
 /* Any failure outweighs an incomplete answer. */
 static status worse(status a, status b) {
-    if (a == STATUS_DONE || b == STATUS_DONE)
-        return a == STATUS_DONE ? b : a;
-    return a < b ? a : b;
+    static const int WEIGHTS[] = {
+        [STATUS_DONE] = 0, [STATUS_INCOMPLETE] = 1, [STATUS_USAGE] = 2, [STATUS_FAILED] = 3};
+    return WEIGHTS[a] > WEIGHTS[b] ? a : b;
 }
 
 static status solve_operand(const arguments *a, solver *s, const char *word) {
