@@ -302,7 +302,7 @@ TEST(sat_finds_a_refutation_that_needs_more_axioms_than_a_smallest_core) {
     assert_int_equal(refutation_used_length(&part.formula, &of_part.proof), 21);
 }
 
-/* Such a set is searched in the first pass of a round. */
+/* Such a set is searched in the first pass of a trial. */
 TEST(a_core_far_above_its_floor_keeps_its_hardness_beside_useless_clauses) {
     formula_from_id(f, &(id_slot){"6.13.3q78aqi82e7be6ejfeibmee4e9"});
     f->clauses[f->m++] = (clause){bit_at(f->n), bit_at(f->n + 1)};
@@ -312,7 +312,7 @@ TEST(a_core_far_above_its_floor_keeps_its_hardness_beside_useless_clauses) {
     assert_int_equal(solve_with(&searcher, &by_search), 30); /* its tree gives 31 */
 }
 
-TEST(threads_find_the_same_refutation_in_a_round) {
+TEST(threads_find_the_same_refutation_in_a_trial) {
     static verdict alone, together;
     search *tables = search_new(machine_simd());
     random_seed(48);
@@ -387,7 +387,7 @@ int main(void) {
         cmocka_unit_test(a_query_means_at_most_that_length),
         cmocka_unit_test(sat_finds_a_refutation_that_needs_more_axioms_than_a_smallest_core),
         cmocka_unit_test(a_core_far_above_its_floor_keeps_its_hardness_beside_useless_clauses),
-        cmocka_unit_test(threads_find_the_same_refutation_in_a_round),
+        cmocka_unit_test(threads_find_the_same_refutation_in_a_trial),
         cmocka_unit_test(bounds_hold_wherever_a_run_is_stopped),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
