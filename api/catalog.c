@@ -7,6 +7,13 @@ static const char *setting(const char *name) {
     return value && *value ? value : NULL;
 }
 
+answer_settings settings_of(const arguments *a, const monitor *watch) {
+    return (answer_settings){.no_compute = a->given[OPTION_NO_COMPUTE],
+                             .no_published = a->given[OPTION_NO_PUBLISHED],
+                             .jobs = a->jobs,
+                             .watch = watch};
+}
+
 bool catalog_locate(const char *folder, path *found, failure *why) {
     const char *data = setting("XDG_DATA_HOME"), *home = setting("HOME");
     if (!folder)

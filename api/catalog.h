@@ -1,6 +1,7 @@
 /* Finding and opening the catalog, and the settings that questions about it share. */
 #pragma once
 
+#include "api/options.h"
 #include "catalog/store/store.h"
 #include "catalog/support/files.h"
 #include "catalog/support/monitor.h"
@@ -11,6 +12,8 @@ typedef struct {
     int jobs;
     const monitor *watch; /* never NULL; its `note` hears of lazy work and of warnings */
 } answer_settings;
+
+answer_settings settings_of(const arguments *a, const monitor *watch);
 
 /* `folder`, or for NULL the usual catalog: $HITCAT_DB, else hitcat under the XDG data folder. */
 bool catalog_locate(const char *folder, path *found, failure *why);

@@ -37,7 +37,7 @@
  *
  *     const char *options[] = {"class=iuh", "m=11..13", "hardest", NULL};
  *
- * An option that the call does not take, or that is given twice, is HITCAT_INVALID.
+ * An option that the call does not take, or that is given two values, is HITCAT_INVALID.
  *
  * THREADS AND FORK
  *
@@ -258,7 +258,7 @@ const char *hitcat_catalog_folder(const hitcat_catalog *catalog);
 /* Generates what the catalog lacks, and counts the new formulas. After a stop, `complete` is false
  * and the same call goes on from there.
  *
- *     m=RANGE (required)   class=C   n=RANGE   again   jobs=J */
+ *     m=RANGE (required)   class=C   n=RANGE   shard=I/K   again   jobs=J */
 hitcat_status hitcat_catalog_build(hitcat_session *session, hitcat_catalog *catalog,
                                    const char *const *options, uint64_t *added, bool *complete);
 
@@ -267,7 +267,8 @@ hitcat_status hitcat_catalog_build(hitcat_session *session, hitcat_catalog *cata
  * left work to do.
  *
  *     FILTERS   time-limit=SECONDS (for each formula)   engine=search|sat   jobs=J
- *     hardest   settle only the greatest hardness for each n and m, and who attains it */
+ *     hardest   settle only the greatest hardness for each n and m, and who attains it
+ *     watch     stay, and solve what is added later, until the call is stopped */
 hitcat_status hitcat_catalog_solve(hitcat_session *session, hitcat_catalog *catalog,
                                    const char *const *options, uint64_t *solved, bool *complete);
 

@@ -9,13 +9,6 @@ store *open_catalog(const arguments *a, store_mode mode, failure *why) {
     return catalog_open(a->given[OPTION_DB], mode, console_monitor(), why);
 }
 
-answer_settings settings_of(const arguments *a, const monitor *watch) {
-    return (answer_settings){.no_compute = a->given[OPTION_NO_COMPUTE],
-                             .no_published = a->given[OPTION_NO_PUBLISHED],
-                             .jobs = a->jobs,
-                             .watch = watch};
-}
-
 void print_invocation(buffer *out, const arguments *a) {
     const char *launcher = getenv("HITCAT_LAUNCHER");
     print_shell_word(out, launcher && *launcher ? launcher : "hitcat");

@@ -7,8 +7,6 @@
 /* Opens --db, else the usual catalog. */
 store *open_catalog(const arguments *a, store_mode mode, failure *why);
 
-answer_settings settings_of(const arguments *a, const monitor *watch);
-
 /* Starts a command: "hitcat" or the launcher's path, with --db if this run had it. */
 void print_invocation(buffer *out, const arguments *a);
 

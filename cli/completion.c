@@ -8,7 +8,7 @@ static const char *const *words_for(const command *c, option_id id) {
 }
 
 static bool takes_path(option_id id) {
-    return id == OPTION_DB || id == OPTION_OUTPUT;
+    return id == OPTION_DB || id == OPTION_OUTPUT || id == OPTION_FROM;
 }
 
 static void print_command_names(buffer *out) {
@@ -48,7 +48,7 @@ void print_bash_completion(buffer *out) {
                      "  done\n"
                      "  COMPREPLY=()\n"
                      "  case $command:${COMP_WORDS[COMP_CWORD - 1]} in\n"
-                     "    *:--db | *:--output | *:-o) return 0 ;;\n"
+                     "    *:--db | *:--from | *:--output | *:-o) return 0 ;;\n"
                      "    :*) words='");
     print_command_names(out);
     buffer_text(out, "--db --help --version' ;;\n");
@@ -63,10 +63,10 @@ void print_bash_completion(buffer *out) {
 
 static void print_zsh_options(buffer *out, const command *c) {
     for (option_id id = 0; id < OPTIONS; id++) {
-        const option *o = &OPTION_TABLE[id];
+        const option_row *o = &OPTION_TABLE[id];
         if (!command_takes(c, id))
             continue;
-        buffer_printf(out, " \\\n      '%s--%s[%s]", id == OPTION_CREATOR ? "*" : "", o->name,
+        buffer_printf(out, " \\\n      '%s--%s[%s]", MAY_REPEAT >> id & 1 ? "*" : "", o->name,
                       o->help);
         if (o->value)
             buffer_printf(out, ":%s:%s", o->value, takes_path(id) ? "_files" : "");

@@ -3,7 +3,7 @@
 
 #include "catalog/support/figures.h"
 #include "catalog/support/monitor.h"
-#include "cli/options.h"
+#include "cli/commands.h"
 
 /* One line on standard error. Control characters in it are shown as '?'. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -93,7 +93,7 @@ static void print_command_help(buffer *out, const command *c) {
     paragraph(out, c->description);
     buffer_text(out, "\nOptions:\n");
     for (option_id id = 0; id < OPTION_VERSION; id++) {
-        const option *o = &OPTION_TABLE[id];
+        const option_row *o = &OPTION_TABLE[id];
         if (!command_takes(c, id))
             continue;
         text.size = 0;

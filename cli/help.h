@@ -1,7 +1,7 @@
-/* Everything that the program says about itself, made from the tables in options.h. */
+/* Everything that the program says about itself, made from the tables of commands and options. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/commands.h"
 
 /* The help of one command, or the overview for NULL. */
 void print_help(buffer *out, const command *c);

@@ -29,7 +29,7 @@ static void share_one_heap_if_capped(void) {
 }
 
 /* A command may read or write files before it opens the catalog, or without opening it. */
-static status run_guarded(const arguments *a) {
+static status run_guarded(const command *c, const arguments *a) {
     path folder;
     failure why;
     if (catalog_locate(a->given[OPTION_DB], &folder, &why) && !guard_catalog(folder.text, &why))
@@ -42,19 +42,19 @@ static status run_guarded(const arguments *a) {
     else if (output && !guard_allows_path(output, &why))
         failure_set(&why, false, "cannot write %.400s: %s", output, why.message);
     else
-        return a->command->run(a);
+        return c->run(a);
     return complain(&why);
 }
 
-static status dispatch(const arguments *a) {
+static status dispatch(const command *c, const arguments *a) {
     failure why;
     buffer out = {0};
     if (a->given[OPTION_VERSION])
         print_version(&out);
     else if (a->given[OPTION_HELP])
-        print_help(&out, a->command);
-    else if (a->command)
-        return run_guarded(a);
+        print_help(&out, c);
+    else if (c)
+        return run_guarded(c, a);
     else
         return conclude(&out,
                         refuse_usage(&why, "no command; try `hitcat query --m 11 --hardest`, or "
@@ -65,12 +65,13 @@ static status dispatch(const arguments *a) {
 
 int main(int count, char **words) {
     static arguments a;
+    const command *c;
     failure why;
     occupy_standard_streams();
     signals_prepare();
     share_one_heap_if_capped();
     store_keep_maps_small(true); /* no command holds a snapshot while it commits */
-    status result = arguments_parse(&a, count, words, &why) ? dispatch(&a) : complain(&why);
+    status result = arguments_parse(&a, &c, count, words, &why) ? dispatch(c, &a) : complain(&why);
     arguments_free(&a);
     canonical_release();
     return (int)result;

@@ -14,7 +14,7 @@ static void print_paragraph(buffer *out, const char *before, const char *text) {
 }
 
 static void print_option(buffer *out, const command *c, option_id id) {
-    const option *o = &OPTION_TABLE[id];
+    const option_row *o = &OPTION_TABLE[id];
     buffer text = {0};
     if (o->letter)
         buffer_printf(&text, "-%c, ", o->letter);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "catalog/support/monitor.h"
-#include "cli/options.h"
+#include "cli/commands.h"
 
 /* A closed pipe and a file size limit become errors of the write; a bad page gets a message. */
 void signals_prepare(void);

@@ -6,21 +6,20 @@
 
 #include "api/formulas/show.h"
 #include "api/library/formula.h"
-#include "api/library/options.h"
 #include "api/library/session.h"
 #include "api/upkeep/build.h"
 #include "api/upkeep/hardness.h"
 #include "catalog/support/words.h"
 
-static CALL_BODY bool open_catalog(hitcat_session *session, const char *folder,
-                                   const char *const *options, hitcat_catalog **new_catalog) {
+static CALL_BODY bool new_handle(hitcat_session *session, const char *folder,
+                                 const char *const *options, hitcat_catalog **new_catalog) {
     failure *why = &session->why;
-    option_values o;
-    if (!options_read(&o, options, KEY(READ_ONLY), why))
+    arguments a;
+    if (!read_option_list(&a, options, TAKES(READ_ONLY), CLASS_RUH, why))
         return false;
     if (folder && !*folder)
         return refuse_usage(why, "the name of the catalog's folder is empty");
-    store_mode mode = o.given[KEY_READ_ONLY] ? STORE_READ : STORE_WRITE_IF_ALLOWED;
+    store_mode mode = a.given[OPTION_READ_ONLY] ? STORE_READ : STORE_WRITE_IF_ALLOWED;
     store *opened = catalog_open(folder, mode, &session->watch, why);
     if (!opened)
         return false;
@@ -40,7 +39,7 @@ hitcat_status hitcat_catalog_open(hitcat_session *session, const char *folder,
     if (!call_begin(session))
         return HITCAT_INVALID;
     return call_end(session, call_check(session, new_catalog) &&
-                                 open_catalog(session, folder, options, new_catalog));
+                                 new_handle(session, folder, options, new_catalog));
 }
 
 void hitcat_catalog_close(hitcat_catalog *catalog) {
@@ -59,16 +58,13 @@ typedef bool catalog_work(store *catalog, const char *const *options, const moni
 
 static CALL_BODY bool build(store *catalog, const char *const *options, const monitor *watch,
                             uint64_t *added, bool *complete, failure *why) {
-    option_values o;
-    filter wanted;
+    arguments a;
     build_result total;
-    if (!options_read(&o, options, KEY(CLASS) | KEY(N) | KEY(M) | KEY(AGAIN) | KEY(JOBS), why) ||
-        !options_filter(&o, CLASS_RUH, &wanted, why))
+    if (!read_option_list(&a, options, TAKES_FOR_BUILD, CLASS_RUH, why))
         return false;
-    if (!o.given[KEY_M])
+    if (!a.given[OPTION_M])
         return refuse_usage(why, "building needs m, the numbers of clauses");
-    build_options request = {
-        .filter = &wanted, .shard_count = 1, .jobs = options_jobs(&o), .again = o.given[KEY_AGAIN]};
+    build_options request = build_options_of(&a);
     if (!build_catalog(catalog, &request, watch, &total, why))
         return false;
     if (total.missing)
@@ -83,17 +79,10 @@ static CALL_BODY bool build(store *catalog, const char *const *options, const mo
 
 static CALL_BODY bool solve(store *catalog, const char *const *options, const monitor *watch,
                             uint64_t *solved, bool *complete, failure *why) {
-    const unsigned taken = FILTER_KEYS | KEY(HARDEST) | KEY(ENGINE) | KEY(TIME_LIMIT) | KEY(JOBS);
-    option_values o;
-    filter wanted;
+    arguments a;
     hardness_result result;
-    if (!options_read(&o, options, taken, why) || !options_filter(&o, CLASS_MU, &wanted, why))
-        return false;
-    daemon_options request = {.goal.hardest = o.given[KEY_HARDEST],
-                              .engine = o.engine,
-                              .time_limit = o.time_limit,
-                              .jobs = options_jobs(&o)};
-    if (!compute_hardness(catalog, &wanted, request, watch, &result, why))
+    if (!read_option_list(&a, options, TAKES_FOR_HARDNESS, CLASS_MU, why) ||
+        !compute_hardness(catalog, &a.filter, daemon_options_of(&a), watch, &result, why))
         return false;
     *solved = result.done.solved;
     *complete = !result.open;
@@ -133,16 +122,15 @@ static CALL_BODY bool show(hitcat_session *session, store *catalog,
     enum { AS_TEXT, AS_JSON };
     static const char *const FORMATS[] = {"text", "json", NULL};
     failure *why = &session->why;
-    option_values o;
+    arguments a;
     int choice;
-    if (!options_read(&o, options, KEY(NO_PUBLISHED), why) ||
+    if (!read_option_list(&a, options, TAKES(NO_PUBLISHED) | TAKES(NO_COMPUTE), CLASS_RUH, why) ||
         !choose_word(FORMATS, format, "format", &choice, why))
         return false;
     shown_formula *shown = calloc(1, sizeof *shown);
     if (!shown)
         return out_of_memory(why);
-    answer_settings settings = {
-        .no_published = o.given[KEY_NO_PUBLISHED], .jobs = 1, .watch = &session->watch};
+    answer_settings settings = settings_of(&a, &session->watch);
     formula_handle_unpack(user_formula, &shown->subject.input);
     bool ok = show_formula(shown, catalog, &settings, why);
     if (ok && choice == AS_TEXT)

@@ -2,6 +2,14 @@
 
 #include "build/generators.h"
 
+build_options build_options_of(const arguments *a) {
+    return (build_options){.filter = &a->filter,
+                           .shard_index = a->shard_index,
+                           .shard_count = a->shard_count,
+                           .jobs = a->jobs,
+                           .again = a->given[OPTION_AGAIN]};
+}
+
 static build_request request_for(const build_options *o, int m) {
     return (build_request){.class = o->filter->class,
                            .m = m,

@@ -1,8 +1,8 @@
 /* `build`: the levels that a filter names, from the smallest up. */
 #pragma once
 
+#include "api/options.h"
 #include "build/builder.h"
-#include "query/filter.h"
 
 typedef struct {
     const filter *filter;              /* its class, m and n count */
@@ -14,6 +14,12 @@ typedef struct {
     void (*level_ended)(void *context, int m, const build_result *result, double seconds);
     void *context;
 } build_options;
+
+#define TAKES_FOR_BUILD                                                                            \
+    (TAKES(CLASS) | TAKES(N) | TAKES(M) | TAKES(SHARD) | TAKES(AGAIN) | TAKES(JOBS))
+
+/* It points into the arguments. */
+build_options build_options_of(const arguments *a);
 
 /* Refuses, as a usage error, a range with anything in it that cannot be built. */
 bool build_check(const build_options *options, failure *why);

@@ -47,3 +47,11 @@ bool compute_hardness(store *catalog, const filter *f, daemon_options options, c
     plan_free(&rest);
     return survey_close(&s, ok, why);
 }
+
+daemon_options daemon_options_of(const arguments *a) {
+    return (daemon_options){.goal.hardest = a->given[OPTION_HARDEST],
+                            .engine = (engine)a->choice[OPTION_ENGINE],
+                            .time_limit = a->time_limit,
+                            .jobs = a->jobs,
+                            .watch = a->given[OPTION_WATCH]};
+}

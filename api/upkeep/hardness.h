@@ -1,8 +1,14 @@
 /* `hitcat hardness`: joins a filter to the daemon, which knows none, and says what is left. */
 #pragma once
 
+#include "api/options.h"
 #include "hardness/daemon.h"
-#include "query/filter.h"
+
+#define TAKES_FOR_HARDNESS                                                                         \
+    (TAKES_FILTERS | TAKES(HARDEST) | TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(WATCH) |           \
+     TAKES(JOBS))
+
+daemon_options daemon_options_of(const arguments *a);
 
 /* Runs the daemon on the filter's formulas with at most `greatest_m` clauses. The filter sets the
  * options' range and the class of their goal. */

@@ -1,6 +1,7 @@
 #include "catalog/support/words.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <strings.h>
 
 enum { LONGEST = 32 };
@@ -44,6 +45,15 @@ const char *nearest_word(const char *const *words, const char *word) {
     return best;
 }
 
+suggestion did_you_mean(const char *const *words, const char *word, const char *prefix) {
+    suggestion s = {""};
+    const char *nearest = nearest_word(words, word);
+    int edits_allowed = 1 + (int)strnlen(word, LONGEST) / 4;
+    if (strlen(word) > 1 && distance(word, nearest) <= 2 * edits_allowed)
+        snprintf(s.text, sizeof s.text, "; did you mean '%s%s'?", prefix, nearest);
+    return s;
+}
+
 void print_words(buffer *out, const char *const *words, const char *between) {
     for (int i = 0; words[i]; i++)
         buffer_printf(out, "%s%s", i ? between : "", words[i]);
@@ -56,8 +66,8 @@ bool choose_word(const char *const *words, const char *word, const char *what, i
             return true;
     buffer all = {0};
     print_words(&all, words, ", ");
-    failure_set(why, true, "unknown %s '%s'; did you mean '%s'? (valid: %s)", what, word,
-                nearest_word(words, word), buffer_string(&all));
+    failure_set(why, true, "unknown %s '%s'%s (valid: %s)", what, word,
+                did_you_mean(words, word, "").text, buffer_string(&all));
     buffer_free(&all);
     return false;
 }

@@ -8,8 +8,16 @@ int find_word(const char *const *words, const char *word);
 
 const char *nearest_word(const char *const *words, const char *word);
 
+typedef struct {
+    char text[96];
+} suggestion;
+
+/* The end of a message: "; did you mean '--hardest'?", with `prefix` before the word. It is empty
+ * if no word is near enough to be a slip of the hand. */
+suggestion did_you_mean(const char *const *words, const char *word, const char *prefix);
+
 /* Like find_word, but in any case of letters, and failure is a usage error that names the mistake
- * and the nearest word. */
+ * and the valid words. */
 bool choose_word(const char *const *words, const char *word, const char *what, int *index,
                  failure *why);
 

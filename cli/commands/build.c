@@ -41,13 +41,9 @@ static void report_level(void *context, int m, const build_result *result, doubl
 static status run(const arguments *a) {
     failure why;
     build_result total;
-    build_options options = {.filter = &a->filter,
-                             .shard_index = a->shard_index,
-                             .shard_count = a->shard_count,
-                             .jobs = a->jobs,
-                             .again = a->given[OPTION_AGAIN],
-                             .level_ended = report_level,
-                             .context = (void *)a};
+    build_options options = build_options_of(a);
+    options.level_ended = report_level;
+    options.context = (void *)a;
     const monitor *watch = signals_watch();
     store *catalog = build_check(&options, &why) ? open_catalog(a, STORE_WRITE, &why) : NULL;
     bool ok = catalog && build_catalog(catalog, &options, watch, &total, &why);
@@ -67,7 +63,7 @@ const command BUILD_COMMAND = {
         "--again also generates what is marked complete, and reports and adds what was missing. "
         "Each further clause costs ten times as much or more; `hitcat hardness` comes next.",
     .example = "hitcat build --class iuh --m 1..15",
-    .options = TAKES(CLASS) | TAKES(N) | TAKES(M) | TAKES(SHARD) | TAKES(AGAIN) | TAKES(JOBS),
+    .options = TAKES_FOR_BUILD,
     .required = TAKES(M),
     .default_class = CLASS_RUH,
     .run = run,

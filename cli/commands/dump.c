@@ -58,8 +58,8 @@ static status run(const arguments *a) {
     failure why;
     credits given = {.title = a->given[OPTION_TITLE],
                      .license = a->given[OPTION_LICENSE],
-                     .creators = a->creators,
-                     .creator_count = a->creator_count};
+                     .creators = a->repeated,
+                     .creator_count = a->repeated_count};
     if (a->given[OPTION_SUMMARY] && a->given[OPTION_FORMAT]) {
         failure_set(&why, true, "a summary has one format; leave out --format");
         return complain(&why);

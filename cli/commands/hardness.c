@@ -31,11 +31,7 @@ static void report(const daemon_options *options, const hardness_result *r, doub
 
 static status run(const arguments *a) {
     failure why;
-    daemon_options options = {.goal.hardest = a->given[OPTION_HARDEST],
-                              .engine = (engine)a->choice[OPTION_ENGINE],
-                              .time_limit = a->time_limit,
-                              .jobs = a->jobs,
-                              .watch = a->given[OPTION_WATCH]};
+    daemon_options options = daemon_options_of(a);
     hardness_result result;
     double began = machine_seconds();
     const monitor *watch = signals_watch();
@@ -63,8 +59,7 @@ const command HARDNESS_COMMAND = {
         "hardness for each n and m and the formulas that attain it, which is much quicker, and "
         "leaves the others with upper bounds below that value.",
     .example = "hitcat hardness --class iuh --m 15",
-    .options = TAKES_FILTERS | TAKES(HARDEST) | TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(WATCH) |
-               TAKES(JOBS),
+    .options = TAKES_FOR_HARDNESS,
     .default_class = CLASS_MU,
     .run = run,
 };

@@ -34,6 +34,14 @@ class Usage(Case):
                 self.refused(2, cause, words)
         self.assertEqual(list(self.folder.iterdir()), [])
 
+    def test_only_what_is_near_is_suggested(self):
+        for words, cause in [("query --irreducible", "'--class iuh'"), ("query --class hitting", "'uh'"),
+                             ("table --saturated", "'--class smu'"), ("query --class Regular", "'ruh'"),
+                             ("query --colour", "'--colour'$"), ("query --format excel", r"'excel' \(valid"),
+                             ("delete", r"'delete' \(see"), ("solve --hitting f", "'--hitting'$")]:
+            with self.subTest(words):
+                self.refused(2, cause, words)
+
     def test_what_is_unambiguous_is_accepted(self):
         usual = self.out("query --class iuh --m 7..9 --n 4.. --aut 3..")
         self.assertEqual(len(usual.splitlines()), 1 + int(self.out("query --class iuh --m 7..9 --aut 3.. --count")))

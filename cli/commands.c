@@ -1,0 +1,23 @@
+#include "cli/commands.h"
+
+const command *const COMMANDS[] = {
+    &QUERY_COMMAND,
+    &TABLE_COMMAND,
+    &PLOT_COMMAND,
+    &PAGE_COMMAND,
+    &SQL_COMMAND,
+    &SHOW_COMMAND,
+    &SOLVE_COMMAND,
+    &PROOF_COMMAND,
+    &CHECK_COMMAND,
+    &ENCODE_COMMAND,
+    &BUILD_COMMAND,
+    &HARDNESS_COMMAND,
+    &IMPORT_COMMAND,
+    &STATUS_COMMAND,
+    &VERIFY_COMMAND,
+    &DUMP_COMMAND,
+    &LOAD_COMMAND,
+    &HELP_COMMAND,
+    NULL,
+};
