@@ -178,7 +178,9 @@ static void settle(checker *c, size_t root) {
         proof_line *l = &p->lines.items[top];
         visit *v = &c->visits[top];
         if (v->settled_premises == l->count) {
-            if (l->count)
+            if (l->clause.pos & l->clause.neg)
+                proof_complain(p, l->line, "its clause is a tautology");
+            else if (l->count)
                 check_derived(c, l);
             else
                 check_axiom(p, l);

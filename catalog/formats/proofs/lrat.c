@@ -79,12 +79,15 @@ static bool derive(checker *c, const proof_line *l, clause *result) {
         if (id < 0)
             return proof_complain(p, l->line,
                                   "its negative hint makes it a RAT step, which is no resolution");
+        if (proof_is_tautology(p, id))
+            continue;
         if (!hint || !hint->is_live)
-            return proof_complain(p, l->line, "its hint %" PRId64 " is %s", id,
-                                  proof_is_tautology(p, id) ? "a tautology"
-                                                            : "deleted or not derived yet");
+            return proof_complain(p, l->line, "its hint %" PRId64 " is deleted or not derived yet",
+                                  id);
+        if (hint->stated.pos & hint->stated.neg || clause_clash(hint->stated, falsified))
+            continue; /* it is true already, and so adds nothing */
         uint64_t unassigned = clause_variables(hint->stated) & ~clause_variables(falsified);
-        if (clause_clash(hint->stated, falsified) || count_bits(unassigned) > 1)
+        if (count_bits(unassigned) > 1)
             return proof_complain(p, l->line, "its hint %" PRId64 " is neither unit nor false", id);
         if (!unassigned) {
             *result = resolve_backwards(c, &t, hint);
@@ -105,7 +108,7 @@ static bool add_line(checker *c, const proof_line *l, bool *refutes) {
         return proof_complain(p, l->line, "LRAT has no * for a line's literals");
     if (!slot || slot->is_live)
         return proof_complain(p, l->line, "the id %" PRId64 " is used twice", l->id);
-    if (!derive(c, l, &derived))
+    if (!(l->clause.pos & l->clause.neg) && !derive(c, l, &derived))
         return false;
     if (!clause_equal(derived, l->clause) && !*c->report->warning)
         snprintf(

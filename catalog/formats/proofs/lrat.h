@@ -1,5 +1,6 @@
 /* Checks a proof by the rules of LRAT, without RAT steps. With a line's clause assumed false, each
- * of its premises (LRAT's hints) in turn must become unit, until one is false. */
+ * of its premises (LRAT's hints) in turn must become unit, until one is false. A hint that is true
+ * already is skipped, and a tautology needs no hints and adds nothing to the length. */
 #pragma once
 
 #include "catalog/formats/proofs/written_proof.h"

@@ -34,6 +34,32 @@ static bool is_drat(scanner s) {
     return lacks_ids;
 }
 
+/* Proofs that their first word gives away. Some of these words would pass for comments. */
+static bool allows_first_word(scanner s, failure *why) {
+    static const char *const FORMATS[][2] = {{"cl:", "a zChaff trace"},
+                                             {"var:", "a zChaff trace"},
+                                             {"conf:", "a zChaff trace"},
+                                             {"%rup", "RUP with a %RUP header"},
+                                             {"pseudo-boolean", "a VeriPB proof"},
+                                             {"(assume", "an Alethe proof"},
+                                             {"(check", "an LFSC proof"},
+                                             {"cnf(", "a TSTP derivation"},
+                                             {"fof(", "a TSTP derivation"}};
+    scanner content = s;
+    token first = {"", 0}, after_comments = first;
+    if (scanner_find_line(&s))
+        scanner_token(&s, "", &first);
+    if (scanner_find_content(&content))
+        scanner_token(&content, "", &after_comments);
+    for (size_t k = 0; k < sizeof FORMATS / sizeof *FORMATS; k++)
+        if (token_starts_with(first, FORMATS[k][0]) ||
+            token_starts_with(after_comments, FORMATS[k][0]))
+            return refuse(why,
+                          "it is %s, which is not read; have a solver write LRAT or TraceCheck",
+                          FORMATS[k][1]);
+    return true;
+}
+
 /* For a text that is no valid proof: replaces the cause if it is in another format altogether. */
 static bool refuse_by_format(scanner s, const char *name, failure *why) {
     scanner first = s;
@@ -58,7 +84,7 @@ static bool verify_numbers(const written_proof *p, const char *name, proof_repor
     for (size_t i = 0; i < p->lines.count; i++) {
         const proof_line *l = &p->lines.items[i];
         deletes |= l->is_deletion;
-        may_be_lrat &= l->is_deletion || (l->stated && l->count);
+        may_be_lrat &= l->is_deletion || (l->stated && (l->count || l->clause.pos & l->clause.neg));
     }
     for (size_t k = 0; k < p->premises.count; k++)
         marked_lrat |= p->premises.items[k] < 0; /* only LRAT has RAT steps */
@@ -86,6 +112,8 @@ bool proof_verify(const input *in, const char *name, buffer *text, proof_report 
     if (!text_normalise(text, why))
         return false;
     scanner s = scanner_over(text);
+    if (!allows_first_word(s, why))
+        return false;
     written_proof p = {.in = in};
     bool is_json = proof_json_detect(s), is_text = !is_json && proof_text_detect(s);
     p.cut_short = !(is_json ? proof_json_read : is_text ? proof_text_read : tracecheck_read)(s, &p);

@@ -48,8 +48,6 @@ void proof_end_line(written_proof *p, const proof_line *l) {
     else if (l->stray_literal)
         proof_complain(p, l->line, "the literal %" PRId64 " is on no variable of the formula",
                        l->stray_literal);
-    else if (is_tautology)
-        proof_complain(p, l->line, "its clause is a tautology");
     VECTOR_PUSH(&p->lines, *l);
 }
 

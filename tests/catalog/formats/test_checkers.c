@@ -217,6 +217,9 @@ TEST(chains_and_lrat_count_the_steps_of_a_resolution_refutation) {
                  {"5 0 4 1 2 3 0\n", 7},
                  {"5 -2 0 4 2 3 0\n6 0 4 5 1 0\n", 7}, /* has a hint that is not needed */
                  {"4 d 0\n" WEAKENED, 7},
+                 {"4 d 0\n5 0 4 1 4 1 2 3 0\n", 7},    /* has hints that are true already */
+                 {"5 2 -2 0 0\n6 0 4 5 1 2 3 0\n", 7}, /* and a tautology as a hint */
+                 {"5 3 -3 1 0 2 0\n6 0 4 1 2 3 0\n", 7},
                  {"{\"refutation\":[[2,3],[1,5],[4,6]]}", 7}};
     int64_t length;
     read_formula_text(FOUR_CLAUSES);
@@ -244,6 +247,13 @@ TEST(bad_proofs_and_other_formats_are_named) {
         {"5 3 0 -3 2 0\n", "RAT step"},
         {"-2 0\nd -2 3 0\n0\n", "it is DRAT"},
         {"1 0\n0\n", "drat-trim"},
+        {"4 d 0\n5 0 4 4 0\n", "line 2: its hints end without a conflict"},
+        {"4 d 0\n5 2 -2 0 0\n6 0 5 5 0\n", "line 3: its hints end without a conflict"},
+        {"5 2 -2 0 0\n6 0 5 0\n", "line 1: its clause is a tautology"},
+        {"CL: 4 <= 1 2\nCONF: 4 == 5\n", "a zChaff trace"},
+        {"c x\nVAR: 1 L: 0 V: 1 A: 0 Lits: 2\n", "a zChaff trace"},
+        {"%RUPD32 3 4\n-2 0\n0\n", "it is RUP"},
+        {"pseudo-Boolean proof version 2.0\nf 4\n", "a VeriPB proof"},
         {"o 1 1 2 0\n", "FRAT"},
         {"p cnf 1 1\n1 0\n", "a formula, not a proof"},
         {"5 {-2} from 2 and 3 on 2\n", "line 1: its pivot is not 2"},
