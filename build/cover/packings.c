@@ -5,7 +5,7 @@
 
 /* Symmetries are tested in batches of this many, a loop that compilers turn into vector code. */
 enum { BATCH = 64 };
-_Static_assert(MAX_SYMMETRIES % BATCH == 0, "the last batch must fit");
+_Static_assert(MAX_CUBE_SYMMETRIES % BATCH == 0, "the last batch must fit");
 
 /* In place of a witness that has to be found afresh. */
 enum { UNDECIDED = NO_TILE - 1 };
@@ -32,31 +32,31 @@ static void prepare_stabilizer(packing_path *path, int depth, int first) {
     const tile_table *table = path->table;
     packing_node *at = &path->nodes[depth];
     int dimension = table->tiles[first].dimension;
-    stabilizer *group = &path->stabilizers[dimension];
+    stabilizer *fixing = &path->stabilizers[dimension];
     at->prepared = dimension;
-    group->first_depth = depth;
-    group->count = 0;
+    fixing->first_depth = depth;
+    fixing->count = 0;
     if (depth == 0) {
-        for (; group->count < table->symmetry_count; group->count++)
-            group->numbers[group->count] = (uint16_t)group->count;
-        group->images = (const uint8_t *)&table->images;
+        for (; fixing->count < table->symmetry_count; fixing->count++)
+            fixing->numbers[fixing->count] = (uint16_t)fixing->count;
+        fixing->images = (const uint8_t *)&table->images;
         return;
     }
     const stabilizer *wider = &path->stabilizers[at->dimension];
     for (int g = 0; g < wider->count; g++)
         if (at->witnesses[g] == NO_TILE)
-            group->numbers[group->count++] = wider->numbers[g];
-    group->images = (const uint8_t *)&path->images;
-    size_t padding = (size_t)(BATCH - group->count % BATCH) % BATCH;
+            fixing->numbers[fixing->count++] = wider->numbers[g];
+    fixing->images = (const uint8_t *)&path->images;
+    size_t padding = (size_t)(BATCH - fixing->count % BATCH) % BATCH;
     for (int t = first; t < table->tile_count && table->tiles[t].dimension == dimension; t++) {
-        for (int g = 0; g < group->count; g++)
-            path->images[t][g] = table->images[t][group->numbers[g]];
-        memset(&path->images[t][group->count], NO_TILE, padding);
+        for (int g = 0; g < fixing->count; g++)
+            path->images[t][g] = table->images[t][fixing->numbers[g]];
+        memset(&path->images[t][fixing->count], NO_TILE, padding);
     }
 }
 
-static const uint8_t *images_of(const stabilizer *group, int t) {
-    return group->images + (size_t)t * MAX_SYMMETRIES;
+static const uint8_t *images_of(const stabilizer *fixing, int t) {
+    return fixing->images + (size_t)t * MAX_CUBE_SYMMETRIES;
 }
 
 /* The witness lemma, for one batch and a new tile. False if some image comes first. */
@@ -71,14 +71,14 @@ static bool update_witnesses(const uint8_t *restrict images, const uint8_t *rest
     return !beaten;
 }
 
-/* Compares the first `count` tiles with their image under symmetry g of `group`. False if the image
- * comes first. */
-static bool find_witness(const packing_path *path, int count, const stabilizer *group, int g,
+/* Compares the first `count` tiles with their image under symmetry g of `fixing`. False if the
+ * image comes first. */
+static bool find_witness(const packing_path *path, int count, const stabilizer *fixing, int g,
                          uint8_t *witness) {
     int first_gained = NO_TILE;
-    uint64_t kept = bits_below(group->first_depth); /* by depth */
-    for (int depth = group->first_depth; depth < count; depth++) {
-        int image = images_of(group, path->tiles[depth])[g], place = path->depth_of[image];
+    uint64_t kept = bits_below(fixing->first_depth); /* by depth */
+    for (int depth = fixing->first_depth; depth < count; depth++) {
+        int image = images_of(fixing, path->tiles[depth])[g], place = path->depth_of[image];
         bool packed = (place < count) & (path->tiles[place] == image);
         kept |= (uint64_t)packed << place;
         int gained = packed ? NO_TILE : image;
@@ -97,16 +97,16 @@ static bool stays_least(packing_path *path, int depth, int t) {
     assert(dimension <= at->prepared);
     if (dimension < at->prepared)
         prepare_stabilizer(path, depth, t);
-    const stabilizer *group = &path->stabilizers[dimension];
+    const stabilizer *fixing = &path->stabilizers[dimension];
     const uint8_t *before = dimension == at->dimension ? at->witnesses : path->no_witnesses;
-    uint8_t *after = path->nodes[depth + 1].witnesses, *end = after + group->count;
-    for (int g = 0; g < group->count; g += BATCH)
-        if (!update_witnesses(images_of(group, t) + g, before + g, after + g, (uint8_t)t))
+    uint8_t *after = path->nodes[depth + 1].witnesses, *end = after + fixing->count;
+    for (int g = 0; g < fixing->count; g += BATCH)
+        if (!update_witnesses(images_of(fixing, t) + g, before + g, after + g, (uint8_t)t))
             return false;
     path->tiles[depth] = (uint8_t)t;
     path->depth_of[t] = (uint8_t)depth;
     for (uint8_t *open = after; (open = memchr(open, UNDECIDED, (size_t)(end - open))); open++)
-        if (!find_witness(path, depth + 1, group, (int)(open - after), open))
+        if (!find_witness(path, depth + 1, fixing, (int)(open - after), open))
             return false;
     return true;
 }

@@ -11,9 +11,9 @@ enum { MAX_PACKED_TILES = COVER_GENERATOR_MAX_CLAUSES / 2 };
  * against it, as tiles of this dimension are added. */
 typedef struct {
     int count;
-    uint16_t numbers[MAX_SYMMETRIES]; /* in the tile table */
-    const uint8_t *images;            /* an image_table with a column for each of them */
-    int first_depth;                  /* where the tiles of this dimension start */
+    uint16_t numbers[MAX_CUBE_SYMMETRIES]; /* in the tile table */
+    const uint8_t *images;                 /* an image_table with a column for each of them */
+    int first_depth;                       /* where the tiles of this dimension start */
 } stabilizer;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     int prepared;   /* the dimension whose stabilizer is ready for its children */
     /* For each symmetry of that dimension's stabilizer, its witness: the first tile of the packing
      * that the image lacks. NO_TILE if it maps the packing to itself. */
-    uint8_t witnesses[MAX_SYMMETRIES];
+    uint8_t witnesses[MAX_CUBE_SYMMETRIES];
 } packing_node;
 
 /* One path from the root: nodes[d] is the packing of the first d of `tiles`. */
@@ -36,7 +36,7 @@ typedef struct {
     uint8_t depth_of[MAX_TILES]; /* where a tile stands in `tiles`, if `tiles` agrees */
     stabilizer stabilizers[COVER_GENERATOR_MAX_VARIABLES + 1]; /* by dimension */
     image_table images;                                        /* the stabilizers' */
-    uint8_t no_witnesses[MAX_SYMMETRIES];
+    uint8_t no_witnesses[MAX_CUBE_SYMMETRIES];
 } packing_path;
 
 void packing_path_init(packing_path *path, const tile_table *table);

@@ -94,5 +94,5 @@ void tile_table_fill(tile_table *table, int n) {
     for (int t = 0; t < table->tile_count; t++)
         lister.number[table->tiles[t].clause.pos][table->tiles[t].clause.neg] = (uint8_t)t;
     list_permutations(&lister, 0, bits_below(n));
-    assert(table->symmetry_count < MAX_SYMMETRIES);
+    assert(table->symmetry_count < MAX_CUBE_SYMMETRIES);
 }

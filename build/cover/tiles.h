@@ -6,7 +6,7 @@
 #include "build/generator.h"
 
 /* For n = 5 there are 3^5 - 2^5 - 1 tiles and 2^5 * 5! symmetries. A tile's number fits a byte. */
-enum { MAX_TILES = 210, MAX_SYMMETRIES = 3840, NO_TILE = 255 };
+enum { MAX_TILES = 210, MAX_CUBE_SYMMETRIES = 3840, NO_TILE = 255 };
 
 enum { TILE_SET_WORDS = (MAX_TILES + 63) / 64 };
 
@@ -24,7 +24,7 @@ typedef struct {
 } tile;
 
 /* images[t][g] is the image of tile t under symmetry g. Unused entries hold NO_TILE. */
-typedef uint8_t image_table[MAX_TILES][MAX_SYMMETRIES];
+typedef uint8_t image_table[MAX_TILES][MAX_CUBE_SYMMETRIES];
 
 typedef struct {
     int n;

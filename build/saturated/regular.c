@@ -54,10 +54,6 @@ grower *grower_new(simd_level simd) {
     return g;
 }
 
-void grower_free(grower *g) {
-    free(g);
-}
-
 bool grow_regular(grower *g, const small_formula *seed, int m, class_list *grown) {
     assert(seed->n <= MAX_SEED_VARIABLES && seed->m <= m - 2 && m <= SMALL_CLAUSES);
     g->seed = seed;

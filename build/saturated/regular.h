@@ -6,9 +6,8 @@
 
 typedef struct grower grower;
 
-/* Work space for one thread. NULL if memory is short. */
+/* Work space for one thread, which `free` releases. NULL if memory is short. */
 grower *grower_new(simd_level simd);
-void grower_free(grower *g);
 
 /* Sets `grown` to the classes of regular formulas with m clauses that have this seed, in order.
  * The seed is a canonical saturated formula with at most m - 2 clauses; they have one variable

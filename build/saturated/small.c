@@ -31,14 +31,14 @@ static small_formula compress(const formula *large) {
 small_class small_classify(const small_formula *f, small_labelling *labelling) {
     assert(f->n <= SMALL_VARIABLES && f->m <= SMALL_CLAUSES);
     formula large, canonical;
-    symmetry group;
+    symmetry symmetries;
     small_expand(f, &large);
     /* It is too small to fail. */
-    formula_canonical(&large, &canonical, &group, labelling ? labelling->origin : NULL);
+    formula_canonical(&large, &canonical, &symmetries, labelling ? labelling->origin : NULL);
     if (labelling)
-        memcpy(labelling->orbit, group.orbit, (size_t)f->n);
-    assert(symmetry_order(&group) <= UINT32_MAX);
-    return (small_class){compress(&canonical), (uint32_t)symmetry_order(&group)};
+        memcpy(labelling->orbit, symmetries.orbit, (size_t)f->n);
+    assert(symmetry_order(&symmetries) <= UINT32_MAX);
+    return (small_class){compress(&canonical), (uint32_t)symmetry_order(&symmetries)};
 }
 
 int small_compare(const small_formula *f, const small_formula *g) {

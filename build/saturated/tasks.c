@@ -5,7 +5,7 @@
 #include "build/saturated/singular.h"
 
 void task_runner_release(task_runner *runner) {
-    grower_free(runner->grower);
+    free(runner->grower);
     VECTOR_FREE(&runner->grown);
     for (int i = 0; i < MAX_EXTENSIONS; i++)
         VECTOR_FREE(&runner->children[i]);

@@ -19,6 +19,10 @@ static const struct {
     [CLASS_MU] = {0, 0},
 };
 
+bool class_is_hitting(formula_class c) {
+    return DEFINITIONS[c].required & HITTING;
+}
+
 bool class_contains(formula_class c, unsigned traits) {
     return (traits & (DEFINITIONS[c].required | DEFINITIONS[c].excluded)) ==
            DEFINITIONS[c].required;

@@ -23,13 +23,12 @@ typedef enum {
 /* Indexed by class, and ended by NULL. */
 extern const char *const CLASS_NAMES[CLASS_COUNT + 1];
 
-static inline bool class_is_hitting(formula_class c) {
-    return c <= CLASS_UH;
-}
+/* Whether all its formulas are. */
+bool class_is_hitting(formula_class c);
 
 /* Whether a level of the class can be built, and so be complete. Other formulas are imported. */
 static inline bool class_can_be_complete(formula_class c) {
-    return c < CLASS_MU;
+    return c != CLASS_MU;
 }
 
 bool class_contains(formula_class c, unsigned traits);
