@@ -1,4 +1,5 @@
-"""The balance of exchanges (docs/mathematics/generation.md) holds for whole levels, and fails for wrong ones."""
+"""The balance of exchanges (docs/mathematics/generation.md) holds for whole levels, fails for some wrong ones,
+and is blind to the others that the manual names."""
 import csv
 import os
 import random
@@ -43,6 +44,24 @@ class Exchanges(Case):
                     upset = [cell["n"] for cell in self.cells(name, [header, *others, *wrong], 1)
                              if cell["balanced"] == "no"]
                     self.assertEqual(upset, [formula.split(".")[0]])
+
+    def test_the_hardest_formulas_are_mostly_not_watched(self):
+        for name, m, formulas, watched in ("smu", 11, 10, 2), ("smu", 12, 1, 0), ("iuh", 17, 1, 0), ("iuh", 18, 4, 0):
+            lines = self.out(f"query --class {name} --m {m} --hardest --fields id,aut --format csv").splitlines()
+            (cell,) = self.cells(name, lines, None)
+            self.assertEqual((int(cell["formulas"]), int(cell["watched"])), (formulas, watched), (name, m))
+
+    def test_a_level_balances_without_its_formulas_with_an_even_number_of_literals(self):
+        m = 15 if os.environ.get("HITCAT_TEST_LONG") else 12
+        even = "query --class iuh --count --where literals%2=0 --require-complete --m"
+        self.assertEqual(self.out(even, 15), "31539\n")
+        self.hitcat(f"build --class iuh --m {m}")
+        self.assertGreater(int(self.out(even, m)), 0)
+        odd = self.out(f"query --class iuh --m {m} --no-compute --where literals%2=1 --fields id,aut --format csv")
+        self.assertEqual({cell["balanced"] for cell in self.cells("iuh", odd.splitlines(), 0)}, {"yes"})
+
+    def test_an_empty_cell_balances(self):
+        self.assertEqual(self.cells("iuh", ["id,aut"], 0), [])
 
     def test_other_input_is_refused(self):
         for name, lines in (("uh", ["id,aut"]), ("ruh", ["id,n"]), ("ruh", ["id,aut", "3.5.6bm1c"]),
