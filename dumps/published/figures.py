@@ -84,8 +84,18 @@ def cube() -> str:
     return markdown(rows)
 
 
+def means() -> str:
+    classes = ["iuh", "ruh", "sismu", "ssmu", "rismu", "rsmu"]
+    rows = [["mean hardness at m = 11", *(f"`{name}`" for name in classes)]]
+    for kind, flag in ("weighted", ""), ("plain", "--plain-mean"):
+        levels = csv.DictReader(io.StringIO(hitcat(f"plot --class {','.join(classes)} --m 11 --format csv {flag}")))
+        mean = {level["class"]: float(level["mean_hardness"]) for level in levels}
+        rows.append([kind, *(f"{mean[name]:.2f}" for name in classes)])
+    return markdown(rows)
+
+
 def table_for(name: str) -> str:
-    special = {"headline": headline, "cube": cube}
+    special = {"headline": headline, "cube": cube, "means": means}
     return special[name]() if name in special else cell_table(name)
 
 

@@ -1,6 +1,7 @@
 """dumps/published/ against the program, the manual and facts from outside."""
 import csv
 import hashlib
+import itertools
 import json
 import math
 import sys
@@ -26,6 +27,18 @@ def table_of(path):
 def groups():
     return [{"m": int(path.name[1:3]), **{name: int(value) for name, value in row.items()}}
             for path in sorted(SUMMARY.glob("m*-counts.csv")) for row in table_of(path)]
+
+
+def minimally_unsatisfiable(clauses, n):
+    """Every assignment falsifies a clause, and each clause is the only one that some assignment falsifies."""
+    falsified = {tuple(i for i, clause in enumerate(clauses) if all(signs[abs(x) - 1] * x < 0 for x in clause))
+                 for signs in itertools.product((1, -1), repeat=n)}
+    return () not in falsified and all((i,) in falsified for i in range(len(clauses)))
+
+
+def with_one_literal_deleted(clauses):
+    return [[*clauses[:i], [x for x in clause if x != literal], *clauses[i + 1:]]
+            for i, clause in enumerate(clauses) for literal in clause]
 
 
 @unsanitized
@@ -91,6 +104,44 @@ class Published(Case):
         levels = self.csv("plot --class smu --m 1..12 --format csv --require-complete")
         # The first ten are Peitl and Szeider's.
         self.assertEqual([int(level["max_hardness"]) for level in levels], [1, 3, 5, 7, 10, 13, 16, 19, 22, 26, 30, 35])
+
+    def attainers(self, m):
+        """The ids of the saturated and of the other minimally unsatisfiable formulas that attain h(m), by the
+        argument of docs/mathematics/results.md."""
+        fresh = self.jsonl(f"query --class smu --m {m} --hardest --require-complete --format jsonl")
+        hardness, saturated = fresh[0]["hardness"], {row["id"] for row in fresh}
+        found = set(saturated)
+        while shorter := [clauses for row in fresh for clauses in with_one_literal_deleted(row["clauses"])
+                          if minimally_unsatisfiable(clauses, row["n"])]:
+            solved = self.jsonl("solve - --format jsonl --jobs 1", stdin=json.dumps(shorter))
+            self.assertEqual(len(solved), len(shorter))
+            self.assertLessEqual(max(row["hardness"] for row in solved), hardness)
+            attaining = {row["id"]: row for row in solved if row["hardness"] == hardness}
+            fresh = [row for name, row in attaining.items() if name not in found]
+            found.update(attaining)
+        return saturated, found - saturated
+
+    def test_17_formulas_attain_h_11_and_one_h_12(self):
+        saturated, others = self.attainers(11)
+        self.assertEqual((len(saturated), len(others)), (10, 7))
+        page = (ROOT / "docs/mathematics/results.md").read_text()
+        self.assertEqual({name for name in others if name not in page}, set())
+        self.assertEqual(self.attainers(12), ({"8.12.88q2qqo8qq1hqegqngqmpkmjh7b55g75"}, set()))
+
+    def test_irreducible_formulas_are_harder_by_both_means(self):
+        pairs = ("iuh", "ruh"), ("rismu", "rsmu"), ("sismu", "ssmu")
+        for flag in "", "--plain-mean":
+            levels = self.csv(f"plot --class {','.join(sum(pairs, ()))} --m 7..11 --format csv {flag}")
+            mean = {(level["class"], int(level["m"])): float(level["mean_hardness"]) for level in levels}
+            for (part, whole), m in itertools.product(pairs, range(7, 12)):
+                self.assertGreater(mean[part, m], mean[whole, m], (flag, part, m))
+
+    def test_where_hardness_is_at_most_3m_minus_5(self):
+        for name, greatest, above in ("uh", 12, []), ("ruh", 15, []), ("iuh", 18, []), ("smu", 12, [10, 11, 12]):
+            levels = self.csv(f"plot --class {name} --m 4..{greatest} --format csv --require-complete")
+            hardest = {int(level["m"]): int(level["max_hardness"]) for level in levels}
+            self.assertEqual(max(hardest), greatest)
+            self.assertEqual([m for m in hardest if hardest[m] > 3 * m - 5], above, name)
 
     def test_the_manual_has_the_published_figures(self):
         self.execute(sys.executable, "-B", PUBLISHED / "figures.py", "--check")
