@@ -65,5 +65,6 @@ void print_man_page(buffer *out) {
     print_paragraph(out, ".SH EXIT STATUS", ABOUT_EXIT_STATUS);
     print_paragraph(out, ".SH SEE ALSO",
                     "The manual in share/doc/hitcat, and the paper that it follows: "
-                    "Peitl and Szeider, Are Hitting Formulas Hard for Resolution?");
+                    "Peitl and Szeider, Are Hitting Formulas Hard for Resolution? "
+                    "(arXiv 2206.15225)");
 }

@@ -1,4 +1,4 @@
-/* Writes a dump: a folder ready for Zenodo. docs/using/dumps.md describes it. */
+/* Writes a dump: a folder ready for Zenodo. docs/internals/dumps.md describes it. */
 #pragma once
 
 #include "catalog/support/monitor.h"
