@@ -4,12 +4,10 @@ import importlib
 import os
 import shutil
 import statistics
-import subprocess
 import tempfile
-import time
 from pathlib import Path
 
-from measure import measure
+from measure import measure, milliseconds
 
 ROOT = Path(__file__).resolve().parents[2]
 LAUNCHER, PROGRAM = ROOT / "hitcat", ROOT / "out/release/hitcat"
@@ -21,15 +19,6 @@ CORES = sorted(os.sched_getaffinity(0))[:2]
 def hitcat(db, words, *more, cores=CORES, **options):
     os.sched_setaffinity(0, cores)
     return measure(PROGRAM, "--db", db, *words.split(), *more, **options)
-
-
-def milliseconds(*command):
-    times = []
-    for _ in range(21):
-        began = time.perf_counter()
-        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-        times.append(time.perf_counter() - began)
-    return f"{1000 * statistics.median(times):.1f} ms"
 
 
 def heading(title, *columns):
@@ -98,7 +87,7 @@ def answers():
     dbs = "ruh12", "ruh13"
     heading("Queries, dump and load", "", *(f"{formulas(db):,} formulas" for db in dbs))
     for words in ["query --hardest", "query --count", "table", "query --aut 24.. --count",
-                  "query --aut 2 --sort -tree --limit 10"]:
+                  "query --aut 2 --sort -tree --limit 10", "query --format ids"]:
         row(f"`{words}`", *(milliseconds(PROGRAM, "--db", db, *words.split(), "--m", db[3:]) for db in dbs))
     for name, costs in [("dump", [hitcat(db, f"dump {db}-dump") for db in dbs]),
                         ("load", [hitcat(f"{db}-loaded", f"load {db}-dump") for db in dbs])]:

@@ -1,25 +1,10 @@
-"""Published answers, conditions in SQL, and today's queries beside an older release's."""
-import os
-import statistics
-import subprocess
-import time
+"""Published answers, and conditions in SQL."""
 from pathlib import Path
 
-from measure import measure
+from measure import measure, milliseconds
 
 PROGRAM = Path(__file__).resolve().parents[2] / "out/release/hitcat"
 HARDEST = "6.17.eq666e727gi7ibj5jf3j4l54599lajb0bd"
-
-
-def median_milliseconds(*commands: list[object]) -> list[str]:
-    """The commands take turns, so that a slow second does not fall on one of them."""
-    times: list[list[float]] = [[] for _ in commands]
-    for _ in range(21):
-        for command, taken in zip(commands, times):
-            began = time.perf_counter()
-            subprocess.run(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-            taken.append(time.perf_counter() - began)
-    return [f"{1000 * statistics.median(taken):.1f} ms" for taken in times]
 
 
 def published(scratch: Path) -> None:
@@ -27,7 +12,7 @@ def published(scratch: Path) -> None:
     for words in ["query --class iuh --m 17 --hardest", "query --class iuh --m 16 --n 6 --hardness 35 --count",
                   "table --class iuh --m 1..17", "table --class iuh,ruh,uh,rsmu,ssmu,smu",
                   "plot --class iuh,ruh,uh,rsmu,ssmu,smu", f"show {HARDEST}", f"proof {HARDEST}"]:
-        (taken,) = median_milliseconds([PROGRAM, "--db", scratch / "empty", *words.split()])
+        taken = milliseconds(PROGRAM, "--db", scratch / "empty", *words.split())
         print(f"| `{words.replace(HARDEST, 'ID')}` | {taken} |", flush=True)
 
 
@@ -49,18 +34,6 @@ def conditions(scratch: Path, levels: list[int]) -> None:
         print(f"| `{words} '{text}'` | " + " | ".join(cells) + " |", flush=True)
 
 
-def plain_queries(scratch: Path, baseline: str) -> None:
-    fill(baseline, scratch / "older", 13)
-    print("\n### Queries without SQL, on `ruh` with m = 13\n\n| question | time | older release |\n| --- | --- | --- |")
-    for words in ["query --hardest", "query --count", "table", "query --aut 24.. --count",
-                  "query --aut 2 --sort -tree --limit 10", "query --format ids"]:
-        taken = median_milliseconds(*([program, "--db", scratch / db, *words.split(), "--m", 13]
-                                      for program, db in [(PROGRAM, "ruh13"), (baseline, "older")]))
-        print(f"| `{words}` | " + " | ".join(taken) + " |", flush=True)
-
-
 def run(scratch: Path, large: bool) -> None:
     published(scratch)
     conditions(scratch, [12, 13, 14] if large else [12, 13])
-    if os.environ.get("HITCAT_BASELINE"):
-        plain_queries(scratch, os.environ["HITCAT_BASELINE"])

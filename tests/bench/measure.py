@@ -1,5 +1,6 @@
 """Runs a command and measures its time and memory. As a script, prints the figures."""
 import os
+import statistics
 import subprocess
 import sys
 import threading
@@ -21,6 +22,15 @@ def anonymous_kilobytes(pid):
             return next((int(line.split()[1]) for line in status if line.startswith("RssAnon")), 0)
     except OSError:
         return 0
+
+
+def milliseconds(*command):
+    times = []
+    for _ in range(21):
+        began = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - began)
+    return f"{1000 * statistics.median(times):.1f} ms"
 
 
 def measure(*command, environment=None, quiet=True):
