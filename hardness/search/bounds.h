@@ -3,6 +3,8 @@
 
 #include "hardness/search/regions.h"
 
+enum { MOST_SLACK_FOR_LAST_STEP = 1 }; /* with more, that bound says nothing */
+
 /* Whether one lemma short of the whole cube could hold these regions and cut no solid one. */
 static inline bool fits_one_lemma(const regions *r, int n, uint64_t held) {
     for (;;) {
@@ -26,9 +28,9 @@ static inline bool some_pivot_is_clear(const regions *r, int n, uint64_t set) {
 }
 
 /* The last-step bound. False if the regions astride the last pivot cost more than the slack,
- * whichever variable that is. It says nothing at slack 2 or more. */
+ * whichever variable that is. */
 static inline bool last_step_fits(const regions *r, int n, int slack) {
-    if (slack != 0 && slack != 1)
+    if (slack < 0 || slack > MOST_SLACK_FOR_LAST_STEP)
         return slack > 0;
     if (some_pivot_is_clear(r, n, r->needed))
         return true;
@@ -64,9 +66,15 @@ static inline void cover(const search *s, clause c) {
         s->covered[word] |= cube_word(c, pattern, word);
 }
 
-/* The gap bound: whether the inputs leave an assignment uncovered. */
-static inline bool leaves_gap(const search *s, int depth) {
+/* The gap bound: whether the inputs leave a point uncovered. It looks only if a gap, which takes
+ * one unit of slack, would leave little enough for the last-step bound. */
+static inline bool finds_gap(const search *s, int depth, int slack) {
     const stage *at = s->stages[depth];
+    bool covered = s->hitting; /* then an axiom that is not needed lies within the lemmas */
+    for (int j = 1; j < depth; j++)
+        covered &= at->owed[j] != 0;
+    if (slack - 1 > MOST_SLACK_FOR_LAST_STEP || covered)
+        return false;
     memset(s->covered, 0, s->words * sizeof *s->covered);
     for (uint64_t rest = at->regions.needed | at->spare; rest; rest &= rest - 1)
         cover(s, s->f->clauses[lowest_bit(rest)]);

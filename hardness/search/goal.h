@@ -1,9 +1,15 @@
-/* The search's limits, and what goes into a search and comes out of it. */
+/* The search's limits and work space, and what goes into a search and comes out of it. */
 #pragma once
 
 #include "hardness/engine.h"
 
 enum { SEARCH_MAX_VARIABLES = 16, SEARCH_MAX_CLAUSES = 64 };
+
+/* Work space for one thread, which is reused from formula to formula. */
+typedef struct search search;
+
+search *search_new(simd_level simd); /* NULL if memory is short */
+void search_free(search *s);
 
 typedef enum {
     SEARCH_RAN,       /* the verdict is exact, or holds the bounds reached within goal and limit */

@@ -1,4 +1,8 @@
-/* The knot bound. Inline for each instruction set.
+/* The knot bound (Lemma 14). Inline for each instruction set.
+ *
+ * A refutation splits the points until each part lies in one axiom. Where every split cuts a
+ * region, the pieces are a knot: the paths of the cut region must merge again, and each merge is a
+ * repeated use. These functions try all first splits of a knot, and recur on its two sides.
  *
  * A set of axioms stands for the pieces of their regions in the cube that the splits so far have
  * selected, and `open` holds the variables not split on. A region that is uneven in a variable is
@@ -29,14 +33,16 @@ static uint64_t find_knot(const regions *r, int n, uint64_t pieces, uint32_t ope
     return 0;
 }
 
-/* The entries that the pieces need: 1 if they share a literal on one of the variables `spread`. */
+/* The edges by which the pieces enter the other side's part of the refutation. One is enough only
+ * if it leads to a cube that holds them all, and has a literal on one of the variables `spread`. */
 static inline int entries_for(const regions *r, int n, uint64_t pieces, uint32_t spread) {
     return spread & ~two_sided(extent_of(r, n, pieces)) ? 1 : 2;
 }
 
 static bool pieces_fit(const regions *r, int n, uint64_t pieces, uint32_t open, int merges);
 
-/* False if a knot needs more merges than this, whichever variable splits it first. */
+/* False if a knot needs more merges than this, whichever variable splits it first. It needs those
+ * of one side, at least 1 if that has a knot, plus the entries from the other side. */
 static bool knot_fits(const regions *r, int n, uint64_t knot, uint32_t open, int merges) {
     uint32_t spread = two_sided(extent_of(r, n, knot)) & open;
     uint32_t one_entry = spread & sharing_a_literal(r, n, r->even, knot, spread);

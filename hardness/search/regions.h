@@ -70,11 +70,8 @@ static inline void measure_regions(const search *s, const stage *at, stage *chil
     }
 }
 
-/* Takes the child's lemma out of the regions `cut`, whose spans it meets and does not hold.
- *
- * Each of them is astride some of the lemma's variables. If it is even in one of those, the half
- * outside the lemma stays whole. It then loses exactly the other half if that variable is the only
- * one, and otherwise a corner, which leaves its span as it is. The other regions are measured. */
+/* Takes the child's lemma out of the regions `cut`, whose spans it meets and does not hold. An even
+ * one loses a half or a corner (Lemma 16), and the others are measured. */
 static inline void shrink_regions(const search *s, const stage *at, stage *child, uint64_t needed,
                                   uint64_t cut) {
     const regions *old = &at->regions;

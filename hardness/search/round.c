@@ -14,8 +14,7 @@ static const double SECONDS_BETWEEN_REPORTS = 0.005;
 typedef struct round {
     campaign *campaign;
     search *caller;
-    bool basic;
-    int fewest; /* the resolvents of the verdict at the start */
+    int fewest; /* as in `search` */
 
     atomic_int bound;
     _Atomic uint64_t claimed; /* the latest branch that a thread has taken */
@@ -30,12 +29,10 @@ typedef struct round {
 static void join(search *s, round_state *r, bool shared) {
     s->round = r;
     s->bound = atomic_load(&r->bound);
-    s->basic = r->basic;
     s->fewest = r->fewest;
     s->shared = shared;
     s->stopped = false;
     s->branch = 0;
-    s->symmetries = NULL;
 }
 
 static void catch_up(search *s) {
@@ -58,22 +55,32 @@ void round_lacks_memory(search *s) {
     s->stopped = true;
 }
 
-/* A basic round wants the shortest refutation of the earliest branch, so the threads in earlier
- * branches go on, with their bounds unchanged. Any other round wants just a shorter one. */
-static void hand_in(round_state *r, const refutation *proof, uint64_t branch) {
+/* Puts a refutation in the verdict. If it leaves nothing to look for, the branches from `cutoff` on
+ * end. The lock is held. */
+static void keep(round_state *r, const refutation *proof, uint64_t cutoff) {
     verdict *v = r->campaign->verdict;
-    int length = refutation_length(proof);
+    refutation_copy(&v->proof, proof);
+    v->upper = refutation_length(proof);
+    bool satisfied = v->upper <= v->lower || v->upper < r->campaign->goal.enough;
+    if (satisfied && atomic_exchange(&r->cutoff, cutoff))
+        r->end = ROUND_SATISFIED;
+}
+
+static void keep_if_shorter(round_state *r, const refutation *proof) {
     pthread_mutex_lock(&r->lock);
-    if (r->basic ? length <= v->upper && branch < atomic_load(&r->cutoff) : length < v->upper) {
-        refutation_copy(&v->proof, proof);
-        v->upper = length;
-        if (!r->basic && proof->count < atomic_load(&r->bound))
+    if (refutation_length(proof) < r->campaign->verdict->upper) {
+        keep(r, proof, 0);
+        if (proof->count < atomic_load(&r->bound))
             atomic_store(&r->bound, proof->count);
-        if (length <= v->lower || length < r->campaign->goal.enough) {
-            if (atomic_exchange(&r->cutoff, r->basic ? branch : 0))
-                r->end = ROUND_SATISFIED;
-        }
     }
+    pthread_mutex_unlock(&r->lock);
+}
+
+/* For the basic walk. The threads in earlier branches go on, with their bounds unchanged. */
+static void keep_if_earliest(round_state *r, const refutation *proof, uint64_t branch) {
+    pthread_mutex_lock(&r->lock);
+    if (refutation_length(proof) <= r->campaign->verdict->upper && branch < atomic_load(&r->cutoff))
+        keep(r, proof, branch);
     pthread_mutex_unlock(&r->lock);
 }
 
@@ -82,7 +89,10 @@ void round_offer(search *s, int depth) {
     search_read_off(s, depth, &proof);
     assert(proof.count < s->bound);
     s->bound = proof.count;
-    hand_in(s->round, &proof, s->branch);
+    if (s->fewest) /* a basic walk */
+        keep_if_earliest(s->round, &proof, s->branch);
+    else
+        keep_if_shorter(s->round, &proof);
     catch_up(s);
 }
 
@@ -140,7 +150,7 @@ static void run_beam(round_state *r) {
     const refutation *found =
         beam_advance(c->beam, c->limit->deadline > 0 ? walked : walked / WALK_PER_BEAM);
     if (found)
-        hand_in(r, found, 0);
+        keep_if_shorter(r, found);
 }
 
 void round_poll(search *s) {
@@ -150,7 +160,7 @@ void round_poll(search *s) {
         if (atomic_load(&r->cutoff)) {
             if (s->shared && !r->helpers_called)
                 call_helpers(r);
-            if (!r->basic)
+            if (!s->fewest)
                 run_beam(r);
         }
     }
@@ -158,32 +168,21 @@ void round_poll(search *s) {
     catch_up(s);
 }
 
-static round_end run(search *s, campaign *c, int target, bool basic, bool shared) {
+static round_end run(search *s, campaign *c, int target, int fewest, bool shared) {
     round_state r = {.campaign = c,
                      .caller = s,
-                     .basic = basic,
-                     .fewest = c->verdict->proof.count,
+                     .fewest = fewest,
                      .bound = target - s->f->m,
                      .cutoff = UINT64_MAX,
                      .lock = PTHREAD_MUTEX_INITIALIZER,
                      .end = ROUND_COMPLETE};
     join(s, &r, shared);
-    if (!s->kernel->root_is_dead(s)) {
-        const stage *root = s->stages[0];
-        symmetries found;
-        if (!basic &&
-            s->bound - count_bits(root->regions.needed | root->spare) >= SLACK_FOR_SYMMETRIES) {
-            symmetries_find(s->f, &found);
-            s->symmetries = &found;
-        }
-        if (shared && c->helpers) /* a round takes longer than the one before it */
-            call_helpers(&r);
-        s->kernel->walk(s);
-        while (c->helpers && !helpers_wait(c->helpers, SECONDS_BETWEEN_REPORTS))
-            watch(&r);
-    }
+    if (shared && c->helpers) /* a round takes longer than the one before it */
+        call_helpers(&r);
+    s->kernel->walk(s);
+    while (c->helpers && !helpers_wait(c->helpers, SECONDS_BETWEEN_REPORTS))
+        watch(&r);
     s->round = NULL;
-    s->symmetries = NULL;
     pthread_mutex_destroy(&r.lock);
     return r.end;
 }
@@ -191,11 +190,23 @@ static round_end run(search *s, campaign *c, int target, bool basic, bool shared
 /* Which refutation is "short enough" first would depend on the threads' speeds. */
 round_end round_improve(search *s, campaign *c, int target) {
     assert(target <= c->verdict->upper);
-    return run(s, c, target, false, c->goal.jobs > 1 && !c->goal.enough);
+    s->bound = target - s->f->m;
+    if (s->kernel->root_is_dead(s))
+        return ROUND_COMPLETE;
+    const stage *root = s->stages[0];
+    symmetries found;
+    if (s->bound - count_bits(root->regions.needed | root->spare) >= SLACK_FOR_SYMMETRIES) {
+        symmetries_find(s->f, &found);
+        s->symmetries = &found;
+    }
+    round_end end = run(s, c, target, 0, c->goal.jobs > 1 && !c->goal.enough);
+    s->symmetries = NULL;
+    return end;
 }
 
 /* With a higher target the bound falls on the way, and each branch depends on those before it. */
 round_end round_standardise(search *s, campaign *c, int target) {
     assert(verdict_is_exact(c->verdict) && target > c->verdict->upper);
-    return run(s, c, target, true, c->goal.jobs > 1 && target == c->verdict->upper + 1);
+    bool shared = c->goal.jobs > 1 && target == c->verdict->upper + 1;
+    return run(s, c, target, c->verdict->proof.count, shared);
 }

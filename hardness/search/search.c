@@ -22,21 +22,6 @@ int search_tree_size(search *s, const formula *f) {
     return search_start(s, f) == SEARCH_RAN ? tree_nodes(s) : 0;
 }
 
-search_outcome search_shorten(search *s, const formula *f, const limit *l, verdict *v) {
-    search_outcome outcome = search_tree(s, f, v);
-    if (outcome != SEARCH_RAN)
-        return outcome;
-    beam *b = beam_new(s->simd, f);
-    while (b && !beam_is_finished(b) && !limit_reached(l)) {
-        const refutation *found = beam_advance(b, WORK_BETWEEN_POLLS);
-        if (found)
-            refutation_copy(&v->proof, found);
-    }
-    beam_free(b);
-    v->upper = refutation_length(&v->proof);
-    return SEARCH_RAN;
-}
-
 /* The first round rules out this many lengths from the floor up. Small formulas seldom need a
  * second round; large ones need many short rounds if a time limit is to leave a lower bound. The
  * standard refutation depends on these numbers. */

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "hardness/search/goal.h"
-#include "hardness/search/workspace.h"
 
 /* In the calls below f is unsatisfiable, and has the empty clause only as its sole clause. It need
  * not be minimal, and a variable below f->n need not occur. A length counts all f->m clauses, used
@@ -22,10 +21,6 @@ static inline search_outcome search_solve(search *s, const formula *f, const lim
 /* A smallest tree-like refutation, for any number of clauses: sets `tree`, `proof` and `upper`, and
  * `lower` to 0. If no refutation is shorter, this is the standard one. */
 search_outcome search_tree(search *s, const formula *f, verdict *v);
-
-/* The same, and then a beam search for a shorter refutation, until it ends or the limit is reached.
- * Without a limit the result depends only on f. It takes minutes from about 12 variables on. */
-search_outcome search_shorten(search *s, const formula *f, const limit *l, verdict *v);
 
 /* The nodes of a smallest tree-like refutation; 0 if search_tree would not run. */
 int search_tree_size(search *s, const formula *f);

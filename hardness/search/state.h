@@ -4,13 +4,9 @@
 
 #include <assert.h>
 
-#include "hardness/search/goal.h"
-#include "hardness/search/grid.h"
 #include "hardness/search/symmetry.h"
-#include "hardness/search/workspace.h"
 
-/* Each lemma costs a resolvent, and a sequence costs less than a tree that a table can hold.
- */
+/* Each lemma costs a resolvent, and a sequence costs less than a tree that a table can hold. */
 enum { MAX_LEMMAS = TOO_MANY - 1 };
 
 /* The regions of the needed axioms. Each word is a set of axioms, in which only the needed ones
@@ -45,7 +41,7 @@ typedef struct {
     uint64_t spare;               /* axioms without a region that are owed a use */
 
     int stabiliser_size; /* the symmetries that fix each lemma so far */
-    uint16_t stabiliser[MAX_SYMMETRIES];
+    uint16_t stabiliser[MAX_LISTED_SYMMETRIES];
 
     block *leaves;         /* of a smallest tree for each cube: T plus 1 */
     uint32_t *awake;       /* for each block, the cells that the sleep rule allows next */
@@ -82,8 +78,7 @@ struct search {
     /* This thread's view of the current round. */
     struct round *round;
     int bound;                    /* only fewer resolvents than this are of interest */
-    bool basic;                   /* leave out the knot bound and the symmetry rule */
-    int fewest;                   /* in a basic walk, the resolvents of a shortest refutation */
+    int fewest;                   /* R in a basic walk (basic.h), and 0 in any other */
     bool shared;                  /* other threads may walk too, so branches must be claimed */
     bool stopped;                 /* unwind */
     uint64_t branch;              /* the places of the first two lemmas in the order of the cubes */

@@ -3,7 +3,6 @@
 #include "hardness/search/symmetry.h"
 
 enum {
-    MOST_CLAUSES = 64,
     NEGATED = GRID_MAX_VARIABLES, /* a literal's number XOR this is its negation's */
     MOST_TRIES = 200000           /* of an image for a variable: some milliseconds */
 };
@@ -55,9 +54,9 @@ static void extend(finder *w, int v, uint32_t taken, bool moved, const class_pai
         int target = (v + k / 2) % w->n, image = k % 2 ? target ^ NEGATED : target;
         if (taken >> target & 1 || (!occurs && image != v))
             continue;
-        if (w->found->count == MAX_SYMMETRIES || !budget_spend(&w->tries, 1))
+        if (w->found->count == MAX_LISTED_SYMMETRIES || !budget_spend(&w->tries, 1))
             return;
-        class_pair parts[MOST_CLAUSES];
+        class_pair parts[SEARCH_MAX_CLAUSES];
         int made = refine(w, classes, count, v, image, parts);
         if (!made)
             continue;

@@ -1,10 +1,11 @@
 /* Symmetries of a formula: ways to rename and flip its variables that map it to itself. */
 #pragma once
 
+#include "hardness/search/goal.h"
 #include "hardness/search/grid.h"
 
 /* The symmetry rule holds for any set of symmetries, so a large group is simply cut short. */
-enum { MAX_SYMMETRIES = 1024 };
+enum { MAX_LISTED_SYMMETRIES = 1024 };
 
 /* The image of each literal. Literals are numbered as in literal_bits. */
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
 
 typedef struct {
     int count;
-    renaming items[MAX_SYMMETRIES];
+    renaming items[MAX_LISTED_SYMMETRIES];
 } symmetries;
 
 /* Lists symmetries other than the identity: all of them, unless there are too many or they are

@@ -19,7 +19,7 @@ static inline lanes relax_block(const grid *g, const block *table, site at, lane
         cells = lanes_min(cells, lanes_add(lanes_load(table + at.index + stride),
                                            lanes_load(table + at.index + 2 * stride)));
     }
-    /* Each round settles the cells with one more free variable. */
+    /* Each step settles the cells with one more free variable. */
     cells = lanes_min(cells, split_inner(g, cells, 0));
     cells = lanes_min(cells, lanes_min(split_inner(g, cells, 0), split_inner(g, cells, 1)));
     return lanes_min(lanes_min(cells, split_inner(g, cells, 0)),

@@ -3,7 +3,8 @@
  * tests/data/lemma-formulas.tsv lists such formulas, by kind. `lemmas` are all those that need two
  * or more, among iuh to m = 14, ruh to m = 12 and smu to m = 10. `symmetric` and `distant` (8 or
  * more from the floor) are samples up to m = 16, and `rare` ones have a knot or a lemma within a
- * lemma. The hardness and the digest of the refutation are those of release 1.0.0.
+ * lemma. The hardness and the digest of the refutation are those of an engine without the knot
+ * bound and the symmetry rule.
  *
  * tests/mutate_search.py shows that this suite notices broken rules. */
 #include "tests/support/testing.h"
@@ -258,12 +259,16 @@ TEST(the_beam_alone_beats_most_trees) {
         formula_from_id(&f, &k->id);
         if (f.m > 11)
             continue;
-        assert_int_equal(search_shorten(engine, &f, &(limit){0}, &v), SEARCH_RAN);
-        assert_succeeds(refutation_check(&f, &v.proof, &why));
-        assert_in_range(v.upper, k->hardness, f.m + v.tree / 2);
-        assert_int_equal(refutation_length(&v.proof), v.upper);
+        beam *b = beam_new(machine_simd(), &f);
+        const refutation *found = beam_advance(b, INT64_MAX);
+        assert_true(beam_is_finished(b));
         tried++;
-        shortened += v.upper < f.m + v.tree / 2;
+        if (found) {
+            assert_succeeds(refutation_check(&f, found, &why));
+            assert_in_range(found->count, k->hardness - f.m, search_tree_size(engine, &f) / 2 - 1);
+            shortened++;
+        }
+        beam_free(b);
     }
     assert_true(2 * shortened > tried);
 }

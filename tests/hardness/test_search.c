@@ -108,7 +108,9 @@ static void compare_with_shared(void *other, const formula *g, bool irreducible)
 
 TEST(vector_and_scalar_code_give_the_same_refutation) {
     random_seed(14);
-    for (simd_level simd = SIMD_SCALAR; simd <= machine_simd(); simd++) {
+    if (machine_simd() == SIMD_SCALAR) /* `shared` uses that level, and there is none below it */
+        skip();
+    for (simd_level simd = SIMD_SCALAR; simd < machine_simd(); simd++) {
         search *other = search_new(simd);
         enumerate(CLASS_IUH, 13, UINT32_MAX, machine_simd(), compare_with_shared, other);
         for (int round = 0; round < rounds(300); round++) {
