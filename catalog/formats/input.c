@@ -15,6 +15,7 @@ void input_use_plain_names(input *in) {
         in->lines[i] = 1;
     }
     in->written = in->formula.m;
+    in->has_words = false;
     in->warning[0] = '\0';
 }
 
@@ -46,6 +47,7 @@ void input_warn(input *in, const char *format, ...) {
 
 input_draft draft_begin(input *in) {
     in->formula.n = in->formula.m = in->written = 0;
+    in->has_words = false;
     in->warning[0] = '\0';
     return (input_draft){.in = in};
 }

@@ -5,6 +5,8 @@
 #include "catalog/formula/formula.h"
 #include "catalog/support/failure.h"
 
+enum { MAX_NAME_BYTES = 31 };
+
 /* Tautologies are not in `formula`, but they count in `numbers` and `written`. */
 typedef struct {
     formula formula;
@@ -13,6 +15,11 @@ typedef struct {
     int lines[MAX_CLAUSES];   /* where each clause starts */
     int written;              /* the clauses of the text */
     char warning[512];        /* empty unless something was odd but clear */
+
+    /* If the text calls its variables by words, these are kept for people, beside `names` 1..n.
+     * They are valid UTF-8 with only letters, digits and underscores. */
+    bool has_words;
+    char words[MAX_VARIABLES][MAX_NAME_BYTES + 1];
 } input;
 
 /* For a formula that comes from no text: its variables are 1..n and its clauses 1..m. */

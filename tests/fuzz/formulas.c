@@ -19,6 +19,14 @@ static void check_round_trip(const formula *f, void (*print)(buffer *, const for
     buffer_free(&text);
 }
 
+/* Words are printed unescaped into JSON, SVG and LaTeX. */
+static void check_words(const input *in) {
+    for (int v = 0; in->has_words && v < in->formula.n; v++) {
+        require(*in->words[v] && !strpbrk(in->words[v], " \n\"\\<>&{}$%#^~-"));
+        require(!v || strverscmp(in->words[v - 1], in->words[v]) < 0);
+    }
+}
+
 static void check_numbering(const input *in) {
     for (int v = 0; v < in->formula.n; v++)
         require(in->names[v] > (v ? in->names[v - 1] : 0));
@@ -36,6 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool ok = parser_start(&p, NULL, &text, &why);
     while (ok && parser_has_more(&p) && parser_next(&p, &in, &why)) {
         check_numbering(&in);
+        check_words(&in);
         check_round_trip(&in.formula, print_dimacs);
         check_round_trip(&in.formula, print_lists);
         if (in.formula.n > 1) /* shorter cubes can look like DIMACS */

@@ -12,6 +12,8 @@ typedef struct {
     int last_line;              /* of the last literal */
     /* Set if several clauses may have run together for want of a 0. */
     int first_unclosed_line;
+    int spare_zero_line;   /* of the first 0 that ends no clause, after the promised ones */
+    int empty_clause_line; /* of the first that is read as one */
 } reader;
 
 bool dimacs_at_header(scanner s) {
@@ -39,6 +41,16 @@ static bool read_header(reader *r, failure *why) {
                   MAX_CLAUSES);
 }
 
+/* Many of SATLIB's files end in a spare 0, which as the empty clause would refute any formula. */
+static bool take_zero(reader *r, int line, failure *why) {
+    bool is_lone = !r->draft.open_line;
+    bool is_spare = is_lone && r->has_header && r->draft.in->written >= r->clauses;
+    int *first_line = is_spare ? &r->spare_zero_line : &r->empty_clause_line;
+    if (is_lone && !*first_line)
+        *first_line = line;
+    return is_spare || draft_end_clause(&r->draft, line, why);
+}
+
 static bool read_line(reader *r, failure *why) {
     scanner *s = r->scanner;
     const char *start = s->at;
@@ -49,11 +61,11 @@ static bool read_line(reader *r, failure *why) {
             return true;
         }
         if (!token_integer(t, &literal))
-            return (t.text != start || foreign_allows_line(t, *s, why)) &&
+            return (t.text != start || foreign_allows_line(t, *s, r->draft.in->written, why)) &&
                    refuse(why, "line %d: '%.*s' is not a literal", s->line, TOKEN_SHOWN(t));
         r->last_line = s->line;
         if (!(literal ? draft_add_literal(&r->draft, literal, s->line, why)
-                      : draft_end_clause(&r->draft, s->line, why)))
+                      : take_zero(r, s->line, why)))
             return false;
     }
     if (r->draft.open_line && !r->first_unclosed_line)
@@ -99,8 +111,22 @@ static bool finish(reader *r, failure *why) {
                       "line %d: either a 0 is missing at its end, or a tautology goes on in the "
                       "next line; add the 0, or a 'p cnf' header",
                       r->first_unclosed_line);
+    if (r->has_header && in->written > r->clauses && r->empty_clause_line)
+        return refuse(why,
+                      "line %d: a 0 that ends no clause is either spare or the empty clause; "
+                      "remove it, or let the header promise %d clauses",
+                      r->empty_clause_line, in->written);
     if (!draft_finish(&r->draft, why))
         return false;
+    if (r->spare_zero_line)
+        input_warn(
+            in,
+            "line %d: the 0 after the %" PRId64
+            " promised clauses is passed over; if it is the empty clause, count it in the header",
+            r->spare_zero_line, r->clauses);
+    if (!r->has_header && r->empty_clause_line && in->written > 1)
+        input_warn(in, "line %d: a 0 that ends no clause is read as the empty clause",
+                   r->empty_clause_line);
     int greatest = in->formula.n ? in->names[in->formula.n - 1] : 0;
     if (r->has_header && in->written > r->clauses)
         input_warn(in, "the header promises %" PRId64 " clauses and the file has %d", r->clauses,

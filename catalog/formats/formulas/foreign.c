@@ -9,6 +9,8 @@ static const char WCNF[] = "it is WCNF (weighted MaxSAT), which is not read; " U
 static const char QDIMACS[] =
     "it is QDIMACS (a quantified formula), which is not read; grep -v "
     "'^[aed] ' leaves its clauses, which say the same if no line starts with a";
+static const char ICNF[] = "it is iCNF (clauses and cubes), which is not read as a whole; grep -v "
+                           "'^[pa]' leaves its clauses, and grep '^a' its cubes";
 static const char XOR[] = "it has XOR clauses, which are not read; write each XOR of k variables "
                           "as the 2^(k-1) clauses that exclude the wrong parity";
 static const char CARDINALITY[] = "it has cardinality constraints (KNF or CNF+), which are not "
@@ -28,6 +30,28 @@ static bool allows_word(const sign *signs, token word, int line, failure *why) {
     return true;
 }
 
+/* As in "cnf(name, axiom, ...". PySAT prints CNF(from_clauses=...), which is read. */
+static bool is_tptp(token line) {
+    static const char *const STARTS[] = {"cnf(", "fof(", "tff(", "thf(", "tcf(", "include("};
+    for (size_t k = 0; k < sizeof STARTS / sizeof *STARTS; k++)
+        if (token_starts_with(line, STARTS[k]))
+            return !token_starts_with(line, "cnf(from_") && !token_starts_with(line, "cnf([");
+    return false;
+}
+
+bool foreign_allows_language(scanner s, failure *why) {
+    while (scanner_find_line(&s) && (*s.at == '%' || *s.at == ';' || scanner_at_remark(&s)))
+        scanner_rest_of_line(&s);
+    token line = scanner_rest_of_line(&s);
+    if (token_starts_with(line, "(set-") || token_starts_with(line, "(declare-"))
+        return refuse(why, "line %d: it is SMT-LIB, which is not read; export its CNF as DIMACS",
+                      s.line);
+    return !is_tptp(line) || refuse(why,
+                                    "line %d: it is TPTP, which is not read; if its clauses are "
+                                    "propositional, write them as in (p | ~q) & q",
+                                    s.line);
+}
+
 bool foreign_allows_start(scanner s, failure *why) {
     static const sign FIRST_WORDS[] = {{"aag", AIGER}, {"aig", AIGER}, {"min:", OPB}, {NULL, NULL}};
     token first, second;
@@ -35,9 +59,6 @@ bool foreign_allows_start(scanner s, failure *why) {
     scanner_token(&s, "", &second);
     if (token_is(first, "*") && token_starts_with(second, "#variable="))
         return refuse(why, "line %d: %s", s.line, OPB);
-    if (token_starts_with(first, "(set-") || token_starts_with(first, "(declare-"))
-        return refuse(why, "line %d: it is SMT-LIB, which is not read; export its CNF as DIMACS",
-                      s.line);
     return allows_word(FIRST_WORDS, first, s.line, why);
 }
 
@@ -50,8 +71,7 @@ bool foreign_allows_header(token kind, int line, failure *why) {
         {"knf", CARDINALITY},
         {"cnf+", CARDINALITY},
         {"gcnf", "it is GCNF (clauses in groups), which is not read; " UNWEIGH " drops the groups"},
-        {"inccnf",
-         "it is iCNF (incremental), which is not read; grep -v '^[pa]' leaves its clauses"},
+        {"inccnf", ICNF},
         {NULL, NULL}};
     return allows_word(KINDS, kind, line, why);
 }
@@ -65,7 +85,7 @@ static bool ends_in_zero(scanner rest) {
     return zero;
 }
 
-bool foreign_allows_line(token first, scanner rest, failure *why) {
+bool foreign_allows_line(token first, scanner rest, bool after_clauses, failure *why) {
     static const sign PREFIXES[] = {
         {"h", WCNF},
         {"a", QDIMACS},
@@ -79,6 +99,8 @@ bool foreign_allows_line(token first, scanner rest, failure *why) {
     if (token_integer((token){first.text + 1, first.length - 1}, &literal) &&
         tolower((unsigned char)*first.text) == 'x')
         first.length = 1;
+    if (after_clauses && token_is(first, "a") && ends_in_zero(rest))
+        return refuse(why, "line %d: %s", rest.line, ICNF);
     if (token_is(first, "s") || token_is(first, "v"))
         return refuse(why, "line %d: it is a solver's answer, not a formula", rest.line);
     if (memchr(first.text, ',', first.length))

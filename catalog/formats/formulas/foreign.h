@@ -5,6 +5,9 @@
 
 #include "catalog/support/text.h"
 
+/* By the first line that is no comment in TPTP or SMT-LIB, whose lines may look like ours. */
+bool foreign_allows_language(scanner s, failure *why);
+
 /* By the first line that is no comment. */
 bool foreign_allows_start(scanner s, failure *why);
 
@@ -12,7 +15,7 @@ bool foreign_allows_start(scanner s, failure *why);
 bool foreign_allows_header(token kind, int line, failure *why);
 
 /* By a line of DIMACS whose first token is no literal; `rest` stands after that token. */
-bool foreign_allows_line(token first, scanner rest, failure *why);
+bool foreign_allows_line(token first, scanner rest, bool after_clauses, failure *why);
 
 /* By the shape of a whole text that would be DIMACS without a header, and by its file's name. */
 bool foreign_allows_bare_dimacs(scanner s, const char *name, failure *why);

@@ -18,8 +18,6 @@ bool lists_detect(scanner *s) {
         if (any && whole.text < content.at &&
             (*content.at == 'p' || (is_finished && strchr("-*0123456789", *content.at))))
             continue;
-        if (token_starts_with(whole, "(set-") || token_starts_with(whole, "(declare-"))
-            return false; /* SMT-LIB */
         *s = start;
         return true;
     }

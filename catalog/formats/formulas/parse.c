@@ -1,16 +1,24 @@
 #include "catalog/formats/formulas/parse.h"
 
+#include "catalog/formats/formulas/conquer.h"
 #include "catalog/formats/formulas/dimacs.h"
 #include "catalog/formats/formulas/foreign.h"
 #include "catalog/formats/formulas/ids.h"
+#include "catalog/formats/formulas/named.h"
 #include "catalog/formats/formulas/pla.h"
 
 /* From the notations that announce themselves to those that only the whole text gives away. */
 static bool pick_notation(parser *p, const char *name, failure *why) {
     scanner *s = &p->scanner;
-    /* These two come before comments are skipped, as they may start with the word "clauses". */
+    /* These come before comments are skipped, as they may start with a word such as "clauses". */
+    if (!foreign_allows_language(*s, why))
+        return false;
     if (table_detect(s, &p->table)) {
         p->notation = NOTATION_TABLE;
+        return true;
+    }
+    if (named_detect(*s)) {
+        p->notation = NOTATION_NAMED;
         return true;
     }
     if (lists_detect(s)) {
@@ -18,11 +26,16 @@ static bool pick_notation(parser *p, const char *name, failure *why) {
         p->lists = lists_over(s);
         return true;
     }
+    bool has_lines = scanner_find_line(s);
     if (!scanner_find_content(s))
-        return true;
+        return !has_lines ||
+               refuse(why,
+                      "it has no clauses, as each line is a comment: it starts with c, # or //");
     if (!foreign_allows_start(*s, why))
         return false;
-    if (dimacs_at_header(*s)) {
+    if (conquer_detect(s)) {
+        p->notation = NOTATION_CONQUER;
+    } else if (dimacs_at_header(*s)) {
         p->notation = NOTATION_DIMACS;
     } else if (ids_detect(*s)) {
         p->notation = NOTATION_IDS;
@@ -52,6 +65,8 @@ bool parser_has_more(parser *p) {
     switch (p->notation) {
     case NOTATION_LISTS:
         return lists_find_next(&p->lists);
+    case NOTATION_NAMED:
+        return named_find_next(&p->scanner);
     case NOTATION_TABLE:
         return table_find_next(&p->scanner);
     case NOTATION_IDS:
@@ -71,6 +86,10 @@ static bool read_next(parser *p, input *in, failure *why) {
         return cubes_read(&p->scanner, p->cubes, in, why);
     case NOTATION_IDS:
         return ids_read(&p->scanner, in, untested, why);
+    case NOTATION_CONQUER:
+        return conquer_read(&p->scanner, in, why);
+    case NOTATION_NAMED:
+        return named_read(&p->scanner, in, why);
     case NOTATION_PLA:
         return pla_read(&p->scanner, in, why);
     case NOTATION_LISTS:
@@ -98,6 +117,7 @@ void parser_print_place(buffer *out, parser *p) {
         return;
     buffer_char(out, ':');
     buffer_int(out, p->line);
-    if (p->notation == NOTATION_LISTS && (p->on_line > 1 || (more && p->scanner.line == p->line)))
+    bool shares_lines = p->notation == NOTATION_LISTS || p->notation == NOTATION_NAMED;
+    if (shares_lines && (p->on_line > 1 || (more && p->scanner.line == p->line)))
         buffer_printf(out, "#%d", p->on_line);
 }

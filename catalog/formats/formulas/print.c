@@ -16,6 +16,43 @@ void print_clause(buffer *out, clause c, const int *names) {
     buffer_char(out, '}');
 }
 
+void spell_variable(buffer *out, const input *in, int v) {
+    if (in && in->has_words)
+        buffer_text(out, in->words[v]);
+    else
+        buffer_int(out, in ? in->names[v] : v + 1);
+}
+
+void spell_literals(buffer *out, const input *in, clause c) {
+    for (uint64_t rest = clause_variables(c); rest; rest &= rest - 1) {
+        buffer_text(out, rest == clause_variables(c) ? "" : " ");
+        buffer_text(out, clause_negates(c, lowest_bit(rest)) ? "-" : "");
+        spell_variable(out, in, lowest_bit(rest));
+    }
+}
+
+void spell_clause(buffer *out, const input *in, clause c) {
+    buffer_char(out, '{');
+    spell_literals(out, in, c);
+    buffer_char(out, '}');
+}
+
+int spelt_width(const buffer *text) {
+    int characters = 0;
+    for (size_t at = 0; at < text->size; at++)
+        characters += (text->data[at] & 0xc0) != 0x80;
+    return characters;
+}
+
+void print_json_words(buffer *out, const input *in) {
+    if (!in->has_words)
+        return;
+    buffer_text(out, ",\"names\":[");
+    for (int v = 0; v < in->formula.n; v++)
+        buffer_printf(out, "%s\"%s\"", v ? "," : "", in->words[v]);
+    buffer_char(out, ']');
+}
+
 void print_json_clauses(buffer *out, const formula *f, const int *names) {
     buffer_char(out, '[');
     for (int i = 0; i < f->m; i++) {

@@ -1,7 +1,7 @@
 /* Formulas as text. `names` gives each variable's number for the reader; NULL means 1..n. */
 #pragma once
 
-#include "catalog/formula/formula.h"
+#include "catalog/formats/input.h"
 #include "catalog/support/buffer.h"
 
 static inline int variable_name(const int *names, int v) {
@@ -13,6 +13,18 @@ void print_literals(buffer *out, clause c, const int *names, char between);
 
 /* "{1 -2}" */
 void print_clause(buffer *out, clause c, const int *names);
+
+/* These are for people, and so use the input's words if it has any. NULL stands for the names 1..n.
+ */
+void spell_variable(buffer *out, const input *in, int v);
+void spell_literals(buffer *out, const input *in, clause c); /* "1 -2" or "rain -snow" */
+void spell_clause(buffer *out, const input *in, clause c);   /* the same in braces */
+
+/* The columns that such a text takes. */
+int spelt_width(const buffer *text);
+
+/* ,"names":["rain","snow"] for a JSON object, if the input has words. */
+void print_json_words(buffer *out, const input *in);
 
 /* "[[1,-2],[2]]" */
 void print_json_clauses(buffer *out, const formula *f, const int *names);

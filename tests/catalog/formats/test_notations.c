@@ -82,6 +82,17 @@ static const char *const ONE_FORMULA[] = {
     "```json\n// five\n" FIVE_LISTS "\n```\n", "sep=,\n0,1,*\n*,0,1\n1,*,0\n0,0,0\n1,1,1\n",
     "{\"clauses\": [[\"1\",\"-2\"],[2.0,-3.0],[3,-1],[1,2,3],[-1,-2,-3]]}", "x,clauses\n#N/A,\"" FIVE_LISTS "\"",
     "comment on the id of five clauses\n" FIVE, "cnf=[[1]]\np cnf 3 5\n1 -2 0 2 -3 0 3 -1 0 1 2 3 0 -1 -2 -3 0",
+    "a -1 2 0\na -2 3 0\na -3 1 0\na -1 -2 -3 0\na 1 2 3 0\n", "p inccnf\nc x\na -1 2 0\na -2 3 0\na -3 1 0\na -1 -2 -3 0\na 1 2 3 0",
+    "{{p, ¬q}, {q, ¬r}, {r, ¬p}, {p, q, r}, {¬p, ¬q, ¬r}}", "F = {p ∨ ¬q, q ∨ ¬r, r ∨ ¬p, p ∨ q ∨ r, ¬p ∨ ¬q ∨ ¬r}.",
+    "(a | ~b) & (b | ~c) & (c | ~a) & (a | b | c) & (~a | ~b | ~c)", "c five\n# more\na | ~b\nb | ~c\nc | ~a\na | b | c\n~a | ~b | ~c\n",
+    "φ := (α ∨ ¬β) ∧ (β ∨ ¬γ)\n ∧ (γ ∨ ¬α) ∧\n (α ∨ β ∨ γ) ∧ (¬α ∨ ¬β ∨ ¬γ)", "cnf = (a||!b)&&(b||!c)&&(c||!a)&&(a||b||c)&&(!a||!b||!c)",
+    "And(Or(x1, Not(x2)), Or(x2, Not(x10)), Or(x10, Not(x1)), Or(x1, x2, x10), Or(Not(x1), Not(x2), Not(x10)))",
+    "Out[2]= And[Or[a, Not[b]], b || !c, c || !a, Or[a, b, c], !a || !b || !c]", "(a \\/ ~b)(b \\/ ~c)(c \\/ ~a)(a \\/ b \\/ c)(~a \\/ ~b \\/ ~c)",
+    "(a or not b) and (b OR NOT note) and (note or not a) and (a or b or note) and (not a or not b or not note)",
+    "[[\"x1\", \"-x2\"], ['x2', '-x3'],\n[\"x3\", \"-x1\"], [\"x1\", \"x2\", \"x3\"], [\"-x1\", \"-x2\", \"-x3\"]]",
+    "$\\{\\{x_1, \\bar{x}_2\\}, \\{x_{2}, \\overline{x_3}\\}, \\left\\{x_3,\\, \\neg x_1\\right\\}, \\{x_1, x_2, x_3\\}, \\{\\bar x_1, \\lnot x_2, \\overline{x}_{3}\\}\\}$.",
+    "C1 = {x₁, x̄₂}\nC2 = {x₂, x̄₃}\nC3 = {x₃, x̄₁}\nC4 = {x₁, x₂, x₃}\nC5 = {x̄₁, x̄₂, x̄₃}\n",
+    "{frozenset({p, ~q}), frozenset({q, ~r}), (r, ~p), {s, ~s}, {p, q, r, p}, {~p, ~q, ~~~r}}",
 };
 
 static const char *const READINGS[][2] = {
@@ -104,6 +115,11 @@ static const char *const READINGS[][2] = {
     {"{\"id\":\"" FIVE_ID "\",\"clauses\":5}\n{\"id\":\"0.1.0\"}\n", FIVE_OF_ID " / *"},
     {"copies,id,clauses\n8," FIVE_ID ",5\n", FIVE_OF_ID}, {"id   n\n" FIVE_ID "   3\n", FIVE_OF_ID},
     {"\"a,\"\"b\",\"id\"\n\"x\ny,\",\"" FIVE_ID "\"\n", FIVE_OF_ID}, {"c id " FIVE_ID "\n" FIVE, FIVE},
+    {"p cnf 1 2\n1 0\n-1 0\n0\n0\n", "0 1"}, {"p cnf 1 3\n1 0\n-1 0\n0\n", "0 1 *"}, {"p cnf 1 1\n1\n0 0", "0"},
+    {"a 0\n", "*"}, {"a 17 0\na -17 4 0\na -17 -4 0\n", "*1 10 00"}, {"c | d\n~c\nc | ~d\n", "00 1* 01"}, {"c\n~c", "0 1"},
+    {"{⊥}", "*"}, {"{{p}, □, {}}", "0 * *"}, {"p & ~p\n{{q}, {~q}}; (r) & ~r\nAnd(s, ~s)\nAnd(s)", "0 1 / 0 1 / 0 1 / 0 1 / 0"},
+    {"{p ∨ q}\n{¬p}", "00 1*"}, {"p, ¬q, p ∨ q", "0* *1 00"}, {"{{p_{1,2}, ¬p_{1, 1}}}", "10"}, {"{p}", "0"},
+    {"[\"x0\", \"x1\"]", "0 1"}, {"x | 0\nx | 1\n", "0 1"}, {"c (p | q) & r\n-1 0\n", "1"}, {"List[\nList[1]]", "0"},
 };
 
 static const char *const REFUSALS[][2] = {
@@ -128,6 +144,16 @@ static const char *const REFUSALS[][2] = {
     {"[]", "no clauses"}, {"[\n]\n", "no clauses"}, {"id,n\n", "no clauses"}, {"[[[1]],[]]", "no clauses"},
     {"{\"n\": 3}", "no field"}, {"{\"clauses\": [[1]], \"cubes\": [\"0\"]}", "two formulas"},
     {"n,m\n3,5\n", "needs a column"}, {"id,n\n" FIVE_ID ",3\n3.5.6bm1d,3\n", "line 3: bad id"},
+    {"p cnf 1 2\n1 0 0\n-1 0\n", "line 2: a 0 that ends no clause is either"}, {"cut\ncorners\n", "each line is a comment"},
+    {"cnf(one,axiom,( p | q )).\n", "TPTP"}, {"% x\nfof(a, axiom, p).\n", "line 2: it is TPTP"}, {"; x\n(declare-const p Bool)", "SMT-LIB"},
+    {"p inccnf\n1 2 0\na 1 0\n", "grep '^a' its cubes"}, {"p cnf 2 1\n1 2 0\na 1 0\n", "iCNF"}, {"a 1 0\ne 2 0\n1 2 0\n", "QDIMACS"},
+    {"a 1 0\na -1", "line 2: no 0 ends"}, {"a 1 0 2 0\n", "goes on after the 0"}, {"a 1 x 0\n", "'x' is not a literal"},
+    {"p | q & r", "'and' stands within"}, {"Or(p, And(q, r))", "'and' stands within"}, {"~(p | q)", "more than a variable"},
+    {"~{p, ~p}", "more than a variable"}, {"~{}|p", "more than a variable"}, {"p & (p -> q)", "not in CNF"}, {"p &\nImplies(p, q)", "line 2: it is not in CNF"},
+    {"{p, ¬p}", "its commas either"}, {"p, ¬q\nq", "its commas either"}, {"p -q\nq\n", "expected a connective"},
+    {"{{p}, {p'}}", "expected a comma or }"}, {"{{P(a)}, {¬P(a)}}", "found '('"}, {"{{p}, {¬p}", "the text ends"}, {"(p | q] & r", "found ']'"},
+    {"[{{p}, {¬p}}, {{q}}]", "whole formulas"}, {"p | q\n~p & ~q", "line 2: a whole formula follows"}, {"{{p},\n{1}}", "line 2: expected a literal"},
+    {"{{p}, {a_name_of_more_than_thirty_one_bytes}}", "limit of 31 bytes"}, {"{{p, ¬p}}", "but tautologies"},
 };
 // clang-format on
 
@@ -157,6 +183,28 @@ TEST(a_tautology_is_dropped_and_the_other_clauses_keep_their_numbers) {
     assert_non_null(strstr(in.warning, "line 1: a tautology"));
 }
 
+TEST(a_zero_that_ends_no_clause_is_never_taken_in_silence) {
+    assert_reads("p cnf 1 2\n1 0\n-1 0\n0\n", "0 1");
+    assert_non_null(strstr(in.warning, "line 4: the 0 after the 2 promised clauses"));
+    assert_reads("1 0\n-1 0\n0\n", "0 1 *");
+    assert_non_null(strstr(in.warning, "line 3: a 0 that ends no clause is read as the empty"));
+    assert_reads("p cnf 1 2\n1 0\n-1 0\n%\n0\n", "0 1");
+    assert_string_equal(in.warning, "");
+}
+
+TEST(named_variables_are_numbered_in_the_order_of_their_names) {
+    buffer text = {0};
+    assert_reads("{{x10, ¬x2}, {gone, ¬gone}, {α, b_{1}}}", "*10* 0**0");
+    spell_clause(&text, &in, in.formula.clauses[0]);
+    print_json_words(&text, &in);
+    assert_string_equal(buffer_string(&text), "{-x2 x10},\"names\":[\"b_1\",\"x2\",\"x10\",\"α\"]");
+    assert_int_equal(in.names[3], 4);
+    assert_int_equal(in.numbers[1], 3);
+    assert_reads("1 0\n-1 0\n", "0 1");
+    assert_false(in.has_words);
+    buffer_free(&text);
+}
+
 TEST(an_id_that_contradicts_its_clauses_gets_a_warning) {
     assert_reads("{\"id\":\"" FIVE_ID "\",\"clauses\":" FIVE_LISTS "}", FIVE);
     assert_string_equal(in.warning, "");
@@ -184,6 +232,11 @@ TEST(the_limits_hold_in_every_notation) {
     assert_past_limit("", "0 *\n", MAX_CLAUSES + 1, "limit of 4096");
     assert_past_limit("0 *\n", "* ", 100000, "limit of 64");
     assert_past_limit("9999\n", "0*\n", 9999, "limit of 4096");
+    assert_past_limit("", "a 1 0\n", MAX_CLAUSES + 1, "limit of 4096");
+    assert_past_limit("p & ", "(~", 100000, "nested past the limit of 32");
+    assert_past_limit("{{", "p%d,", MAX_VARIABLES + 1, "limit of 64 variables");
+    assert_past_limit("p", " & p", MAX_CLAUSES, "limit of 4096");
+    assert_past_limit("{{", "p,", 3 * MAX_CLAUSES, "limit of 4096");
     assert_past_limit(".i 1\n", "0 1\n", MAX_CLAUSES + 1, "limit of 4096");
 }
 
@@ -191,29 +244,35 @@ TEST(the_limits_hold_in_every_notation) {
 typedef struct {
     const char *open; /* a format with n and m */
     const char *row_open, *between_cells, *row_close, *between_rows, *close;
-    const char *star; /* NULL for literals */
-    bool repeats;     /* a text may hold several */
+    const char *star;                /* NULL for literals */
+    bool repeats;                    /* a text may hold several */
+    const char *positive, *negative; /* formats for a literal's variable; NULL for numbers */
 } style;
 
 static const style STYLES[] = {
-    {"p cnf %d %d\n", "", " ", " 0\n", "", "", NULL, true},
-    {"", "", " ", " 0\n", "", "", NULL, false},
-    {"[", "[", ", ", "]", ", ", "]\n", NULL, true},
-    {"{", "{", ", ", "}", ",\n ", "}\n", NULL, true},
-    {"[", "frozenset({", ", ", "})", ", ", "]\n", NULL, true},
-    {"{\"n\":%d,\"m\":%d,\"clauses\":[", "[", ",", "]", ",", "]}\n", NULL, true},
-    {"n,m,clauses\n%d,%d,\"[", "[", ",", "]", ",", "]\"\n", NULL, false},
-    {"", "", "", "", " ", "\n", "*", true},
-    {"", "", "", "\n", "", "", "*", false},
-    {"", "", "", "\n", "", "", "-", false},
-    {"", "", "", "", ", ", ".", "\u22c6", false},
-    {"%d %d\n", "", "", "\n", "", "", "*", true},
-    {"", "", " ", "\n", "", "", "*", false},
-    {"", "", ",", "\r\n", "", "", "-", false},
-    {"", "", "\t", "\n", "", "", "x", false},
-    {".i %d\n.o 1\n.p %d\n", "", "", " 1\n", "", ".e\n", "-", true},
-    {"[", "\"", "", "\"", ", ", "]\n", "*", true},
-    {"[", "[", ", ", "]", ", ", "]\n", "None", true},
+    {"p cnf %d %d\n", "", " ", " 0\n", "", "", NULL, true, NULL, NULL},
+    {"", "", " ", " 0\n", "", "", NULL, false, NULL, NULL},
+    {"[", "[", ", ", "]", ", ", "]\n", NULL, true, NULL, NULL},
+    {"{", "{", ", ", "}", ",\n ", "}\n", NULL, true, NULL, NULL},
+    {"[", "frozenset({", ", ", "})", ", ", "]\n", NULL, true, NULL, NULL},
+    {"{\"n\":%d,\"m\":%d,\"clauses\":[", "[", ",", "]", ",", "]}\n", NULL, true, NULL, NULL},
+    {"n,m,clauses\n%d,%d,\"[", "[", ",", "]", ",", "]\"\n", NULL, false, NULL, NULL},
+    {"", "", "", "", " ", "\n", "*", true, NULL, NULL},
+    {"", "", "", "\n", "", "", "*", false, NULL, NULL},
+    {"", "", "", "\n", "", "", "-", false, NULL, NULL},
+    {"", "", "", "", ", ", ".", "\u22c6", false, NULL, NULL},
+    {"%d %d\n", "", "", "\n", "", "", "*", true, NULL, NULL},
+    {"", "", " ", "\n", "", "", "*", false, NULL, NULL},
+    {"", "", ",", "\r\n", "", "", "-", false, NULL, NULL},
+    {"", "", "\t", "\n", "", "", "x", false, NULL, NULL},
+    {".i %d\n.o 1\n.p %d\n", "", "", " 1\n", "", ".e\n", "-", true, NULL, NULL},
+    {"[", "\"", "", "\"", ", ", "]\n", "*", true, NULL, NULL},
+    {"[", "[", ", ", "]", ", ", "]\n", "None", true, NULL, NULL},
+    {"", "a ", " ", " 0\n", "", "", NULL, false, "-%d", "%d"},
+    {"{", "{", ", ", "}", ",\n", "}\n", NULL, true, "p%d", "¬p%d"},
+    {"", "(", " | ", ")", " & ", "\n", NULL, true, "c%d", "~c%d"},
+    {"", "", " \\vee ", "\n", "", "", NULL, false, "x_{%d}", "\\bar{x}_{%d}"},
+    {"And(", "Or(", ", ", ")", ", ", ")\n", NULL, true, "v%d", "Not(v%d)"},
 };
 
 static void print_in_style(buffer *out, const style *s, const formula *f) {
@@ -228,6 +287,8 @@ static void print_in_style(buffer *out, const style *s, const formula *f) {
             buffer_text(out, printed++ ? s->between_cells : "");
             if (s->star)
                 buffer_text(out, !occurs ? s->star : clause_negates(c, v) ? "1" : "0");
+            else if (s->positive)
+                buffer_printf(out, clause_negates(c, v) ? s->negative : s->positive, v + 1);
             else
                 buffer_int(out, clause_negates(c, v) ? -v - 1 : v + 1);
         }
@@ -273,6 +334,8 @@ int main(void) {
         cmocka_unit_test(several_formulas_stay_apart_and_small_ones_are_not_mistaken),
         cmocka_unit_test(foreign_ambiguous_and_broken_texts_are_refused_with_the_cause),
         cmocka_unit_test(a_tautology_is_dropped_and_the_other_clauses_keep_their_numbers),
+        cmocka_unit_test(a_zero_that_ends_no_clause_is_never_taken_in_silence),
+        cmocka_unit_test(named_variables_are_numbered_in_the_order_of_their_names),
         cmocka_unit_test(an_id_that_contradicts_its_clauses_gets_a_warning),
         cmocka_unit_test(the_limits_hold_in_every_notation),
         cmocka_unit_test(random_formulas_come_back_from_every_notation),
