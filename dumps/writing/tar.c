@@ -46,7 +46,7 @@ static bool add_formula(const archives *lib, struct archive *a, const entry *e, 
         return out_of_memory(why);
     if (!e->record.facts.upper)
         return true;
-    print_proof(text, PROOF_TRACECHECK, &f, &proof, NULL);
+    print_tracecheck(text, &f, &proof);
     return add_member(lib, a, f.m, number, ".cnf.proof", text) || out_of_memory(why);
 }
 

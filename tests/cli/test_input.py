@@ -15,6 +15,7 @@ import subprocess
 import tarfile
 import time
 import zipfile
+from xml.etree import ElementTree
 
 from harness import (DATA, EXAMPLES, HITCAT, MU2_5, MU2_5_ID, SHARED, Case, clauses_of, digests, dimacs, needs,
                      unsanitized, unzstd, with_shared)
@@ -131,6 +132,42 @@ class Notations(Case):
             self.refused(1, cause, "show -", stdin=text)
             advice = re.search(command, self.hitcat("solve", NOTATIONS / name, status=1).stderr)[0]
             self.assertEqual(self.hardness("-", stdin=self.execute("sh", "-c", advice, stdin=text).stdout), [10])
+
+    def test_files_that_tools_and_textbooks_write(self):
+        result = self.hitcat("solve", NOTATIONS / "spare-zero.cnf")
+        self.assertIn("hardness 10", result.stdout)
+        self.assertRegex(result.stderr, "warning.*line 8: the 0 after the 5 promised clauses")
+        self.assertEqual(self.hardness(NOTATIONS / "split.cubes", NOTATIONS / "names.txt"), [5, 5])
+        self.assertEqual(self.json("show --format json", NOTATIONS / "split.cubes")["clauses"][1], [-4, 17])
+        self.refused(1, "it is TPTP", "solve", NOTATIONS / "c-lines.p")
+        for name, length in ("true-hint", 8), ("idle-tautology", 5):
+            self.assertEqual(self.out("check", NOTATIONS / f"{name}.cnf", NOTATIONS / f"{name}.lrat"),
+                             f"valid refutation of length {length}\n")
+        self.refused(1, "a zChaff trace", "check", NOTATIONS / "four.cnf", NOTATIONS / "other-proof.zchaff")
+
+    def test_either_half_of_an_icnf_file_is_read_as_advised(self):
+        text = "p inccnf\n" + BODY + (NOTATIONS / "split.cubes").read_text()
+        advice = re.findall("grep [^']*'.*?'", self.hitcat("solve -", stdin=text, status=1).stderr)
+        self.assertEqual([self.hardness("-", stdin=self.execute("sh", "-c", command, stdin=text).stdout)
+                          for command in advice], [[10], [5]])
+
+    def test_a_proof_uses_the_names_of_the_variables(self):
+        self.write("f", "{{rain, snö}, {¬rain, snö}, {¬snö}}")
+        self.assertEqual(self.out("proof f").splitlines()[1::2],
+                         ["2  {-rain snö}  axiom", "4  {snö}        from 1 and 2 on rain"])
+        self.assertEqual(self.json("proof f --format json")["names"], ["rain", "snö"])
+        self.assertIn("-rain snö", self.out("proof f --format dot"))
+        self.assertIn("−rain snö", "".join(ElementTree.fromstring(self.out("proof f --format svg")).itertext()))
+        for name in "text", "json", "tracecheck", "lrat":
+            self.assertIn("length 5", self.out("check f -", stdin=self.out(f"proof f --format {name}")))
+        self.refused(1, "line 4: its pivot", "check f -", stdin=self.out("proof f").replace("on rain", "on snö"))
+
+    @needs("pdflatex")
+    def test_a_proof_with_names_compiles(self):
+        for text, shown in [("p_{1,2} & (~p_{1,2} | _a_) & ~_a_", r"\overline{p}_{1,2}"), ("α & ¬α", "x_{1} is α")]:
+            document = self.out("proof - --format latex", stdin=text)
+            self.assertIn(shown, document)
+            self.execute("pdflatex", "-halt-on-error", "-interaction=batchmode", self.write("out.tex", document))
 
     def test_other_tools_proofs(self):
         four = NOTATIONS / "four.cnf"

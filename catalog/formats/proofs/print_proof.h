@@ -4,7 +4,7 @@
 #pragma once
 
 #include "catalog/formats/input.h"
-#include "catalog/formula/refutation.h"
+#include "catalog/formula/long_refutation.h"
 #include "catalog/support/buffer.h"
 
 typedef enum {
@@ -14,6 +14,7 @@ typedef enum {
     PROOF_DOT,
     PROOF_JSON,
     PROOF_LATEX,
+    PROOF_SVG,
     PROOF_FORMAT_COUNT
 } proof_format;
 
@@ -22,17 +23,17 @@ extern const char *const PROOF_FORMAT_NAMES[PROOF_FORMAT_COUNT + 1];
 
 typedef enum { PROOF_SHORTEST, PROOF_SMALLEST_TREE, PROOF_DECOMPOSITION } proof_goal;
 
-/* What a document (dot, json, latex) says of its refutation. */
+/* What a document (dot, json, latex, svg) says of its refutation. */
 typedef struct {
     proof_goal goal;
     bool reached; /* else the search was cut short, and the document says "incomplete" */
 } proof_caption;
 
-/* `r` must have passed the checker for in->formula. */
+/* `r` must have passed the checker for in->formula. Refuses a picture past its limit. */
+bool print_long_refutation(buffer *out, proof_format format, const input *in,
+                           const long_refutation *r, proof_caption caption, failure *why);
 void print_refutation(buffer *out, proof_format format, const input *in, const refutation *r,
                       proof_caption caption);
 
-/* The same for a shortest refutation of a formula whose clauses are numbered 1..m. `names` is as in
- * print.h. */
-void print_proof(buffer *out, proof_format format, const formula *f, const refutation *r,
-                 const int *names);
+/* For a formula whose variables are 1..n and whose clauses are 1..m. */
+void print_tracecheck(buffer *out, const formula *f, const refutation *r);

@@ -11,6 +11,18 @@ static bool take_number(scanner *s, int64_t *value) {
     return scanner_token(s, ",", &t) && token_integer(t, value) && *value;
 }
 
+/* A number, or one of the formula's words with or without a minus. */
+static bool to_literal(const input *in, token t, int64_t *literal) {
+    bool negative = *t.text == '-';
+    size_t length = t.length - negative;
+    for (int v = 0; in->has_words && v < in->formula.n; v++)
+        if (strlen(in->words[v]) == length && !memcmp(in->words[v], t.text + negative, length)) {
+            *literal = negative ? -in->names[v] : in->names[v];
+            return true;
+        }
+    return token_integer(t, literal) && *literal;
+}
+
 static bool read_clause(scanner *s, written_proof *p, proof_line *l) {
     scanner_skip_blanks(s);
     if (s->at == s->end || *s->at != '{')
@@ -24,7 +36,7 @@ static bool read_clause(scanner *s, written_proof *p, proof_line *l) {
     scanner literals = scanner_over_token((token){start, (size_t)(close - start)}, s->line);
     for (token t; scanner_token(&literals, ",", &t);) {
         int64_t literal;
-        if (!token_integer(t, &literal) || !literal)
+        if (!to_literal(p->in, t, &literal))
             return false;
         proof_add_literal(p, l, literal);
     }
@@ -33,9 +45,11 @@ static bool read_clause(scanner *s, written_proof *p, proof_line *l) {
 
 static bool read_derivation(scanner *s, written_proof *p, proof_line *l) {
     int64_t left, right;
+    token pivot;
     if (!scanner_accept(s, ",", "from") || !take_number(s, &left) ||
         !scanner_accept(s, ",", "and") || !take_number(s, &right) ||
-        (scanner_accept(s, ",", "on") && !take_number(s, &l->pivot)))
+        (scanner_accept(s, ",", "on") &&
+         !(scanner_token(s, ",", &pivot) && to_literal(p->in, pivot, &l->pivot))))
         return false;
     proof_add_premise(p, l, left);
     proof_add_premise(p, l, right);

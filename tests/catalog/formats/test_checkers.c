@@ -59,7 +59,7 @@ TEST(printed_proofs_pass_and_fail_with_any_literal_flipped) {
     random_seed(9);
     for (int round = 0; round < rounds(200); round++, text.size = 0) {
         solve_random(&s);
-        print_proof(&text, PROOF_TRACECHECK, &in.formula, &v.proof, NULL);
+        print_tracecheck(&text, &in.formula, &v.proof);
         assert_succeeds(verify(buffer_string(&text), &length, &why));
         assert_int_equal(length, v.upper);
         for (char *minus = text.data; (minus = strchr(minus, '-')); *minus++ = '-') {
