@@ -1,10 +1,23 @@
 """Levels past the row generator's reach, built for five variables."""
 import signal
 
-from harness import Case, cpu_seconds
+from harness import Case
 
 # The classes of partitions of the 5-cube with m parts. tests/build/test_cover.c weighs them.
 CLASSES = {27: 2268, 28: 313, 29: 35, 30: 7, 31: 1, 32: 1}
+
+# A tenth of a second passes at each look, so a commit is due after some units on a machine of any speed.
+RACING_CLOCK = """
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+int clock_gettime(clockid_t clock, struct timespec *now) {
+    static _Atomic int looks;
+    int result = syscall(SYS_clock_gettime, clock, now);
+    now->tv_sec += ++looks / 10;
+    return result;
+}
+"""
 
 
 class FiveCube(Case):
@@ -31,12 +44,13 @@ class FiveCube(Case):
 
     def test_an_interrupted_shard_goes_on(self):
         build = "build --class uh --n 5 --m 21 --jobs 1 --shard 3/16"
-        child = self.start(build)
-        self.wait_until(lambda: child.poll() is not None or cpu_seconds(child) > 0.1)
-        child.send_signal(signal.SIGINT)
-        child.communicate()
-        if not self.state()["in_progress"]:
-            self.skipTest("the build ended before it could be interrupted")
+        for db in "db", "whole":  # so that the first flush is that of a commit
+            self.hitcat(f"--db {db} build --m 4")
+        interrupted = self.signalled_at_sync(signal.SIGINT, 1)
+        interrupted["LD_PRELOAD"] += ":" + self.preloading(self.write("clock.c", RACING_CLOCK))["LD_PRELOAD"]
+        self.hitcat(build, status=3, environment=interrupted)
+        (run,) = self.state()["in_progress"]
+        self.assertTrue(0 < run["units_done"] < run["units"], run)
         self.hitcat(build)
         self.hitcat(f"--db whole {build}")
         self.assertEqual(self.state()["formulas"], self.state("whole")["formulas"])

@@ -1,10 +1,9 @@
 """Kills, full disks, memory caps and other processes, against the real program and real LMDB."""
-import random
+import itertools
 import resource
 import shutil
 import signal
 import subprocess
-import time
 import unittest
 
 from harness import HITCAT, SANITIZED, Case, digests, needs, unsanitized
@@ -24,19 +23,16 @@ class Faults(Case):
         self.hitcat("--db calm dump calm-dump")
         return (self.folder / "calm-dump" / "SHA256SUMS").read_text()
 
-    def kill_at_random(self, words, after_each, rehearsal):
-        """Kills the command at seeded moments within its usual time, then lets it finish."""
-        began = time.monotonic()
-        self.hitcat(rehearsal)
-        usual, chance, killed = time.monotonic() - began, random.Random(words), 0
-        for attempt in range(5):
-            child = self.start(words)
-            time.sleep(chance.random() * usual * attempt / 5)
-            child.kill()
-            killed += child.wait() == -signal.SIGKILL
+    def kill_until_done(self, words, after_each):
+        """Kills the command at its first flush to the disk, then at its second, fourth and so on, until it ends."""
+        for kills in itertools.count():
+            result = self.hitcat(words, status=None, environment=self.signalled_at_sync(signal.SIGKILL, 2 ** kills))
+            if result.returncode != -signal.SIGKILL:
+                break
             after_each()
-        self.assertGreater(killed, 0)
-        self.hitcat(words)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        # The larger levels fill more than one commit, however quick the machine is.
+        self.assertGreaterEqual(kills, 1 if SANITIZED else 2, words)
 
     def assert_sound(self):
         """It verifies, and any level that it calls generated has all its formulas."""
@@ -49,12 +45,12 @@ class Faults(Case):
     def test_killing_build_and_hardness(self):
         expected = self.undisturbed()
         for words in f"build {LEVELS}", "hardness":
-            self.kill_at_random(words, self.assert_sound, f"--db rehearsal {words}")
+            self.kill_until_done(words, self.assert_sound)
         self.assertEqual(self.content(), expected)
 
     def test_killing_load(self):
         expected = self.undisturbed()
-        self.kill_at_random("load calm-dump", self.assert_sound, "--db rehearsal load calm-dump")
+        self.kill_until_done("load calm-dump", self.assert_sound)
         self.assertEqual(self.content(), expected)
         self.assertEqual(sorted(digests(self.db)), ["claims", "data.mdb", "lock.mdb"])
 
@@ -65,7 +61,8 @@ class Faults(Case):
                 whole = digests(self.folder / f"calm-{kind}", "[!.]*")
                 self.assertIn(digests(self.folder / kind, "[!.]*"), [{}, whole])
             words = f"--db calm dump --format {kind} {levels}"
-            self.kill_at_random(f"{words} {kind}", whole_or_absent, f"{words} calm-{kind}")
+            self.hitcat(f"{words} calm-{kind}")
+            self.kill_until_done(f"{words} {kind}", whole_or_absent)
             self.assertTrue((self.folder / kind).exists())
             whole_or_absent()
         self.assertEqual(list(self.folder.glob(".*partial")), [])

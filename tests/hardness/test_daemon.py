@@ -4,8 +4,9 @@ import resource
 import shutil
 import signal
 import time
+from pathlib import Path
 
-from harness import MU2_5, TOO_HARD, Case, clauses_of, cpu_seconds, dimacs, unsanitized
+from harness import MU2_5, SANITIZED, TOO_HARD, Case, clauses_of, cpu_seconds, dimacs, unsanitized
 from lmdb_file import table
 
 
@@ -13,7 +14,26 @@ def solved_by(report):
     return int(re.search(r"solved ([\d,]+)", report)[1].replace(",", ""))
 
 
-class Daemon(Case):
+def threads_of(child):
+    """For each thread, whether it sleeps, and how often it has gone to sleep."""
+    texts = {int(task.name): (task / "status").read_text() for task in Path(f"/proc/{child.pid}/task").iterdir()}
+    return {thread: ("State:\tS" in text, int(re.search(r"\nvoluntary_ctxt_switches:\s*(\d+)", text)[1]))
+            for thread, text in texts.items()}
+
+
+class Watching(Case):
+    def wait_until_idle(self, daemon):
+        """Until the daemon sleeps between three looks at the catalog, and wakes no worker. One that spins, or
+        tries something over and over, never does."""
+        def idles():
+            before = threads_of(daemon)
+            _, sleeps = before.pop(daemon.pid)
+            self.wait_until(lambda: threads_of(daemon)[daemon.pid][1] >= sleeps + 3)
+            return all(asleep for asleep, _ in before.values()) and before.items() <= threads_of(daemon).items()
+        self.wait_until(idles)
+
+
+class Daemon(Watching):
     def watch(self, flags=""):
         child = self.start(f"hardness --watch {flags}")
         self.assertIn("watching", child.stderr.readline())
@@ -53,9 +73,8 @@ class Daemon(Case):
             self.hitcat(f"build --m {m}")
             self.wait_for_solved(total)
             self.assertTrue(self.state()["solving"])
-            before = cpu_seconds(daemon)
-            time.sleep(1)
-            self.assertLess(cpu_seconds(daemon) - before, 0.1)
+            if not SANITIZED:  # a sanitizer may have a restless thread of its own
+                self.wait_until_idle(daemon)
             self.stop(daemon, number)
             self.assertFalse(self.state()["solving"])
 
@@ -73,7 +92,8 @@ class Daemon(Case):
         self.wait_until(lambda: cpu_seconds(slow) > 1)
         quick = self.watch()
         self.wait_until(lambda: self.state()["solved"] > 900)
-        time.sleep(1)
+        if not SANITIZED:
+            self.wait_until_idle(quick)
         self.assertLess(self.state()["solved"], 1019)
         slow.kill()
         self.wait_for_solved(1019)
@@ -103,7 +123,7 @@ class Daemon(Case):
         self.assertTrue(self.json("query --class mu --no-compute --format json")[0]["upper"])
 
 
-class ShortMemory(Case):
+class ShortMemory(Watching):
     """A formula whose table takes 17 MB, and which is then solved at once."""
 
     CAPPED = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (30000 << 10,) * 2)}
@@ -133,9 +153,7 @@ class ShortMemory(Case):
         self.wait_until(lambda: self.json("query --class mu --no-compute --format json")[0]["upper"])
         self.hitcat("import -", stdin=MU2_5)
         self.wait_until(lambda: self.state()["solved"])
-        before = cpu_seconds(daemon)
-        time.sleep(1)
-        self.assertLess(cpu_seconds(daemon) - before, 0.05)
+        self.wait_until_idle(daemon)
         daemon.terminate()
         self.assertIn("memory was short", self.finish(daemon))
 

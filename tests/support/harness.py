@@ -22,6 +22,20 @@ NOBODY = 65534
 MU2_5 = "p cnf 3 5\n1 -2 0\n2 -3 0\n3 -1 0\n1 2 3 0\n-1 -2 -3 0\n"
 MU2_5_ID = "3.5.6bm1c"
 
+SIGNAL_AT_SYNC = """
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+int fsync(int descriptor) {
+    static _Atomic int count;
+    if (++count == atoi(getenv("SYNC_COUNT")))
+        kill(getpid(), atoi(getenv("SYNC_SIGNAL")));
+    return syscall(SYS_fsync, descriptor);
+}
+int fdatasync(int descriptor) { return fsync(descriptor); }
+"""
+
 unsanitized = unittest.skipIf(SANITIZED, "needs a build without sanitizers")
 with_shared = unittest.skipUnless(SHARED.is_dir(), "../shared/data is not present")
 
@@ -172,6 +186,13 @@ class Case(unittest.TestCase):
         library = source.with_suffix(".so")
         self.execute("cc", *flags, "-shared", "-fPIC", source, "-o", library)
         return {"LD_PRELOAD": str(library)}
+
+    def signalled_at_sync(self, number, count):
+        """The environment in which a program gets the signal just before its `count`-th flush to the disk."""
+        hook = self.folder / "sync.so"
+        if not hook.exists():
+            self.preloading(self.write("sync.c", SIGNAL_AT_SYNC))
+        return {"LD_PRELOAD": str(hook), "SYNC_SIGNAL": str(int(number)), "SYNC_COUNT": str(count)}
 
     def content(self, db="db"):
         """Everything that a catalog holds, as the checksums of its dump."""
