@@ -23,11 +23,11 @@ def suites(variant):
 def tally(output):
     """How many tests ran, and the lines that tell of skipped ones."""
     ran = re.search(r"Ran (\d+) test|(\d+) test\(s\) run", output)
-    skips = re.findall(r"(?m)^(\w+) .*\.\.\. skipped (.*)|^\[  SKIPPED \] (\w+)$", output)
+    skips = re.findall(r"(?m)^ *(\S+) .*\.\.\. skipped (.*)|^\[  SKIPPED \] (\w+)$", output)
     return int(ran[1] or ran[2]) if ran else 0, sorted({" ".join(filter(None, skip)) for skip in skips})
 
 
-def run(name, command):
+def run(name, command, expected_skips):
     began = time.monotonic()
     result = subprocess.run(command, cwd=TESTS / "support", stdin=subprocess.DEVNULL, text=True,
                             errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
@@ -37,11 +37,15 @@ def run(name, command):
         names = re.findall(r"(?m)^(?:FAIL|ERROR): (test\w+)|^\[  FAILED  \] (\w+)$", result.stdout)
         failed = max(1, len(set(names)))
     passed = max(0, ran - failed - len(skips))
+    unexpected = [skip for skip in skips if not re.search(expected_skips, f"{os.environ['HITCAT_VARIANT']} {skip}")]
+    failed += len(unexpected)
+    skips = [skip for skip in skips if skip not in unexpected]
     lines = [f"{'FAILED' if failed else 'ok':6} {name}: {passed} passed, {time.monotonic() - began:.0f} s"]
     if skips and not passed:
         lines.append(f"       skipped all {len(skips)}, such as {skips[0]}")
     lines += [f"       skipped {skip}" for skip in skips if passed]
-    print("\n".join(lines) + (f"\n{result.stdout}" if failed else ""), flush=True)
+    lines += [f"       UNEXPECTED skip: {skip}" for skip in unexpected]
+    print("\n".join(lines) + (f"\n{result.stdout}" if failed > len(unexpected) else ""), flush=True)
     return passed, failed, len(skips)
 
 
@@ -54,18 +58,25 @@ def main():
     parser.add_argument("--slurm", action="store_true", help="add the test on a private Slurm (as root)")
     parser.add_argument("--install", action="store_true",
                         help="add the installations from a clone and with pip, which compile everything again")
+    parser.add_argument("--releases", action="store_true",
+                        help="add the tests beside the released versions, which are compiled from the git history")
+    parser.add_argument("--expected-skips", type=Path, metavar="FILE",
+                        help="fail on a skip unless a line of the file matches 'VARIANT TEST REASON'")
     options = parser.parse_args()
+    patterns = options.expected_skips.read_text().splitlines() if options.expected_skips else [".*"]
+    expected_skips = "|".join(line for line in patterns if line and not line.startswith("#")) or "(?!)"
     subprocess.run(["scons", "-s", "-C", TESTS.parent, f"variant={options.variant}", "tests"], check=True)
     os.environ.update(HITCAT=str(TESTS.parent / "out" / options.variant / "hitcat"),
                       HITCAT_VARIANT=options.variant,
                       # A report must not pass for the exit status of a refusal.
-                      **{f"{name}_OPTIONS": "exitcode=99" for name in ("ASAN", "UBSAN", "TSAN")},
+                      UBSAN_OPTIONS="exitcode=99", TSAN_OPTIONS="exitcode=99",
+                      ASAN_OPTIONS="exitcode=99:verify_asan_link_order=0",  # some tests preload a library
                       **{f"HITCAT_TEST_{name.upper()}": "1"
-                         for name in ("long", "slurm", "install") if getattr(options, name)})
+                         for name in ("long", "slurm", "install", "releases") if getattr(options, name)})
     chosen = [suite for suite in suites(options.variant)
               if not options.names or any(name in suite[0] for name in options.names)]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        results = list(pool.map(lambda suite: run(*suite), chosen))
+        results = list(pool.map(lambda suite: run(*suite, expected_skips), chosen))
     passed, failed, skipped = (sum(result[k] for result in results) for k in range(3))
     print(f"{passed} passed, {failed} failed, {skipped} skipped")
     return 1 if failed or not passed else 0

@@ -1,14 +1,11 @@
 """Catalogs of every released format open whole, and are upgraded only when they must be."""
-import os
 import shutil
 import signal
-import unittest
 import unittest.mock
 
 import lmdb_file
 from harness import DATA, EXAMPLES, HITCAT, Case, digests, unzstd
-
-BASELINE = os.environ.get("HITCAT_BASELINE")
+from releases import program_of, with_releases
 
 # What half-built-format-1.mdb.zst was in the middle of.
 HALF_BUILT = ["build --class iuh --m 13", "build --class ruh --m 11 --shard 1/4", "build --class uh --m 10 --n ..5"]
@@ -128,18 +125,18 @@ class Format2(Formats):
         self.assertEqual(self.bounds(), {})
 
 
-@unittest.skipUnless(BASELINE, "$HITCAT_BASELINE does not name a program of format 1")
-class BesideTheOlderProgram(Formats):
+@with_releases
+class BesideTheFirstRelease(Formats):
     def test_it_refuses_format_2_and_changes_nothing(self):
         self.unpack("catalog-format-2")
         before = digests(self.db, "data.mdb")
         for words in "status", "query --m 5", "build --m 11", "hardness":
-            self.assertIn("newer format 2", self.execute(BASELINE, *words.split(), status=1).stderr)
+            self.assertIn("newer format 2", self.execute(program_of("1.0.0"), *words.split(), status=1).stderr)
         self.assertEqual(digests(self.db, "data.mdb"), before)
 
     def test_its_running_daemon_goes_on_through_an_upgrade(self):
-        self.execute(BASELINE, *"build --m 5".split())
-        with unittest.mock.patch("harness.HITCAT", BASELINE):
+        self.execute(program_of("1.0.0"), *"build --m 5".split())
+        with unittest.mock.patch("harness.HITCAT", program_of("1.0.0")):
             daemon = self.start("hardness --watch")
         self.wait_until(lambda: self.state()["solved"])
         daemon.send_signal(signal.SIGSTOP)
