@@ -108,33 +108,14 @@ static bool add_path(walk *w, const char *name) {
     return ok;
 }
 
-static bool begin(walk *w, store *catalog, import_options options) {
-    *w->result = (import_result){0};
-    w->importer = importer_new(catalog, options, w->watch, w->result, w->why);
-    return w->importer;
-}
-
 bool import_paths(store *catalog, const char *const *names, int count, import_options options,
                   const monitor *watch, import_result *result, failure *why) {
-    walk w = {NULL, watch, result, why};
-    if (!begin(&w, catalog, options))
+    *result = (import_result){0};
+    walk w = {importer_new(catalog, options, watch, result, why), watch, result, why};
+    if (!w.importer)
         return false;
     bool ok = true;
     for (int i = 0; ok && i < count; i++)
         ok = add_path(&w, names[i]);
-    return importer_finish(w.importer, ok, why);
-}
-
-bool import_text(store *catalog, const char *name, const void *text, size_t size,
-                 import_options options, const monitor *watch, import_result *result,
-                 failure *why) {
-    walk w = {NULL, watch, result, why};
-    buffer copy = {0};
-    failure trouble;
-    if (!begin(&w, catalog, options))
-        return false;
-    bool ok = source_copy_text(text, size, &copy, &trouble) ? add_text(&w, name, &copy, true)
-                                                            : skip(&w, name, trouble.message, true);
-    buffer_free(&copy);
     return importer_finish(w.importer, ok, why);
 }

@@ -1,6 +1,6 @@
-/* Adds minimally unsatisfiable formulas from files, folders, archives and text in memory. What
- * cannot be added is skipped with a note to the monitor; only the catalog or the memory makes these
- * calls fail. If the monitor stops them, what was accepted so far is kept. */
+/* Adds minimally unsatisfiable formulas from files, folders and archives. What
+ * cannot be added is skipped with a note to the monitor; only the catalog or the memory makes the
+ * call fail. If the monitor stops it, what was accepted so far is kept. */
 #pragma once
 
 #include "dumps/loading/import.h"
@@ -8,10 +8,6 @@
 /* A name is a file, a folder, an archive, or "-" for standard input. */
 bool import_paths(store *catalog, const char *const *names, int count, import_options options,
                   const monitor *watch, import_result *result, failure *why);
-
-/* `size` bytes of text in any notation; `name` is what the notes call it. */
-bool import_text(store *catalog, const char *name, const void *text, size_t size,
-                 import_options options, const monitor *watch, import_result *result, failure *why);
 
 /* Whether the user must look: a path was unusable, or there was nothing but skips. */
 static inline bool import_fell_short(const import_result *result) {
