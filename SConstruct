@@ -20,6 +20,7 @@ Targets:
   compiledb  out/VARIANT/compile_commands.json
   install    the program, library, published summary and manual, under DESTDIR and PREFIX
   deb        a Debian package, in out/
+  citation   CITATION.cff, with the version of api/hitcat.h
 Settings:
   variant=release|check|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
   PREFIX, DESTDIR, CC, CFLAGS, CPPFLAGS, LDFLAGS: as settings or from the environment
@@ -77,6 +78,8 @@ if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
             LINKFLAGS=env["LINKFLAGS"] + (["-fsanitize=fuzzer"] if fuzzer else [])))
     env.Alias("tests", program + library)
     env.Alias("compiledb", env.CompilationDatabase(os.path.join(folder, "compile_commands.json")))
+
+env.AlwaysBuild(env.Alias("citation", [], packaging_rules.write_citation))
 
 if {"install", "deb"} & set(COMMAND_LINE_TARGETS):
     packaging_rules.declare(env, packaging_rules.Built(program[0], library[0]), out,

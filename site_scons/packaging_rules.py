@@ -3,6 +3,7 @@ import contextlib
 import glob
 import gzip
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -80,8 +81,14 @@ def copy_summary(folder: Path) -> None:
             place(folder / file.relative_to(SUMMARY), file.read_bytes())
 
 
-def version_of(program: str) -> str:
-    return output_of(program, "--version").split()[1]
+def version() -> str:
+    """The header is the one place where it is set."""
+    return str(re.findall(r'#define HITCAT_VERSION "(.*)"', Path("api/hitcat.h").read_text())[0])
+
+
+def write_citation(target: object, source: object, env: object) -> None:
+    citation = Path("CITATION.cff")
+    citation.write_text(re.sub(r"(?m)^version: .*", f"version: {version()}", citation.read_text("utf-8")), "utf-8")
 
 
 def install_library(built: Built, root: Path, prefix: str, libdir: str) -> None:
@@ -91,7 +98,7 @@ def install_library(built: Built, root: Path, prefix: str, libdir: str) -> None:
     for_linking.symlink_to(built.library.name)
     place(root / "include/hitcat.h", Path("api/hitcat.h").read_bytes())
     place(root / libdir / "pkgconfig/hitcat.pc", PKG_CONFIG.format(
-        prefix=prefix.replace(" ", "\\ "), libdir=libdir, version=version_of(built.program.abspath)).encode())
+        prefix=prefix.replace(" ", "\\ "), libdir=libdir, version=version()).encode())
 
 
 def install(built: Built, destdir: str, prefix: str, libdir: str) -> None:
@@ -133,20 +140,19 @@ def build_package(built: Built, out: str) -> None:
     binaries = [tree / "usr/bin/hitcat", tree / "usr" / libdir / built.library.name]
     subprocess.run(["strip", "--strip-unneeded", *map(str, binaries)], check=True)
     debianise(tree / "usr")
-    version = version_of(built.program.abspath)
     architecture = output_of("dpkg", "--print-architecture").strip()
     maintainer = "{} <{}>".format(os.environ.get("DEBFULLNAME", "hitcat maintainers"),
                                   os.environ.get("DEBEMAIL", "hitcat@example.invalid"))
     size = sum(file.stat().st_size for file in tree.rglob("*") if file.is_file())
     place(tree / "DEBIAN/control", CONTROL.format(
-        version=version, architecture=architecture, maintainer=maintainer, kilobytes=size // 1024,
+        version=version(), architecture=architecture, maintainer=maintainer, kilobytes=size // 1024,
         depends=dependencies(*binaries)).encode())
     soname_number = built.library.name.rpartition(".")[2]
-    place(tree / "DEBIAN/shlibs", f"libhitcat {soname_number} hitcat (>= {version})\n".encode())
+    place(tree / "DEBIAN/shlibs", f"libhitcat {soname_number} hitcat (>= {version()})\n".encode())
     place(tree / "DEBIAN/triggers", b"activate-noawait ldconfig\n")
     (tree / "DEBIAN").chmod(0o755)
     subprocess.run(["dpkg-deb", "--root-owner-group", "--build", str(tree),
-                    os.path.join(out, f"hitcat_{version}_{architecture}.deb")], check=True)
+                    os.path.join(out, f"hitcat_{version()}_{architecture}.deb")], check=True)
     shutil.rmtree(tree)
 
 

@@ -77,6 +77,14 @@ def offered(text):
             for word in ["", *re.findall(r"\w+", "".join(re.findall(r"(?s):(.*)\(default", about)))]}
 
 
+class Version(Case):
+    def test_it_is_newer_than_every_release_and_the_same_in_the_citation(self):
+        version = self.out("--version").split()[1]
+        self.assertIn(f"\nversion: {version}\n", (ROOT / "CITATION.cff").read_text("utf-8"), "run: scons citation")
+        for released in RELEASES:
+            self.assertGreater([*map(int, version.split("."))], [*map(int, released.split("."))])
+
+
 @with_releases
 class ProgramsKeepWorking(Case):
     def test_every_command_option_and_choice_is_still_offered(self):
