@@ -151,26 +151,18 @@ void hitcat_formula_free(hitcat_formula *formula);
  * may be NULL. */
 size_t hitcat_formula_literals(const hitcat_formula *formula, int32_t *literals, size_t room);
 
-/* Computes one field. It is HITCAT_UNKNOWN where it would cost more than some seconds.
+/* The name of field i, from 0, and what it means; NULL past the last. They are the program's
+ * fields, such as "id", "n", "aut", "irreducible", "class", "depth" and "hardness". */
+const char *hitcat_field_name(int i);
+const char *hitcat_field_meaning(int i);
+
+/* Computes one field. It is HITCAT_UNKNOWN where it would cost more than some seconds, and:
  *
- *     id            a text that exactly the isomorphic formulas share, such as "3.5.6bm1c"
- *     n, m          the variables that occur, and the different clauses
- *     deficiency    m - n
- *     literals      the occurrences of literals
- *     clauses       the different clauses, as JSON
- *     aut           the order of the automorphism group
- *     copies        2^n n! / aut; unknown past 16 variables
- *     hitting       whether every two clauses clash
- *     regular       whether no literal occurs exactly once
- *     irreducible   whether no 2 to m - 1 clauses are equivalent to a single clause
- *     satisfiable, minimally_unsatisfiable
- *     saturated     minimally unsatisfiable, and no clause can take another literal and keep it so
- *     class         the narrowest class; unknown unless it is minimally unsatisfiable
- *     width, min_width   the literals in the longest clause, and in the shortest
- *     points        the clauses that have all n variables
- *     min_degree    the fewest occurrences of a variable
- *     depth         the least depth of a decision tree that finds a falsified clause; unknown for a
- *                   satisfiable formula, and past 16 variables or 64 clauses */
+ *     copies   past 16 variables
+ *     class    unless the formula is minimally unsatisfiable
+ *     depth    for a satisfiable formula, and past 16 variables or 64 clauses
+ *     hardness, lower, upper, tree, saving, refutation
+ *              for a satisfiable formula. Each searches anew; hitcat_solve gives all at once */
 hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula *formula,
                                    const char *name, hitcat_value *value);
 

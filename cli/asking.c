@@ -22,28 +22,15 @@ question question_of(const arguments *a, question_kind kind) {
                       .plain_mean = a->given[OPTION_PLAIN_MEAN]};
 }
 
-bool emit_if_full(buffer *out, failure *why) {
-    return out->size < OUTPUT_BYTES || emit(out, why);
-}
-
-bool print_rows(answer *found, values_format format, uint64_t most, buffer *out, uint64_t *count,
+bool print_rows(answer *found, listing_format format, uint64_t most, buffer *out, uint64_t *count,
                 failure *why) {
-    sql_rows *rows = answer_rows(found, why);
-    if (!rows)
-        return false;
-    values_printer printer = values_begin(out, format, rows);
-    bool ok = true, has_row = true;
-    while (ok && has_row && printer.count < most && !output_is_closed()) {
-        ok = rows_next(rows, &has_row, why);
-        if (ok && has_row)
-            values_add(out, &printer);
-        ok = ok && emit_if_full(out, why);
-    }
-    buffer caption = {0};
-    answer_print_caption(&caption, found);
-    *count = printer.count;
-    values_end(out, &printer, &caption);
-    buffer_free(&caption);
+    listing l;
+    bool ok = answer_begin_listing(found, format, out, &l, why), has_row = true;
+    while (ok && has_row && l.rows < most && !output_is_closed())
+        ok = answer_list_next(found, out, &l, &has_row, why) &&
+             (out->size < OUTPUT_BYTES || emit(out, why));
+    *count = l.rows;
+    listing_end(out, &l);
     return ok;
 }
 

@@ -3,7 +3,6 @@
 
 #include "api/questions/answer.h"
 #include "cli/arguments.h"
-#include "query/render/values.h"
 
 /* Writes the answer to standard output or a file. `out` is for the text, and what is left in it is
  * emitted. */
@@ -15,10 +14,7 @@ question question_of(const arguments *a, question_kind kind);
 /* Finds the answer, prints it, states its completeness and returns the exit status. */
 status ask(const arguments *a, const question *q, answer_printer *print);
 
-/* Emits the buffer once it is large enough to be worth a write. */
-bool emit_if_full(buffer *out, failure *why);
-
-/* Prints the rows of `fields` or of a statement. At most `most` are printed, and `count` gets how
- * many. */
-bool print_rows(answer *found, values_format format, uint64_t most, buffer *out, uint64_t *count,
+/* Prints the rows of a list or a statement. At most `most` are printed, and `count` gets how many.
+ */
+bool print_rows(answer *found, listing_format format, uint64_t most, buffer *out, uint64_t *count,
                 failure *why);

@@ -1,10 +1,10 @@
 /* Completion scripts for bash and zsh. The tables' texts hold no quote, colon or bracket. */
 #include "catalog/support/words.h"
 #include "cli/help.h"
-#include "query/sql/session.h"
+#include "query/fields.h"
 
 static const char *const *words_for(const command *c, option_id id) {
-    return id == OPTION_SORT || id == OPTION_FIELDS ? sql_field_names() : option_choices(c, id);
+    return id == OPTION_SORT || id == OPTION_FIELDS ? field_names() : option_choices(c, id);
 }
 
 static bool takes_path(option_id id) {

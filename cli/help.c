@@ -10,6 +10,7 @@
 #include "catalog/support/words.h"
 #include "dumps/manifest.h"
 #include "hardness/sat/sat.h"
+#include "query/fields.h"
 #include "query/sql/session.h"
 
 enum { WIDTH = 79, HELP_COLUMN = 23 };
@@ -23,11 +24,8 @@ const char ABOUT_FORMULAS[] =
 const char ABOUT_RANGES[] =
     "A RANGE is 7, 7..9 or 7-9, 7.., ..9, '>6' and the like, or a comma list of those.";
 const char ABOUT_FIELDS[] =
-    "The fields are id, n, m, deficiency, literals, aut, hitting, regular, irreducible, hardness, "
-    "lower, upper and tree; and, only if they are named, class, saturated, copies, saving, width, "
-    "min_width, points, min_degree, depth, clauses and refutation. Expressions are SQLite's, such "
-    "as "
-    "'hardness >= 3*m - 5 and not irreducible'.";
+    "Expressions are SQLite's, such as 'hardness >= 3*m - 5 and not irreducible'. The fields from "
+    "class on appear only if they are named.";
 const char *const ABOUT_CLASSES[CLASS_COUNT] = {
     [CLASS_IUH] = "the irreducible ones of ruh: no proper part of two or more clauses is "
                   "equivalent to one clause",
@@ -86,6 +84,18 @@ static void print_classes(buffer *out) {
     }
 }
 
+static void print_fields(buffer *out) {
+    enum { NAME_COLUMN = 15 };
+    buffer_text(out, "\nFields:\n");
+    for (const field *f = FIELDS; f < FIELDS + FIELD_COUNT; f++) {
+        buffer_printf(out, "  %-*s ", NAME_COLUMN - 3, f->name);
+        if (strlen(f->name) > NAME_COLUMN - 3)
+            buffer_printf(out, "\n%*s", NAME_COLUMN, "");
+        wrap(out, f->meaning, NAME_COLUMN);
+    }
+    paragraph(out, ABOUT_FIELDS);
+}
+
 static void print_command_help(buffer *out, const command *c) {
     buffer text = {0};
     buffer_printf(out, "Usage: hitcat %s%s%s [OPTIONS]\n", c->name, *c->operands ? " " : "",
@@ -111,7 +121,7 @@ static void print_command_help(buffer *out, const command *c) {
     if (command_takes(c, OPTION_M))
         paragraph(out, ABOUT_RANGES);
     if (command_takes(c, OPTION_WHERE) || c == &SQL_COMMAND)
-        paragraph(out, ABOUT_FIELDS);
+        print_fields(out);
     if (strstr(c->operands, "FORMULA"))
         paragraph(out, ABOUT_FORMULAS);
     buffer_printf(out, "\nExample:\n  %s\n", c->example);

@@ -1,5 +1,6 @@
 /* The man page. */
 #include "cli/help.h"
+#include "query/fields.h"
 
 static void print_escaped(buffer *out, const char *text) {
     buffer_text(out, "\\&");
@@ -37,7 +38,11 @@ void print_man_page(buffer *out) {
     print_paragraph(out, ".SH DESCRIPTION", ABOUT);
     print_paragraph(out, ".PP", ABOUT_FORMULAS);
     print_paragraph(out, ".PP", ABOUT_RANGES);
-    print_paragraph(out, ".PP", ABOUT_FIELDS);
+    print_paragraph(out, ".SH FIELDS", ABOUT_FIELDS);
+    for (const field *f = FIELDS; f < FIELDS + FIELD_COUNT; f++) {
+        buffer_printf(out, ".TP\n.B %s\n", f->name);
+        print_escaped(out, f->meaning);
+    }
     buffer_text(out, ".SH CLASSES\n");
     for (formula_class class = 0; class < CLASS_COUNT; ++class) {
         buffer_printf(out, ".TP\n.B %s\n", CLASS_NAMES[class]);

@@ -126,8 +126,8 @@ static bool respell(const char *text, size_t length, buffer *out, failure *why) 
     json_error_t error;
     json_t *object = json_loadb(text, length, JSON_REJECT_DUPLICATES, &error);
     bool ok = object || refuse(why, "it is not JSON: %s", error.text);
-    for (int i = 0; ok && i < FIELD_COUNT + 2; i++) {
-        const char *name = i < FIELD_COUNT ? FIELD_NAMES[i] : LISTS[i - FIELD_COUNT];
+    for (int i = 0; ok && i < USUAL_FIELDS + 2; i++) {
+        const char *name = i < USUAL_FIELDS ? FIELDS[i].name : LISTS[i - USUAL_FIELDS];
         char *value = json_dumps(json_object_get(object, name), JSON_COMPACT | JSON_ENCODE_ANY);
         ok = value || refuse(why, "it lacks the field \"%s\"", name);
         if (value)

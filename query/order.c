@@ -3,8 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "catalog/support/words.h"
-
 /* With a limit, the rows are cut back to it whenever they number twice as many, and at least this.
  */
 enum { SPARE_ROWS = 4096 };
@@ -17,15 +15,15 @@ bool order_parse(const char *text, order *o, failure *why) {
         bool descending = *text == '-';
         text += descending;
         snprintf(name, sizeof name, "%.*s", (int)strcspn(text, ","), text);
-        int index = find_word(FIELD_NAMES, name);
-        if (index < 0) {
+        int index = field_named(name);
+        if (index < 0 || index >= USUAL_FIELDS) {
             o->count = 0;
             return true;
         }
         if (seen & bit_at(index))
             return refuse_usage(why, "it names '%s' twice", name);
         seen |= bit_at(index);
-        o->keys[o->count].field = (field)index;
+        o->keys[o->count].field = index;
         o->keys[o->count++].descending = descending;
         text += strcspn(text, ",");
         if (!*text)
@@ -35,7 +33,7 @@ bool order_parse(const char *text, order *o, failure *why) {
 
 bool order_needs_hardness(const order *o) {
     for (int k = 0; k < o->count; k++)
-        if (o->keys[k].field >= FIELD_HARDNESS)
+        if (FIELDS[o->keys[k].field].flags & FROM_SOLVING)
             return true;
     return false;
 }
@@ -51,9 +49,11 @@ static int compare_ids(const record *a, const record *b) {
 static int compare_records(const void *left, const void *right, void *context) {
     const record *a = left, *b = right;
     const order *o = context;
+    description first = describe_record(a, NULL), second = describe_record(b, NULL);
     for (int k = 0; k < o->count; k++) {
-        field which = o->keys[k].field;
-        int64_t x = record_field(a, which), y = record_field(b, which);
+        int which = o->keys[k].field;
+        int64_t x = which == FIELD_ID ? 0 : FIELDS[which].number(&first);
+        int64_t y = which == FIELD_ID ? 0 : FIELDS[which].number(&second);
         if ((x == NOT_KNOWN) != (y == NOT_KNOWN))
             return x == NOT_KNOWN ? 1 : -1;
         int sign = which == FIELD_ID ? compare_ids(a, b) : (x > y) - (x < y);

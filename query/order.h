@@ -8,13 +8,13 @@
 typedef struct {
     int count;
     struct {
-        field field;
+        int field;
         bool descending;
-    } keys[FIELD_COUNT];
+    } keys[USUAL_FIELDS];
 } order;
 
-/* Reads a comma list of fields, each with an optional `-` before it. Leaves no keys if some item is
- * anything else. A repeated field is a usage error. */
+/* Reads a comma list of usual fields, each with an optional `-` before it. Leaves no keys if some
+ * item is anything else. A repeated field is a usage error. */
 bool order_parse(const char *text, order *o, failure *why);
 
 bool order_needs_hardness(const order *o);

@@ -9,7 +9,8 @@
 typedef struct {
     input input;
     formula canonical;
-    symmetry group;
+    symmetry symmetries;
+    truth irreducible;
     int origin[MAX_CLAUSES]; /* of each canonical clause in the input */
     description description; /* points into this struct; its bounds start unknown */
 } subject;

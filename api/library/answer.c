@@ -5,11 +5,11 @@
 
 #include "api/library/catalog.h"
 #include "api/library/options.h"
+#include "api/library/properties.h"
 #include "api/library/session.h"
 #include "api/questions/statement.h"
 #include "catalog/support/shell.h"
-#include "catalog/support/words.h"
-#include "query/render/values.h"
+#include "query/render/listing.h"
 
 /* hitcat_answer_next_json stops at the first row that takes its text past this. */
 enum { BATCH_BYTES = 1 << 18 };
@@ -67,15 +67,6 @@ void hitcat_answer_free(hitcat_answer *a) {
     free(a);
 }
 
-static const char *keep_usual_fields(text_list *list) {
-    buffer names = {0};
-    print_words(&names, FIELD_NAMES, ",");
-    const char *kept = keep_text(list, buffer_string(&names));
-    list->failed |= names.failed;
-    buffer_free(&names);
-    return kept;
-}
-
 /* `statement` is NULL for a query. */
 static bool pose(hitcat_answer *a, const char *statement, const char *const *options,
                  failure *why) {
@@ -98,7 +89,7 @@ static bool pose(hitcat_answer *a, const char *statement, const char *const *opt
     if (statement)
         q.kind = ASK_SQL;
     if (q.kind == ASK_LIST && !q.fields)
-        q.fields = keep_usual_fields(&a->texts);
+        q.fields = "*";
     if (a->texts.failed)
         return out_of_memory(why);
     answer_settings settings = {.no_compute = o.given[KEY_NO_COMPUTE],
@@ -197,16 +188,20 @@ const char *hitcat_answer_column(const hitcat_answer *a, int column) {
 
 /* Moves over up to `most` rows, and prints them unless `out` is NULL. */
 static bool read_rows(hitcat_answer *a, size_t most, buffer *out, failure *why) {
-    values_printer printer = {.format = VALUES_JSONL, .rows = a->rows};
+    listing lines = {.format = LIST_JSONL, .values = a->rows};
+    bool ok = true;
+    if (out)
+        listing_begin(out, &lines);
     for (size_t count = 0; count < most && (!out || out->size < BATCH_BYTES); count++) {
-        if (!rows_next(a->rows, &a->on_row, why))
-            return false;
-        if (!a->on_row)
+        ok = rows_next(a->rows, &a->on_row, why);
+        if (!ok || !a->on_row)
             break;
         if (out)
-            values_add(out, &printer);
+            listing_add_values(out, &lines);
     }
-    return !out || !out->failed || out_of_memory(why);
+    if (out)
+        listing_end(out, &lines);
+    return ok && (!out || !out->failed || out_of_memory(why));
 }
 
 static CALL_BODY bool move(hitcat_session *session, hitcat_answer *a, size_t most, buffer *out) {
@@ -246,12 +241,7 @@ hitcat_status hitcat_answer_next_json(hitcat_session *session, hitcat_answer *a,
 }
 
 hitcat_value hitcat_answer_value(hitcat_answer *a, int column) {
-    static const hitcat_kind KINDS[] = {
-        [VALUE_NULL] = HITCAT_UNKNOWN,    [VALUE_BOOLEAN] = HITCAT_BOOLEAN,
-        [VALUE_INTEGER] = HITCAT_INTEGER, [VALUE_REAL] = HITCAT_REAL,
-        [VALUE_TEXT] = HITCAT_TEXT,       [VALUE_JSON] = HITCAT_JSON};
     if (!a->on_row || !has_column(a, column))
         return (hitcat_value){.kind = HITCAT_UNKNOWN};
-    sql_value value = rows_value(a->rows, column);
-    return (hitcat_value){KINDS[value.kind], value.integer, value.real, value.text};
+    return public_value(rows_value(a->rows, column));
 }

@@ -4,6 +4,7 @@
 
 #include <assert.h>
 
+#include "catalog/formula/id.h"
 #include "query/render/caption.h"
 #include "query/sql/sorting.h"
 
@@ -126,7 +127,9 @@ answer *answer_new(const question *q, const answer_settings *settings, failure *
 bool answer_finish(answer *a, bool ok, failure *why) {
     for (int i = 0; i < a->count; i++) {
         rows_close(a->parts[i].rows);
+        stream_close(a->parts[i].records);
         a->parts[i].rows = NULL;
+        a->parts[i].records = NULL;
     }
     ok = a->view ? snapshot_end(a->view, ok, why) : ok;
     a->view = NULL;
@@ -189,9 +192,8 @@ static record_stream *open_without_sql_sort(const answer *a, failure *why) {
     return q->sort || q->limit == UNBOUNDED ? records : stream_limit(records, q->limit, why);
 }
 
-record_stream *answer_records(const answer *a, failure *why) {
+static record_stream *open_records(const answer *a, failure *why) {
     const question *q = &a->question;
-    assert(!q->fields);
     record_stream *records = open_without_sql_sort(a, why);
     return sorts_by_sql(a) ? sorting_open(a->parts[0].sql, q->sort, q->limit, records, why)
                            : records;
@@ -207,6 +209,41 @@ sql_rows *answer_rows(answer *a, failure *why) {
         return NULL;
     rows_feed(rows, records);
     return rows;
+}
+
+static int longest_id(const group_list *groups) {
+    int longest = 0;
+    for (size_t i = 0; i < groups->count; i++) {
+        int length = id_length(groups->items[i].segment.n, groups->items[i].segment.m);
+        longest = length > longest ? length : longest;
+    }
+    return longest;
+}
+
+bool answer_begin_listing(answer *a, listing_format format, buffer *out, listing *l, failure *why) {
+    answer_part *p = &a->parts[0];
+    *l =
+        (listing){.format = format, .values = p->rows, .id_width = longest_id(&p->survey.matching)};
+    answer_print_caption(&l->caption, a);
+    listing_begin(out, l);
+    if (p->rows)
+        return answer_rows(a, why);
+    p->records = open_records(a, why);
+    return p->records;
+}
+
+bool answer_list_next(answer *a, buffer *out, listing *l, bool *has_row, failure *why) {
+    const record *r;
+    if (l->values) {
+        bool ok = rows_next(l->values, has_row, why);
+        if (ok && *has_row)
+            listing_add_values(out, l);
+        return ok;
+    }
+    if (!stream_next(a->parts[0].records, &r, why))
+        return false;
+    *has_row = r;
+    return !r || listing_add_formula(out, l, r, why);
 }
 
 bool answer_statistics(const answer *a, statistics *numbers, failure *why) {

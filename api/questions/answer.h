@@ -6,15 +6,16 @@
 #include "api/questions/published.h"
 #include "api/questions/question.h"
 #include "query/order.h"
-#include "query/sql/rows.h"
+#include "query/render/listing.h"
 
 /* The answer for one class. */
 typedef struct {
     filter filter;
     sql_session *sql; /* NULL if the question has no SQL */
     where_condition where;
-    order order;    /* without keys if there is no sort, or if SQL does it */
-    sql_rows *rows; /* for `fields` or a statement */
+    order order;            /* without keys if there is no sort, or if SQL does it */
+    sql_rows *rows;         /* for `fields` or a statement */
+    record_stream *records; /* for a list without `fields`, while it is read */
     hardness_need need;
     bool shown;            /* false for a class that a plot finds nothing to draw of */
     uint64_t levels_drawn; /* by a plot; bit m - 1 for m */
@@ -57,8 +58,9 @@ bool answer_is_published(const answer *a);
 uint64_t answer_match_count(const answer *a);
 uint64_t answer_shown_count(const answer *a);
 
-/* For a list without `fields`. */
-record_stream *answer_records(const answer *a, failure *why);
+/* For a list or a statement: its rows as text. End the listing with listing_end in any case. */
+bool answer_begin_listing(answer *a, listing_format format, buffer *out, listing *l, failure *why);
+bool answer_list_next(answer *a, buffer *out, listing *l, bool *has_row, failure *why);
 
 /* For a list with `fields`, or a statement. Call it once; the rows belong to the answer. */
 sql_rows *answer_rows(answer *a, failure *why);

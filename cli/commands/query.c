@@ -3,52 +3,9 @@
 
 #include "cli/asking.h"
 #include "cli/console.h"
-#include "query/render/listing.h"
 
 /* A terminal gets only the start of a table that is too long to read there. */
 enum { TERMINAL_MOST_ROWS = 1000, TERMINAL_FIRST_ROWS = 20 };
-
-typedef struct {
-    buffer *out;
-    listing listing;
-} printer;
-
-static visit print_match(void *context, const record *r, failure *why) {
-    printer *p = context;
-    if (!listing_add(p->out, &p->listing, r, why) || !emit_if_full(p->out, why))
-        return VISIT_FAILED;
-    return output_is_closed() ? VISIT_STOP : VISIT_NEXT;
-}
-
-static bool print_listing(listing_format format, const answer *found, uint64_t most, buffer *out,
-                          failure *why) {
-    buffer caption = {0};
-    answer_print_caption(&caption, found);
-    printer p = {out, listing_begin(out, format, &found->parts[0].survey, &caption)};
-    buffer_free(&caption);
-    bool ok =
-        stream_each(stream_limit(answer_records(found, why), most, why), print_match, &p, why);
-    listing_end(out, &p.listing);
-    return ok;
-}
-
-/* False for a format that shows whole formulas, and so no fields. */
-static bool format_of_fields(listing_format format, values_format *values) {
-    static const struct {
-        listing_format listing;
-        values_format values;
-    } PAIRS[] = {{LIST_TABLE, VALUES_TABLE},
-                 {LIST_CSV, VALUES_CSV},
-                 {LIST_JSON, VALUES_JSON},
-                 {LIST_JSONL, VALUES_JSONL},
-                 {LIST_LATEX, VALUES_LATEX}};
-    for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++)
-        if (PAIRS[i].listing == format) {
-            *values = PAIRS[i].values;
-            return true;
-        }
-    return false;
-}
 
 static bool floods_terminal(const arguments *a, uint64_t rows) {
     return rows > TERMINAL_MOST_ROWS && !a->given[OPTION_FORMAT] && !a->given[OPTION_LIMIT] &&
@@ -64,11 +21,7 @@ static bool print_answer(const arguments *a, answer *found, buffer *out, failure
     }
     bool cut = floods_terminal(a, shown);
     uint64_t most = cut ? TERMINAL_FIRST_ROWS : UNBOUNDED;
-    values_format values;
-    bool ok = a->given[OPTION_FIELDS] && format_of_fields(format, &values)
-                  ? print_rows(found, values, most, out, &rows, why)
-                  : print_listing(format, found, most, out, why);
-    if (!ok || !emit(out, why))
+    if (!print_rows(found, format, most, out, &rows, why) || !emit(out, why))
         return false;
     if (cut)
         note("the first %d of %s formulas; narrow them with a filter such as --m 11, or get all "
@@ -85,10 +38,9 @@ static bool print_answer(const arguments *a, answer *found, buffer *out, failure
 }
 
 static bool check_options(const arguments *a, failure *why) {
-    values_format values;
-    if (a->given[OPTION_FIELDS] &&
-        !format_of_fields((listing_format)a->choice[OPTION_FORMAT], &values))
-        return refuse_usage(why, "--fields needs the format table, csv, json, jsonl or latex");
+    if (!listing_check_format((listing_format)a->choice[OPTION_FORMAT], a->given[OPTION_FIELDS],
+                              why))
+        return false;
     if (a->given[OPTION_SEED] && !a->given[OPTION_SAMPLE])
         return refuse_usage(why, "--seed is for --sample, as in: --sample 5 --seed 1");
     return true;

@@ -1,17 +1,18 @@
+#include "catalog/support/words.h"
 #include "cli/asking.h"
 #include "cli/console.h"
 #include "cli/signals.h"
 
-/* In the order of values_format. */
 static const char *const FORMATS[] = {"table", "csv", "jsonl", "latex", "json", NULL};
 
 static bool print_answer(const arguments *a, answer *found, buffer *out, failure *why) {
-    values_format format = (values_format)a->choice[OPTION_FORMAT];
+    listing_format format =
+        (listing_format)find_word(LISTING_FORMATS, FORMATS[a->choice[OPTION_FORMAT]]);
     uint64_t count;
     signals_watch(); /* so that Ctrl-C ends a long statement with a message */
     if (!print_rows(found, format, UNBOUNDED, out, &count, why) || !emit(out, why))
         return false;
-    if (format == VALUES_TABLE)
+    if (format == LIST_TABLE)
         note("%s row%s", count_figure(count).text, plural(count));
     return true;
 }

@@ -1,7 +1,5 @@
 #include "query/render/latex.h"
 
-#include <inttypes.h>
-
 #include "catalog/formats/formulas/print.h"
 
 enum { ID_LINE = 80 };
@@ -99,7 +97,7 @@ static void print_id(buffer *out, const description *d) {
 }
 
 void latex_formula(buffer *out, const description *d) {
-    int64_t lower = d->values[FIELD_LOWER], upper = d->values[FIELD_UPPER];
+    int lower = d->lower, upper = d->upper;
     print_id(out, d);
     buffer_printf(out, "$n = %d$, $m = %d$", d->formula->n, d->formula->m);
     if (d->canonical) {
@@ -107,12 +105,12 @@ void latex_formula(buffer *out, const description *d) {
         print_field(out, d, FIELD_AUT, "");
         buffer_char(out, '$');
     }
-    if (upper != NOT_KNOWN && lower == upper)
-        buffer_printf(out, ", $h = %" PRId64 "$", upper);
-    else if (upper != NOT_KNOWN)
-        buffer_printf(out, ", $%" PRId64 " \\leq h \\leq %" PRId64 "$", lower, upper);
-    else if (lower != NOT_KNOWN)
-        buffer_printf(out, ", $h \\geq %" PRId64 "$", lower);
+    if (upper && lower == upper)
+        buffer_printf(out, ", $h = %d$", upper);
+    else if (upper)
+        buffer_printf(out, ", $%d \\leq h \\leq %d$", lower, upper);
+    else if (lower)
+        buffer_printf(out, ", $h \\geq %d$", lower);
     buffer_text(out, "\\\\*[0.3em]\n");
     latex_begin_fit(out);
     print_latex_matrix(out, d->formula);

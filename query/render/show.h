@@ -6,7 +6,7 @@
 #include "query/fields.h"
 
 typedef struct {
-    const description *description;
+    const description *description; /* with `irreducible` set */
     const structure *structure;
     const char *absence; /* why the catalog has no entry for it; NULL if it has one */
     bool published;      /* its hardness comes from the published summary */
@@ -20,13 +20,8 @@ static inline int show_clause_number(const show_report *p, int i) {
 void show_print_text(buffer *out, const show_report *p);
 void show_print_json(buffer *out, const show_report *p);
 
-static inline truth show_irreducible(const description *d) {
-    int64_t value = d->values[FIELD_IRREDUCIBLE];
-    return value == NOT_KNOWN ? UNKNOWN : value ? YES : NO;
-}
-
 static inline truth show_in_class(const show_report *p, formula_class class) {
-    return structure_in_class(p->structure, show_irreducible(p->description), class);
+    return structure_in_class(p->structure, *p->description->irreducible, class);
 }
 
 /* Shared by the two: lists of numbers with `between` between them. */

@@ -68,11 +68,11 @@ void show_print_json(buffer *out, const show_report *p) {
     buffer_text(out, ",\"dp_reduction\":");
     print_json_clauses(out, &p->structure->reduced, d->names);
     print_factors(out, p, d->names);
-    buffer_text(out, d->group ? ",\"orbits\":[" : ",\"orbits\":null");
-    for (int v = 0; d->group && v < d->formula->n; v++)
+    buffer_text(out, d->symmetries ? ",\"orbits\":[" : ",\"orbits\":null");
+    for (int v = 0; d->symmetries && v < d->formula->n; v++)
         if (show_orbit(d, v))
             print_array(out, v ? "," : "", (clause){show_orbit(d, v), 0}, d->names);
-    buffer_text(out, d->group ? "]" : "");
+    buffer_text(out, d->symmetries ? "]" : "");
     print_classes(out, p, "classes", YES);
     print_classes(out, p, "undecided_classes", UNKNOWN);
     print_truth(out, "in_catalog", p->absence ? NO : YES);

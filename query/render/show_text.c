@@ -19,7 +19,7 @@ void show_print_members(buffer *out, const show_report *p, const listed_factor *
 uint64_t show_orbit(const description *d, int v) {
     uint64_t orbit = 0;
     for (int w = 0; w < d->formula->n; w++)
-        orbit |= (uint64_t)(d->group->orbit[w] == v) << w;
+        orbit |= (uint64_t)(d->symmetries->orbit[w] == v) << w;
     return orbit;
 }
 
@@ -71,7 +71,7 @@ static void print_factors(buffer *out, const show_report *p) {
     const description *d = p->description;
     const structure *s = p->structure;
     size_t count = s->factors.count;
-    answer(out, "irreducible", show_irreducible(d));
+    answer(out, "irreducible", *d->irreducible);
     for (size_t i = 0; i < count && i < SHOWN_FACTORS; i++) {
         const listed_factor *f = &s->factors.items[i];
         label(out, i ? "" : "factors");
@@ -92,7 +92,7 @@ static void print_factors(buffer *out, const show_report *p) {
 static void print_symmetry(buffer *out, const description *d) {
     label(out, "automorphisms");
     print_field(out, d, FIELD_AUT, NOT_COMPUTED);
-    if (!d->group || !d->formula->n)
+    if (!d->symmetries || !d->formula->n)
         return;
     label(out, "variable orbits");
     for (int v = 0; v < d->formula->n; v++)
@@ -119,10 +119,10 @@ static void print_standing(buffer *out, const show_report *p) {
     print_hardness(out, d);
     if (p->published)
         buffer_text(out, " (published)");
-    buffer_text(out, d->values[FIELD_HARDNESS] == NOT_KNOWN ? "; `hitcat solve` computes it" : "");
-    if (d->values[FIELD_TREE] != NOT_KNOWN) {
+    buffer_text(out, d->lower != d->upper ? "; `hitcat solve` computes it" : "");
+    if (d->tree) {
         label(out, "smallest tree");
-        buffer_printf(out, "%" PRId64 " nodes", d->values[FIELD_TREE]);
+        buffer_printf(out, "%d nodes", d->tree);
     }
 }
 

@@ -74,7 +74,7 @@ void rows_feed(sql_rows *rows, record_stream *records) {
 }
 
 bool rows_read_hardness(const sql_rows *rows) {
-    return rows->usage.columns & (columns_unknown_until_solved() | columns_of_bounds());
+    return rows->usage.columns & fields_with(FROM_SOLVING);
 }
 
 int rows_width(const sql_rows *rows) {
@@ -112,27 +112,27 @@ static bool is_list_of_numbers(const char *text) {
     return *text == '[' && !text[strspn(text, "[],-0123456789")];
 }
 
-sql_value rows_value(sql_rows *rows, int column) {
+field_value rows_value(sql_rows *rows, int column) {
     value_kind declared = rows->columns[column].declared;
     switch (sqlite3_column_type(rows->statement, column)) {
     case SQLITE_INTEGER: {
         int64_t number = sqlite3_column_int64(rows->statement, column);
         bool boolean = declared == VALUE_BOOLEAN && (number == 0 || number == 1);
-        return (sql_value){.kind = boolean ? VALUE_BOOLEAN : VALUE_INTEGER, .integer = number};
+        return (field_value){.kind = boolean ? VALUE_BOOLEAN : VALUE_INTEGER, .integer = number};
     }
     case SQLITE_FLOAT: {
         double real = sqlite3_column_double(rows->statement, column);
-        return (sql_value){.kind = VALUE_REAL, .real = real, .text = column_text(rows, column)};
+        return (field_value){.kind = VALUE_REAL, .real = real, .text = column_text(rows, column)};
     }
     case SQLITE_TEXT: {
         const char *text = column_text(rows, column);
         bool json = declared == VALUE_JSON && is_list_of_numbers(text);
-        return (sql_value){.kind = json ? VALUE_JSON : VALUE_TEXT, .text = text};
+        return (field_value){.kind = json ? VALUE_JSON : VALUE_TEXT, .text = text};
     }
     case SQLITE_BLOB:
-        return (sql_value){.kind = VALUE_TEXT, .text = blob_text(rows, column)};
+        return (field_value){.kind = VALUE_TEXT, .text = blob_text(rows, column)};
     default:
-        return (sql_value){.kind = VALUE_NULL};
+        return (field_value){.kind = VALUE_NULL};
     }
 }
 

@@ -2,23 +2,8 @@
  * errors. */
 #pragma once
 
+#include "query/fields.h"
 #include "query/sql/session.h"
-
-typedef enum {
-    VALUE_NULL,
-    VALUE_BOOLEAN,
-    VALUE_INTEGER,
-    VALUE_REAL,
-    VALUE_TEXT, /* a blob comes as hexadecimal text */
-    VALUE_JSON  /* the fields `clauses` and `refutation` */
-} value_kind;
-
-typedef struct {
-    value_kind kind;
-    int64_t integer; /* for a boolean too */
-    double real;
-    const char *text; /* for VALUE_REAL and after; valid until the next row */
-} sql_value;
 
 typedef struct sql_rows sql_rows;
 
@@ -40,7 +25,9 @@ int rows_width(const sql_rows *rows);
 const char *rows_column_name(const sql_rows *rows, int column);
 
 bool rows_next(sql_rows *rows, bool *has_row, failure *why);
-sql_value rows_value(sql_rows *rows, int column);
+
+/* A blob comes as hexadecimal text. A text is valid until the next row. */
+field_value rows_value(sql_rows *rows, int column);
 
 /* Takes NULL too. */
 void rows_close(sql_rows *rows);

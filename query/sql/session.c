@@ -26,8 +26,8 @@ static int authorise(void *context, int action, const char *table, const char *n
     (void)table, (void)database, (void)view;
     switch (action) {
     case SQLITE_READ:
-        if (name && column_named(name) >= 0)
-            session->usage.columns |= bit_at(column_named(name));
+        if (name && field_named(name) >= 0)
+            session->usage.columns |= bit_at(field_named(name));
         return SQLITE_OK;
     case SQLITE_FUNCTION:
         session->usage.unusual_function |= !is_one_of(name, USUAL);
@@ -102,10 +102,6 @@ bool sql_set_formulas(sql_session *session, const scan_source *source, const gro
     held->count = 0;
     VECTOR_APPEND(held, groups);
     return !held->failed || out_of_memory(why);
-}
-
-const char *const *sql_field_names(void) {
-    return column_names_for_users();
 }
 
 const char *sql_library_version(void) {

@@ -16,7 +16,4 @@ void sql_close(sql_session *session);
 bool sql_set_formulas(sql_session *session, const scan_source *source, const group_list *groups,
                       failure *why);
 
-/* The names of all fields that a statement can use, ended by NULL. */
-const char *const *sql_field_names(void);
-
 const char *sql_library_version(void);

@@ -11,7 +11,7 @@ static void print_key(buffer *out, sql_item key) {
     bool minus = key.text[0] == '-';
     snprintf(name, sizeof name, "%.*s", key.length - minus, key.text + minus);
     const char *direction = minus ? " DESC" : "";
-    int which = column_named(name);
+    int which = field_named(name);
     if (which == FIELD_ID) /* its n and m sort as numbers */
         buffer_printf(out, "formulas.n%s, formulas.m%s, formulas.id%s, ", direction, direction,
                       direction);
@@ -52,7 +52,7 @@ bool sorting_check(sql_session *session, const char *keys, bool *reads_hardness,
     sqlite3_stmt *statement = prepare(session, keys, UNBOUNDED, &usage, why);
     bool ok = statement;
     sqlite3_finalize(statement);
-    *reads_hardness = usage.columns & (columns_unknown_until_solved() | columns_of_bounds());
+    *reads_hardness = usage.columns & fields_with(FROM_SOLVING);
     return ok;
 }
 

@@ -15,7 +15,7 @@ static void explain_mistake(sqlite3 *connection, failure *why) {
     } else if (!strncmp(message, NO_COLUMN, strlen(NO_COLUMN))) {
         const char *name = message + strlen(NO_COLUMN), *dot = strrchr(name, '.');
         failure_set(why, true, "%s; did you mean '%s'?", message,
-                    nearest_word(column_names_for_users(), dot ? dot + 1 : name));
+                    nearest_word(field_names(), dot ? dot + 1 : name));
     } else if (!strncmp(message, NO_TABLE, strlen(NO_TABLE))) {
         failure_set(why, true, "%s; the one table is '%s'", message,
                     SQL_TABLE_NAMES[TABLE_FORMULAS]);

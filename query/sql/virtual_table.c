@@ -10,19 +10,35 @@ typedef struct {
     table_content *content;
     record_stream *stream;
     bool owns_stream;
-    column_row row;
+    const record *record;
+    bool unpacked; /* `formula` is the record's */
+    formula formula;
+    buffer text;
 } cursor;
 
-/* A plan has two characters for each constraint that it uses: its column, counted from 'a', and one
+/* A plan has two characters for each constraint that it uses: its column, counted from 'A', and one
  * of these comparisons. */
 enum { EQUAL = '=', ABOVE = '>', AT_LEAST = ']', BELOW = '<', AT_MOST = '[' };
 enum { MAX_CONSTRAINTS = 16 };
+
+static void print_schema(buffer *out) {
+    static const char *const TYPES[] = {[VALUE_BOOLEAN] = BOOLEAN_TYPE,
+                                        [VALUE_INTEGER] = "INTEGER",
+                                        [VALUE_TEXT] = "TEXT",
+                                        [VALUE_JSON] = JSON_TYPE};
+    buffer_text(out, "CREATE TABLE formulas(");
+    /* `SELECT *` leaves out a hidden column. */
+    for (int which = 0; which < FIELD_COUNT; which++)
+        buffer_printf(out, "%s %s%s, ", FIELDS[which].name, TYPES[FIELDS[which].kind],
+                      which < USUAL_FIELDS ? "" : " HIDDEN");
+    buffer_text(out, KEY_COLUMN_NAME " BLOB HIDDEN PRIMARY KEY) WITHOUT ROWID");
+}
 
 static int table_connect(sqlite3 *connection, void *content, int count, const char *const *words,
                          sqlite3_vtab **made, char **error) {
     (void)count, (void)words, (void)error;
     buffer schema = {0};
-    columns_print_schema(&schema);
+    print_schema(&schema);
     int code = sqlite3_declare_vtab(connection, buffer_string(&schema));
     buffer_free(&schema);
     if (code)
@@ -67,9 +83,9 @@ static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
         int which = info->aConstraint[i].iColumn;
         char comparison = comparison_of(info->aConstraint[i].op);
         if (!info->aConstraint[i].usable || !comparison || which < 0 || which >= FIELD_COUNT ||
-            !(columns_of_groups() & bit_at(which)))
+            !(FIELDS[which].flags & PER_GROUP) || !FIELDS[which].number)
             continue;
-        plan[2 * used] = (char)('a' + which);
+        plan[2 * used] = (char)('A' + which);
         plan[2 * used + 1] = comparison;
         info->aConstraintUsage[i].argvIndex = (int)++used;
     }
@@ -80,16 +96,17 @@ static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
     info->estimatedCost = 1e7 - 1e5 * (double)used;
     info->estimatedRows = (sqlite3_int64)info->estimatedCost;
     info->orderByConsumed = has_groups && info->nOrderBy == 1 &&
-                            info->aOrderBy[0].iColumn == COLUMN_KEY && !info->aOrderBy[0].desc;
+                            info->aOrderBy[0].iColumn == FIELD_COUNT && !info->aOrderBy[0].desc;
     return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
 }
 
-static bool group_may_pass(const group *g, field which, char comparison, sqlite3_value *operand) {
+static bool group_may_pass(const group *g, int which, char comparison, sqlite3_value *operand) {
     int type = sqlite3_value_type(operand);
     if (type != SQLITE_INTEGER && type != SQLITE_FLOAT)
         return true;
     record member = group_stand_in(g, g->hardness);
-    int64_t known = record_field(&member, which);
+    description d = describe_record(&member, NULL);
+    int64_t known = FIELDS[which].number(&d);
     if (known == NOT_KNOWN)
         return false;
     double value = (double)known, bound = sqlite3_value_double(operand);
@@ -112,7 +129,6 @@ static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **made) {
     if (!c)
         return SQLITE_NOMEM;
     c->content = ((table *)base)->content;
-    c->row.source = c->content->source;
     *made = &c->base;
     return SQLITE_OK;
 }
@@ -127,7 +143,7 @@ static void drop_stream(cursor *c) {
 static int cursor_close(sqlite3_vtab_cursor *base) {
     cursor *c = (cursor *)base;
     drop_stream(c);
-    buffer_free(&c->row.text);
+    buffer_free(&c->text);
     free(c);
     return SQLITE_OK;
 }
@@ -139,10 +155,10 @@ static int report_failure(const cursor *c) {
 
 static int cursor_next(sqlite3_vtab_cursor *base) {
     cursor *c = (cursor *)base;
-    c->row.unpacked = false;
-    if (!stream_next(c->stream, &c->row.record, c->content->why))
+    c->unpacked = false;
+    if (!stream_next(c->stream, &c->record, c->content->why))
         return report_failure(c);
-    c->content->latest = c->row.record;
+    c->content->latest = c->record;
     return SQLITE_OK;
 }
 
@@ -160,7 +176,7 @@ static int cursor_start(sqlite3_vtab_cursor *base, int number, const char *plan,
         for (size_t i = 0; i < content->groups.count; i++) {
             bool passes = true;
             for (int k = 0; passes && k < count; k++)
-                passes = group_may_pass(&content->groups.items[i], (field)(plan[2 * k] - 'a'),
+                passes = group_may_pass(&content->groups.items[i], plan[2 * k] - 'A',
                                         plan[2 * k + 1], operands[k]);
             if (passes)
                 VECTOR_PUSH(&narrowed, content->groups.items[i]);
@@ -172,12 +188,43 @@ static int cursor_start(sqlite3_vtab_cursor *base, int number, const char *plan,
 }
 
 static int cursor_is_done(sqlite3_vtab_cursor *base) {
-    return !((cursor *)base)->row.record;
+    return !((cursor *)base)->record;
 }
 
+/* Reads as much of the record as the field needs. `proof` is room for a refutation. */
+static bool describe_row(cursor *c, unsigned flags, description *d, refutation *proof) {
+    failure *why = c->content->why;
+    entry e;
+    *d = describe_record(c->record, &c->formula);
+    if (flags & FROM_PROOF && d->upper) {
+        d->proof = proof;
+        return scan_entry(c->content->source, c->record, &e, why) &&
+               entry_unpack(&e, &c->formula, proof, why);
+    }
+    if (!(flags & FROM_CLAUSES) || c->unpacked)
+        return true;
+    c->unpacked = true;
+    return record_formula(c->record, &c->formula, why);
+}
+
+/* A result that is not set is NULL. */
 static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int which) {
     cursor *c = (cursor *)base;
-    return column_result(result, &c->row, which, c->content->why) ? SQLITE_OK : report_failure(c);
+    description d;
+    refutation proof;
+    if (which == FIELD_COUNT) {
+        sqlite3_result_blob(result, c->record->key.bytes, (int)c->record->key.size,
+                            c->content->source->view ? SQLITE_STATIC : SQLITE_TRANSIENT);
+        return SQLITE_OK;
+    }
+    if (!describe_row(c, FIELDS[which].flags, &d, &proof))
+        return report_failure(c);
+    field_value value = field_compute(which, &d, &c->text);
+    if (value.text)
+        sqlite3_result_text(result, value.text, (int)c->text.size, SQLITE_TRANSIENT);
+    else if (value.kind != VALUE_NULL)
+        sqlite3_result_int64(result, value.integer);
+    return c->text.failed ? SQLITE_NOMEM : SQLITE_OK;
 }
 
 int virtual_table_add(sqlite3 *connection, const char *name, table_content *content) {

@@ -3,7 +3,18 @@
  */
 #pragma once
 
-#include "query/sql/columns.h"
+#include <sqlite3.h>
+
+#include "query/fields.h"
+#include "query/scan.h"
+
+/* The columns are the fields, and after them the record's key, which identifies and orders rows and
+ * is not for users. */
+#define KEY_COLUMN_NAME "_key"
+
+/* Declared types that tell a renderer more than SQLite's own do. */
+#define BOOLEAN_TYPE "BOOLEAN"
+#define JSON_TYPE "JSON_TEXT"
 
 /* What a table holds. Its owner may change this between statements. */
 typedef struct {

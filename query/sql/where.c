@@ -28,12 +28,12 @@ bool where_prepare(where_condition *w, sql_session *session, const char *express
     if (!statement)
         return false;
     sqlite3_finalize(statement);
-    uint64_t columns = usage.columns & ~bit_at(COLUMN_KEY);
+    uint64_t columns = usage.columns;
     bool plain = !usage.unusual_function && !sql_may_hide_null(expression);
-    w->reads_hardness = columns & (columns_unknown_until_solved() | columns_of_bounds());
-    w->hides_unknown = w->reads_hardness && (!plain || columns & columns_of_bounds());
+    w->reads_hardness = columns & fields_with(FROM_SOLVING);
+    w->hides_unknown = w->reads_hardness && (!plain || columns & fields_with(FROM_BOUNDS));
     w->decided_by_groups =
-        plain && !strcasestr(expression, KEY_COLUMN_NAME) && !(columns & ~columns_of_groups());
+        plain && !strcasestr(expression, KEY_COLUMN_NAME) && !(columns & ~fields_with(PER_GROUP));
     return true;
 }
 
