@@ -1,6 +1,6 @@
 #include "cli/asking.h"
 
-#include "api/questions/statement.h"
+#include "api/questions/footer.h"
 #include "cli/access.h"
 #include "cli/console.h"
 #include "cli/signals.h"
@@ -38,7 +38,7 @@ static void state_completeness(const arguments *a, const answer *found) {
     buffer invocation = {0}, lines = {0};
     print_invocation(&invocation, a);
     mask_control_characters((char *)buffer_string(&invocation));
-    answer_print_statement(&lines, found, buffer_string(&invocation));
+    answer_print_footer(&lines, found, buffer_string(&invocation));
     for (const char *line = buffer_string(&lines); *line; line += strcspn(line, "\n") + 1)
         note("%.*s", (int)strcspn(line, "\n"), line);
     buffer_free(&invocation);

@@ -7,7 +7,7 @@
 #include "api/library/options.h"
 #include "api/library/properties.h"
 #include "api/library/session.h"
-#include "api/questions/statement.h"
+#include "api/questions/footer.h"
 #include "catalog/support/shell.h"
 #include "query/render/listing.h"
 
@@ -27,7 +27,7 @@ struct hitcat_answer {
 
     text_list texts; /* copies of the question's, which `found` points to */
     text_list columns;
-    buffer statement;
+    buffer footer;
     bool complete, published;
     int64_t count;
 };
@@ -63,7 +63,7 @@ void hitcat_answer_free(hitcat_answer *a) {
     answer_free(a->found);
     free_texts(&a->texts);
     free_texts(&a->columns);
-    buffer_free(&a->statement);
+    buffer_free(&a->footer);
     free(a);
 }
 
@@ -109,14 +109,14 @@ static bool describe(hitcat_answer *a, const hitcat_catalog *catalog, failure *w
         buffer_text(&invocation, " --db ");
         print_shell_word(&invocation, store_folder(catalog->store));
     }
-    answer_print_statement(&a->statement, a->found, buffer_string(&invocation));
-    buffer_string(&a->statement);
+    answer_print_footer(&a->footer, a->found, buffer_string(&invocation));
+    buffer_string(&a->footer);
     a->complete = answer_is_complete(a->found);
     a->published = answer_is_published(a->found);
     a->count = a->found->question.kind == ASK_SQL ? -1 : (int64_t)answer_shown_count(a->found);
     for (int i = 0; a->rows && i < rows_width(a->rows); i++)
         keep_text(&a->columns, rows_column_name(a->rows, i));
-    bool ok = !invocation.failed && !a->statement.failed && !a->columns.failed;
+    bool ok = !invocation.failed && !a->footer.failed && !a->columns.failed;
     buffer_free(&invocation);
     return ok || out_of_memory(why);
 }
@@ -171,7 +171,7 @@ bool hitcat_answer_published(const hitcat_answer *a) {
 }
 
 const char *hitcat_answer_statement(const hitcat_answer *a) {
-    return a->statement.data;
+    return a->footer.data;
 }
 
 int64_t hitcat_answer_count(const hitcat_answer *a) {

@@ -11,7 +11,7 @@ static bool print_answer(const arguments *a, answer *found, buffer *out, failure
     table_format format = (table_format)a->choice[OPTION_FORMAT];
     (void)why;
     table_begin(out, format);
-    /* A terminal shows the statement below the table anyway, and a file would lose it. */
+    /* A terminal shows the footer below the table anyway, and a file would lose it. */
     for (int i = 0; i < found->count; i++)
         table_add(out, format, &found->parts[i].survey, &found->parts[i].completeness,
                   !isatty(STDOUT_FILENO));

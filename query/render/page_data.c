@@ -210,7 +210,7 @@ bool page_print_data(buffer *out, const page_content *content, failure *why) {
                   PAGE_MOST_LISTED);
     print_text_member(out, "title", content->title ? content->title : "");
     print_text_member(out, "version", content->version);
-    print_text_member(out, "statement", content->statement);
+    print_text_member(out, "statement", content->footer);
     print_options(out, content);
     print_chart(out, content->chart);
     buffer_text(out, "\"classes\":[");

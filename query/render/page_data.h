@@ -9,7 +9,7 @@ enum { PAGE_MOST_LISTED = 100 };
 typedef struct {
     const char *title; /* the user's; NULL for none */
     const char *version;
-    const char *statement; /* on completeness, as lines */
+    const char *footer; /* on completeness, as lines */
     bool complete;
     bool classes_named; /* by the user, and not chosen as a plot chooses them */
     const statistics *chart;

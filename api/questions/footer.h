@@ -1,4 +1,4 @@
-/* The statement that goes with every answer: whether it is complete and what it rests on, and if it
+/* The lines after every answer: whether it is complete and what it rests on, and if it
  * is not, what is missing, which command supplies it and roughly what that costs. */
 #pragma once
 
@@ -7,4 +7,4 @@
 /* Lines that start with "complete:", "incomplete:" or "published:", each ended by a line feed;
  * those on published data come last. `invocation` starts a command, as in "hitcat --db x". The
  * answer may have been finished. */
-void answer_print_statement(buffer *out, const answer *a, const char *invocation);
+void answer_print_footer(buffer *out, const answer *a, const char *invocation);

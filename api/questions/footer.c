@@ -1,4 +1,4 @@
-#include "api/questions/statement.h"
+#include "api/questions/footer.h"
 
 #include <math.h>
 
@@ -151,7 +151,7 @@ static void print_published(buffer *out, const answer_part *p, const char *invoc
     buffer_char(out, '\n');
 }
 
-void answer_print_statement(buffer *out, const answer *a, const char *invocation) {
+void answer_print_footer(buffer *out, const answer *a, const char *invocation) {
     for (const answer_part *p = a->parts; p < a->parts + a->count; p++) {
         const completeness *c = &p->completeness;
         if (!p->shown)
