@@ -7,21 +7,6 @@
 
 enum { OUTPUT_BYTES = 1 << 16 };
 
-question question_of(const arguments *a, question_kind kind) {
-    return (question){.kind = kind,
-                      .filter = a->filter,
-                      .classes = a->classes,
-                      .where = a->given[OPTION_WHERE],
-                      .hardest = a->given[OPTION_HARDEST],
-                      .sample = a->sample,
-                      .seed = a->seed,
-                      .sort = a->given[OPTION_SORT],
-                      .limit = a->limit,
-                      .fields = a->given[OPTION_FIELDS],
-                      .plot = (plot_kind)a->choice[OPTION_KIND],
-                      .plain_mean = a->given[OPTION_PLAIN_MEAN]};
-}
-
 bool print_rows(answer *found, listing_format format, uint64_t most, buffer *out, uint64_t *count,
                 failure *why) {
     listing l;

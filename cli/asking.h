@@ -8,9 +8,6 @@
  * emitted. */
 typedef bool answer_printer(const arguments *a, answer *found, buffer *out, failure *why);
 
-/* The question that the options ask. */
-question question_of(const arguments *a, question_kind kind);
-
 /* Finds the answer, prints it, states its completeness and returns the exit status. */
 status ask(const arguments *a, const question *q, answer_printer *print);
 

@@ -24,10 +24,11 @@ typedef struct {
     bool complete;
 } histogram_bar;
 
-/* Zero-initialise it, and set the first two members. */
+/* Zero-initialise it, and set the first three members. */
 typedef struct {
     plot_kind kind;
     bool plain_mean;
+    bool incomplete; /* the answer lacks something, so that no bars do not mean no formulas */
     /* In the order in which classes were added, then rising. */
     VECTOR(level_statistics) levels;
     VECTOR(histogram_bar) bars;

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "api/library/catalog.h"
-#include "api/library/options.h"
 #include "api/library/properties.h"
 #include "api/library/session.h"
 #include "api/questions/footer.h"
@@ -70,34 +69,20 @@ void hitcat_answer_free(hitcat_answer *a) {
 /* `statement` is NULL for a query. */
 static bool pose(hitcat_answer *a, const char *statement, const char *const *options,
                  failure *why) {
-    unsigned taken = FILTER_KEYS | KEY(NO_COMPUTE) | KEY(JOBS);
-    if (!statement)
-        taken |= KEY(WHERE) | KEY(HARDEST) | KEY(SAMPLE) | KEY(SEED) | KEY(SORT) | KEY(LIMIT) |
-                 KEY(FIELDS) | KEY(COUNT) | KEY(NO_PUBLISHED);
-    option_values o;
-    if (!options_read(&o, options, taken, why))
+    arguments given;
+    if (!read_option_list(&given, options, statement ? TAKES_FOR_SQL : TAKES_FOR_QUERY, CLASS_RUH,
+                          why))
         return false;
-    question q = {.kind = o.given[KEY_COUNT] ? ASK_COUNT : ASK_LIST,
-                  .where = keep_text(&a->texts, o.given[KEY_WHERE]),
-                  .hardest = o.given[KEY_HARDEST],
-                  .sample = o.sample,
-                  .seed = o.seed,
-                  .sort = keep_text(&a->texts, o.given[KEY_SORT]),
-                  .limit = o.limit,
-                  .fields = keep_text(&a->texts, o.given[KEY_FIELDS]),
-                  .statement = keep_text(&a->texts, statement)};
-    if (statement)
-        q.kind = ASK_SQL;
-    if (q.kind == ASK_LIST && !q.fields)
-        q.fields = "*";
+    question_kind kind = given.given[OPTION_COUNT] ? ASK_COUNT : ASK_LIST;
+    question q = question_of(&given, statement ? ASK_SQL : kind);
+    q.where = keep_text(&a->texts, q.where);
+    q.sort = keep_text(&a->texts, q.sort);
+    q.fields = q.fields || q.kind != ASK_LIST ? keep_text(&a->texts, q.fields) : "*";
+    q.statement = keep_text(&a->texts, statement);
     if (a->texts.failed)
         return out_of_memory(why);
-    answer_settings settings = {.no_compute = o.given[KEY_NO_COMPUTE],
-                                .no_published = o.given[KEY_NO_PUBLISHED],
-                                .jobs = options_jobs(&o),
-                                .watch = &a->watch};
-    a->found =
-        options_filter(&o, CLASS_RUH, &q.filter, why) ? answer_new(&q, &settings, why) : NULL;
+    answer_settings settings = settings_of(&given, &a->watch);
+    a->found = answer_new(&q, &settings, why);
     return a->found;
 }
 

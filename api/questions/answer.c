@@ -247,7 +247,9 @@ bool answer_list_next(answer *a, buffer *out, listing *l, bool *has_row, failure
 }
 
 bool answer_statistics(const answer *a, statistics *numbers, failure *why) {
-    *numbers = (statistics){.kind = a->question.plot, .plain_mean = a->question.plain_mean};
+    *numbers = (statistics){.kind = a->question.plot,
+                            .plain_mean = a->question.plain_mean,
+                            .incomplete = !answer_is_complete(a)};
     for (int i = 0; i < a->count; i++) {
         const answer_part *p = &a->parts[i];
         if (!statistics_add(numbers, &p->survey, &p->completeness, p->levels_drawn, why))

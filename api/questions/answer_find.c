@@ -19,7 +19,7 @@ static bool chooses_classes(const answer *a) {
  * paper's two and complete. Elsewhere its bar would be a narrower class's under another name. */
 static uint64_t levels_of_its_own(const answer_part *p) {
     formula_class class = p->filter.class;
-    uint64_t levels = class <= CLASS_RUH ? p->completeness.complete_levels : 0;
+    uint64_t levels = class_includes(CLASS_RUH, class) ? p->completeness.complete_levels : 0;
     for (size_t i = 0; i < p->survey.matching.count; i++) {
         const group *g = &p->survey.matching.items[i];
         if (class_is_hitting(class) ? class_narrowest(g->traits) == class : !(g->traits & HITTING))
@@ -235,7 +235,8 @@ bool answer_find(answer *a, store *catalog, failure *why) {
     uint64_t levels_in_range = 0;
     for (int i = 0; i < a->count; i++) {
         answer_part *p = &a->parts[i];
-        p->shown = !chooses_classes(a) || p->filter.class <= CLASS_RUH || levels_of_its_own(p);
+        p->shown = !chooses_classes(a) || class_includes(CLASS_RUH, p->filter.class) ||
+                   levels_of_its_own(p);
         levels_in_range |= p->completeness.complete_levels | p->completeness.missing_levels;
     }
     if (a->question.kind != ASK_SQL)

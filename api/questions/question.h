@@ -1,7 +1,7 @@
 /* A question about the catalog: what `query`, `table`, `plot`, `page` and `sql` ask. */
 #pragma once
 
-#include "query/filter.h"
+#include "api/options.h"
 #include "query/statistics.h"
 
 typedef enum { ASK_LIST, ASK_COUNT, ASK_TABLE, ASK_PLOT, ASK_SQL } question_kind;
@@ -30,3 +30,25 @@ typedef struct {
 
     const char *statement;
 } question;
+
+/* The options of `sql` and of `query` that the library takes too. */
+#define TAKES_FOR_SQL (TAKES_FILTERS | TAKES(NO_COMPUTE) | TAKES(JOBS))
+#define TAKES_FOR_QUERY                                                                            \
+    (TAKES_FOR_SQL | TAKES(NO_PUBLISHED) | TAKES(WHERE) | TAKES(HARDEST) | TAKES(FIELDS) |         \
+     TAKES(SORT) | TAKES(LIMIT) | TAKES(SAMPLE) | TAKES(SEED) | TAKES(COUNT))
+
+/* The question that the options ask. */
+static inline question question_of(const arguments *a, question_kind kind) {
+    return (question){.kind = kind,
+                      .filter = a->filter,
+                      .classes = a->classes,
+                      .where = a->given[OPTION_WHERE],
+                      .hardest = a->given[OPTION_HARDEST],
+                      .sample = a->sample,
+                      .seed = a->seed,
+                      .sort = a->given[OPTION_SORT],
+                      .limit = a->limit,
+                      .fields = a->given[OPTION_FIELDS],
+                      .plot = (plot_kind)a->choice[OPTION_KIND],
+                      .plain_mean = a->given[OPTION_PLAIN_MEAN]};
+}

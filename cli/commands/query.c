@@ -37,18 +37,10 @@ static bool print_answer(const arguments *a, answer *found, buffer *out, failure
     return true;
 }
 
-static bool check_options(const arguments *a, failure *why) {
-    if (!listing_check_format((listing_format)a->choice[OPTION_FORMAT], a->given[OPTION_FIELDS],
-                              why))
-        return false;
-    if (a->given[OPTION_SEED] && !a->given[OPTION_SAMPLE])
-        return refuse_usage(why, "--seed is for --sample, as in: --sample 5 --seed 1");
-    return true;
-}
-
 static status run(const arguments *a) {
     failure why;
-    if (!check_options(a, &why))
+    if (!listing_check_format((listing_format)a->choice[OPTION_FORMAT], a->given[OPTION_FIELDS],
+                              &why))
         return complain(&why);
     question q = question_of(a, a->given[OPTION_COUNT] ? ASK_COUNT : ASK_LIST);
     q.shows_hardness =
@@ -65,9 +57,7 @@ const command QUERY_COMMAND = {
         "if that takes seconds; the hardest formulas and the counts of larger levels come from "
         "the published summary. Standard error says whether the answer is complete.",
     .example = "hitcat query --m 11 --hardest",
-    .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(NO_PUBLISHED) | TAKES(WHERE) |
-               TAKES(HARDEST) | TAKES(FIELDS) | TAKES(SORT) | TAKES(LIMIT) | TAKES(SAMPLE) |
-               TAKES(SEED) | TAKES(COUNT) | TAKES(FORMAT),
+    .options = TAKES_FOR_QUERY | TAKES(REQUIRE_COMPLETE) | TAKES(FORMAT),
     .formats = LISTING_FORMATS,
     .default_class = CLASS_RUH,
     .run = run,

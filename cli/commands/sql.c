@@ -34,7 +34,7 @@ const command SQL_COMMAND = {
         "filters match. Statements can only read. What the catalog lacks is computed first if that "
         "takes seconds, and standard error says whether the table is complete.",
     .example = "hitcat sql --m 11 'select saving, count(*) from formulas group by 1'",
-    .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(FORMAT),
+    .options = TAKES_FOR_SQL | TAKES(REQUIRE_COMPLETE) | TAKES(FORMAT),
     .formats = FORMATS,
     .default_class = CLASS_RUH,
     .run = run,

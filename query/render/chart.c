@@ -201,12 +201,11 @@ static void draw_legend(const chart *c, bool with_floor) {
     }
 }
 
-static void draw_title(const chart *c, const statistics *s, const char *caption) {
+static void draw_title(const chart *c, const statistics *s) {
     char title[128] = "Formulas up to isomorphism, by number of clauses";
     if (!c->bars.count)
         snprintf(title, sizeof title, "%s",
-                 strstr(caption, "incomplete") ? "No formula is known to match"
-                                               : "No formula matches");
+                 s->incomplete ? "No formula is known to match" : "No formula matches");
     else if (s->kind == PLOT_HARDNESS)
         snprintf(title, sizeof title, "Resolution hardness: %s (solid) and greatest (faint)",
                  s->plain_mean ? "plain mean" : "mean weighted by isomorphic copies");
@@ -236,7 +235,7 @@ void chart_print_svg(buffer *out, const statistics *s, const char *caption) {
                          "patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"
                          "<rect width=\"2\" height=\"6\" fill=\"white\"/></pattern></defs>\n");
     svg_box(out, 0, 0, WIDTH, height, "white", 1);
-    draw_title(&c, s, caption);
+    draw_title(&c, s);
     if (c.bars.count) {
         draw_value_axis(&c, s->kind == PLOT_HARDNESS ? "clauses in a shortest refutation"
                                                      : "formulas (log scale)");

@@ -14,8 +14,8 @@ static void explain_mistake(sqlite3 *connection, failure *why) {
         (void)out_of_memory(why);
     } else if (!strncmp(message, NO_COLUMN, strlen(NO_COLUMN))) {
         const char *name = message + strlen(NO_COLUMN), *dot = strrchr(name, '.');
-        failure_set(why, true, "%s; did you mean '%s'?", message,
-                    nearest_word(field_names(), dot ? dot + 1 : name));
+        failure_set(why, true, "%s%s", message,
+                    did_you_mean(field_names(), dot ? dot + 1 : name, "").text);
     } else if (!strncmp(message, NO_TABLE, strlen(NO_TABLE))) {
         failure_set(why, true, "%s; the one table is '%s'", message,
                     SQL_TABLE_NAMES[TABLE_FORMULAS]);
