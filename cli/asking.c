@@ -10,6 +10,8 @@ enum { OUTPUT_BYTES = 1 << 16 };
 bool print_rows(answer *found, listing_format format, uint64_t most, buffer *out, uint64_t *count,
                 failure *why) {
     listing l;
+    if (found->question.kind == ASK_COUNT)
+        return answer_count_fed(found, count, why);
     bool ok = answer_begin_listing(found, format, out, &l, why), has_row = true;
     while (ok && has_row && l.rows < most && !output_is_closed())
         ok = answer_list_next(found, out, &l, &has_row, why) &&

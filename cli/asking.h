@@ -12,6 +12,6 @@ typedef bool answer_printer(const arguments *a, answer *found, buffer *out, fail
 status ask(const arguments *a, const question *q, answer_printer *print);
 
 /* Prints the rows of a list or a statement. At most `most` are printed, and `count` gets how many.
- */
+ * For a count of a feed, it only counts. */
 bool print_rows(answer *found, listing_format format, uint64_t most, buffer *out, uint64_t *count,
                 failure *why);

@@ -8,8 +8,8 @@
 enum { SPARE_ROWS = 4096 };
 
 bool order_parse(const char *text, order *o, failure *why) {
-    o->count = 0;
-    for (uint64_t seen = 0;; text++) {
+    *o = (order){0};
+    for (;; text++) {
         char name[32];
         text += strspn(text, " ");
         bool descending = *text == '-';
@@ -17,25 +17,18 @@ bool order_parse(const char *text, order *o, failure *why) {
         snprintf(name, sizeof name, "%.*s", (int)strcspn(text, ","), text);
         int index = field_named(name);
         if (index < 0 || index >= USUAL_FIELDS) {
-            o->count = 0;
+            *o = (order){0};
             return true;
         }
-        if (seen & bit_at(index))
+        if (o->fields & bit_at(index))
             return refuse_usage(why, "it names '%s' twice", name);
-        seen |= bit_at(index);
+        o->fields |= bit_at(index);
         o->keys[o->count].field = index;
         o->keys[o->count++].descending = descending;
         text += strcspn(text, ",");
         if (!*text)
             return true;
     }
-}
-
-bool order_needs_hardness(const order *o) {
-    for (int k = 0; k < o->count; k++)
-        if (FIELDS[o->keys[k].field].flags & FROM_SOLVING)
-            return true;
-    return false;
 }
 
 static int compare_ids(const record *a, const record *b) {

@@ -7,6 +7,7 @@
 /* Unknown values come last in either direction, and ties stay in the catalog's order. */
 typedef struct {
     int count;
+    uint64_t fields; /* of the keys, as a set */
     struct {
         int field;
         bool descending;
@@ -16,8 +17,6 @@ typedef struct {
 /* Reads a comma list of usual fields, each with an optional `-` before it. Leaves no keys if some
  * item is anything else. A repeated field is a usage error. */
 bool order_parse(const char *text, order *o, failure *why);
-
-bool order_needs_hardness(const order *o);
 
 /* The first `limit` records in that order, in memory that grows with the limit. Reads and closes
  * `records`, and fails if that is NULL. */

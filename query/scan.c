@@ -130,6 +130,11 @@ bool scan_find(const scan_source *source, byte_span key, record *r, failure *why
 }
 
 bool scan_entry(const scan_source *source, const record *r, entry *e, failure *why) {
+    if (!source->view) {
+        assert(!span_compare((*source->given)->record.key, r->key));
+        *e = **source->given;
+        return true;
+    }
     if (!cell_set_has(source->published, r->segment))
         return snapshot_entry(source->view, r, e, why);
     const entry *listed = summary_members_find(source->members, r->key);

@@ -9,8 +9,9 @@
 
 /* What it points to must outlive its streams. */
 typedef struct {
-    snapshot *view;
-    const filter *filter; /* for the part that groups do not decide */
+    snapshot *view;            /* NULL if the formulas are in no catalog */
+    const entry *const *given; /* for those: the one that is passing through */
+    const filter *filter;      /* for the part that groups do not decide */
     const cell_set *published;
     const summary_members *members;
     const monitor *watch; /* may be NULL; a request to stop fails the scan */

@@ -23,70 +23,66 @@ static bool sorts_by_sql(const answer *a) {
     return a->question.sort && !a->parts[0].order.count;
 }
 
-/* Prepares the sort and the fields, and finds whether they read hardness. */
-static bool prepare_listing(answer *a, answer_part *p, bool *reads_hardness, failure *why) {
+/* Prepares the sort and the fields, and finds what they read. */
+static bool prepare_listing(answer *a, answer_part *p, sql_usage *usage, failure *why) {
     const question *q = &a->question;
     if (q->sort && !order_parse(q->sort, &p->order, why))
         return refuse_in("--sort", why);
-    *reads_hardness = order_needs_hardness(&p->order);
     if ((q->fields || sorts_by_sql(a)) && !open_sql(a, p, why))
         return false;
-    if (!q->fields) {
-        if (sorts_by_sql(a) && !sorting_check(p->sql, q->sort, reads_hardness, why))
-            return refuse_in("--sort", why);
-        *reads_hardness |= q->shows_hardness;
-        return true;
+    if (q->fields) {
+        /* The fields are tried alone first, so that a mistake is blamed on the right option. */
+        p->rows = rows_of_fields(p->sql, q->fields, NULL, UNBOUNDED, why);
+        if (!p->rows)
+            return refuse_in("--fields", why);
     }
-    /* The fields are tried alone first, so that a mistake is blamed on the right option. */
-    p->rows = rows_of_fields(p->sql, q->fields, NULL, UNBOUNDED, why);
-    if (!p->rows)
-        return refuse_in("--fields", why);
-    if (sorts_by_sql(a)) {
+    if (q->fields && sorts_by_sql(a)) {
         rows_close(p->rows);
         p->rows = rows_of_fields(p->sql, q->fields, q->sort, q->limit, why);
         if (!p->rows)
             return refuse_in("--sort", why);
+    } else if (sorts_by_sql(a) && !sorting_check(p->sql, q->sort, usage, why)) {
+        return refuse_in("--sort", why);
     }
-    *reads_hardness |= rows_read_hardness(p->rows);
+    if (p->rows)
+        *usage = rows_usage(p->rows);
+    usage->fields |=
+        p->order.fields | (q->shows_hardness && !q->fields ? bit_at(FIELD_HARDNESS) : 0);
     return true;
 }
 
-static hardness_need need_of_plot(plot_kind kind) {
-    if (kind == PLOT_GROWTH)
-        return NEEDS_NO_HARDNESS;
-    return kind == PLOT_HISTOGRAM ? NEEDS_ALL_HARDNESS : NEEDS_MEAN;
+static hardness_need need_of(const question *q, uint64_t fields_shown) {
+    if (q->kind == ASK_TABLE)
+        return NEEDS_CELL_GREATEST;
+    if (q->kind == ASK_PLOT && q->plot != PLOT_GROWTH)
+        return q->plot == PLOT_HISTOGRAM ? NEEDS_ALL_HARDNESS : NEEDS_MEAN;
+    if (q->hardest)
+        return NEEDS_GREATEST;
+    return fields_shown & fields_with(FROM_SOLVING) ? NEEDS_ALL_HARDNESS : NEEDS_NO_HARDNESS;
 }
 
 static bool prepare_part(answer *a, formula_class class, failure *why) {
     const question *q = &a->question;
     answer_part *p = &a->parts[a->count++];
-    bool reads_hardness = false;
     p->filter = q->filter;
     p->filter.class = class;
     if (q->where && !(open_sql(a, p, why) && where_prepare(&p->where, p->sql, q->where, why)))
         return refuse_in("--where", why);
-    switch (q->kind) {
-    case ASK_LIST:
-    case ASK_COUNT:
-        if (!prepare_listing(a, p, &reads_hardness, why))
-            return false;
-        if (q->hardest)
-            p->need = NEEDS_GREATEST;
-        else if (q->kind == ASK_LIST && reads_hardness)
-            p->need = NEEDS_ALL_HARDNESS;
-        return true;
-    case ASK_TABLE:
-        p->need = NEEDS_CELL_GREATEST;
-        return true;
-    case ASK_PLOT:
-        p->need = need_of_plot(q->plot);
-        return true;
-    case ASK_SQL:
-        p->rows = open_sql(a, p, why) ? rows_of_statement(p->sql, q->statement, why) : NULL;
-        if (p->rows && rows_read_hardness(p->rows))
-            p->need = NEEDS_ALL_HARDNESS;
-        return p->rows;
+    if ((q->kind == ASK_LIST || q->kind == ASK_COUNT) && !prepare_listing(a, p, &p->usage, why))
+        return false;
+    if (q->kind == ASK_COUNT) { /* its sort and fields are only checked */
+        rows_close(p->rows);
+        p->rows = NULL;
+        p->usage = (sql_usage){0};
     }
+    if (q->kind == ASK_SQL) {
+        p->rows = open_sql(a, p, why) ? rows_of_statement(p->sql, q->statement, why) : NULL;
+        if (!p->rows)
+            return false;
+        p->usage = rows_usage(p->rows);
+    }
+    p->need = need_of(q, p->usage.fields);
+    sql_usage_add(&p->usage, p->where.usage);
     return true;
 }
 
@@ -124,6 +120,25 @@ answer *answer_new(const question *q, const answer_settings *settings, failure *
     return a;
 }
 
+uint64_t answer_fields_read(const answer *a) {
+    const answer_part *p = &a->parts[0];
+    return p->usage.fields | (filter_has(&p->filter, BY_HARDNESS) ? bit_at(FIELD_HARDNESS) : 0) |
+           (filter_has(&p->filter, BY_AUT) ? bit_at(FIELD_AUT) : 0);
+}
+
+bool answer_feed(answer *a, const entry_feed *feed, failure *why) {
+    const question *q = &a->question;
+    answer_part *p = &a->parts[0];
+    assert(!q->sort && !q->hardest && q->sample == UNBOUNDED);
+    a->feed = feed;
+    a->fed = feed_stream_of(feed, &p->filter);
+    p->survey = (survey){.filter = &p->filter, .where = q->where ? &p->where : NULL};
+    if (p->usage.reads_table)
+        return refuse_usage(why, "a subquery needs a catalog, and these formulas are in none");
+    scan_source source = {.given = &a->fed.current};
+    return !p->sql || sql_set_formulas(p->sql, &source, &p->survey.stored, why);
+}
+
 bool answer_finish(answer *a, bool ok, failure *why) {
     for (int i = 0; i < a->count; i++) {
         rows_close(a->parts[i].rows);
@@ -133,6 +148,9 @@ bool answer_finish(answer *a, bool ok, failure *why) {
     }
     ok = a->view ? snapshot_end(a->view, ok, why) : ok;
     a->view = NULL;
+    if (a->feed && a->feed->close && !a->finished)
+        a->feed->close(a->feed->context);
+    a->finished = true;
     return ok;
 }
 
@@ -150,6 +168,8 @@ void answer_free(answer *a) {
 }
 
 bool answer_is_complete(const answer *a) {
+    if (a->feed)
+        return a->feed->complete;
     for (int i = 0; i < a->count; i++)
         if (a->parts[i].shown && !completeness_holds(&a->parts[i].completeness))
             return false;
@@ -180,11 +200,13 @@ uint64_t answer_shown_count(const answer *a) {
 }
 
 /* All the stages of a list, but for a sort by SQL and the limit after it. */
-static record_stream *open_without_sql_sort(const answer *a, failure *why) {
+static record_stream *open_without_sql_sort(answer *a, failure *why) {
     const question *q = &a->question;
     const answer_part *p = &a->parts[0];
-    assert(q->kind == ASK_LIST && a->view);
-    record_stream *records = survey_records(&p->survey, 0, why);
+    assert(a->feed || (q->kind == ASK_LIST && a->view));
+    record_stream *records = a->feed ? &a->fed.stream : survey_records(&p->survey, 0, why);
+    if (a->feed && q->where)
+        records = where_filter(&p->where, records, why);
     if (q->sample != UNBOUNDED)
         records = stream_sample(records, listed_count(a), q->sample, q->seed, why);
     if (p->order.count)
@@ -192,7 +214,7 @@ static record_stream *open_without_sql_sort(const answer *a, failure *why) {
     return q->sort || q->limit == UNBOUNDED ? records : stream_limit(records, q->limit, why);
 }
 
-static record_stream *open_records(const answer *a, failure *why) {
+static record_stream *open_records(answer *a, failure *why) {
     const question *q = &a->question;
     record_stream *records = open_without_sql_sort(a, why);
     return sorts_by_sql(a) ? sorting_open(a->parts[0].sql, q->sort, q->limit, records, why)
@@ -209,6 +231,17 @@ sql_rows *answer_rows(answer *a, failure *why) {
         return NULL;
     rows_feed(rows, records);
     return rows;
+}
+
+static visit count_record(void *count, const record *r, failure *why) {
+    (void)r, (void)why;
+    ++*(uint64_t *)count;
+    return VISIT_NEXT;
+}
+
+bool answer_count_fed(answer *a, uint64_t *count, failure *why) {
+    *count = 0;
+    return stream_each(open_records(a, why), count_record, count, why);
 }
 
 static int longest_id(const group_list *groups) {

@@ -5,6 +5,7 @@
 #include "api/questions/cost.h"
 #include "api/questions/published.h"
 #include "api/questions/question.h"
+#include "query/feed.h"
 #include "query/order.h"
 #include "query/render/listing.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     order order;            /* without keys if there is no sort, or if SQL does it */
     sql_rows *rows;         /* for `fields` or a statement */
     record_stream *records; /* for a list without `fields`, while it is read */
+    sql_usage usage;        /* of all that the question has, in SQL or not */
     hardness_need need;
     bool shown;            /* false for a class that a plot finds nothing to draw of */
     uint64_t levels_drawn; /* by a plot; bit m - 1 for m */
@@ -33,6 +35,9 @@ typedef struct {
     store *catalog;
     snapshot *view;
     published published;
+    const entry_feed *feed; /* in place of those three */
+    feed_stream fed;
+    bool finished;
     int count; /* of the parts; 1 but for a table or a plot */
     answer_part parts[CLASS_COUNT];
 } answer;
@@ -44,6 +49,22 @@ answer *answer_new(const question *q, const answer_settings *settings, failure *
  * Fails if the catalog contradicts the published summary. */
 bool answer_find(answer *a, store *catalog, failure *why);
 
+/* The fields that the question reads, its filters on `aut` and `hardness` included, with bit i for
+ * FIELDS[i]. A feed need compute no others. */
+uint64_t answer_fields_read(const answer *a);
+
+static inline bool answer_reads_hardness(const answer *a) {
+    return answer_fields_read(a) & fields_with(FROM_SOLVING);
+}
+
+/* In place of answer_find, for a list or a count without `hardest`, `sample` or `sort`: takes the
+ * formulas from the feed as the rows are read. The feed must outlive the answer, which closes it
+ * even if this fails. */
+bool answer_feed(answer *a, const entry_feed *feed, failure *why);
+
+/* Reads the feed, and counts what the question leaves of it. */
+bool answer_count_fed(answer *a, uint64_t *count, failure *why);
+
 /* Ends the snapshot, and returns whether `ok` holds and the snapshot was sound. Streams must be
  * closed before this; completeness stays readable. */
 bool answer_finish(answer *a, bool ok, failure *why);
@@ -54,7 +75,8 @@ void answer_free(answer *a);
 bool answer_is_complete(const answer *a);
 bool answer_is_published(const answer *a);
 
-/* For a list or a count: the matches, and how many of them `sample` and `limit` leave. */
+/* For a list or a count without a feed: the matches, and how many of them `sample` and `limit`
+ * leave. */
 uint64_t answer_match_count(const answer *a);
 uint64_t answer_shown_count(const answer *a);
 

@@ -152,6 +152,8 @@ static void print_published(buffer *out, const answer_part *p, const char *invoc
 }
 
 void answer_print_footer(buffer *out, const answer *a, const char *invocation) {
+    if (a->feed && a->feed->footer)
+        buffer_text(out, a->feed->footer);
     for (const answer_part *p = a->parts; p < a->parts + a->count; p++) {
         const completeness *c = &p->completeness;
         if (!p->shown)

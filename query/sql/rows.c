@@ -73,8 +73,8 @@ void rows_feed(sql_rows *rows, record_stream *records) {
     rows->session->tables[TABLE_TO_SHOW].once = records;
 }
 
-bool rows_read_hardness(const sql_rows *rows) {
-    return rows->usage.columns & fields_with(FROM_SOLVING);
+sql_usage rows_usage(const sql_rows *rows) {
+    return rows->usage;
 }
 
 int rows_width(const sql_rows *rows) {

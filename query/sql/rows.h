@@ -18,9 +18,7 @@ sql_rows *rows_of_fields(sql_session *session, const char *fields, const char *s
 /* Takes over the stream. */
 void rows_feed(sql_rows *rows, record_stream *records);
 
-/* Whether the result would change if more formulas were solved. */
-bool rows_read_hardness(const sql_rows *rows);
-
+sql_usage rows_usage(const sql_rows *rows);
 int rows_width(const sql_rows *rows);
 const char *rows_column_name(const sql_rows *rows, int column);
 

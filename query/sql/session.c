@@ -25,13 +25,10 @@ static int authorise(void *context, int action, const char *table, const char *n
     sql_session *session = context;
     (void)table, (void)database, (void)view;
     switch (action) {
-    case SQLITE_READ:
-        if (name && field_named(name) >= 0)
-            session->usage.columns |= bit_at(field_named(name));
-        return SQLITE_OK;
     case SQLITE_FUNCTION:
-        session->usage.unusual_function |= !is_one_of(name, USUAL);
+        session->unusual_function |= !is_one_of(name, USUAL);
         return is_one_of(name, FORBIDDEN) ? SQLITE_DENY : SQLITE_OK;
+    case SQLITE_READ:
     case SQLITE_SELECT:
     case SQLITE_RECURSIVE:
         return SQLITE_OK;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "query/scan.h"
+#include "query/sql/usage.h"
 
 typedef struct sql_session sql_session;
 

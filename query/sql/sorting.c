@@ -47,12 +47,10 @@ static sqlite3_stmt *prepare(sql_session *session, const char *keys, uint64_t li
     return statement;
 }
 
-bool sorting_check(sql_session *session, const char *keys, bool *reads_hardness, failure *why) {
-    sql_usage usage = {0};
-    sqlite3_stmt *statement = prepare(session, keys, UNBOUNDED, &usage, why);
+bool sorting_check(sql_session *session, const char *keys, sql_usage *usage, failure *why) {
+    sqlite3_stmt *statement = prepare(session, keys, UNBOUNDED, usage, why);
     bool ok = statement;
     sqlite3_finalize(statement);
-    *reads_hardness = usage.columns & fields_with(FROM_SOLVING);
     return ok;
 }
 

@@ -7,7 +7,7 @@
 #include "query/sql/session.h"
 
 /* Checks the keys. Mistakes are usage errors. */
-bool sorting_check(sql_session *session, const char *keys, bool *reads_hardness, failure *why);
+bool sorting_check(sql_session *session, const char *keys, sql_usage *usage, failure *why);
 
 /* The first `limit` records in that order. Takes over `records`, and fails if that is NULL. */
 record_stream *sorting_open(sql_session *session, const char *keys, uint64_t limit,

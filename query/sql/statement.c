@@ -37,11 +37,25 @@ static bool has_statement(sqlite3 *connection, const char *text) {
     return found;
 }
 
+static sql_usage usage_of(const sql_session *session) {
+    const table_content *formulas = &session->tables[TABLE_FORMULAS];
+    sql_usage usage = {.reads_table = formulas->is_read,
+                       .table_fields = formulas->fields_read,
+                       .unusual_function = session->unusual_function};
+    for (sql_table t = 0; t < SQL_TABLES; t++)
+        usage.fields |= session->tables[t].fields_read;
+    return usage;
+}
+
 sqlite3_stmt *statement_prepare(sql_session *session, buffer *text, sql_usage *usage,
                                 failure *why) {
     sqlite3_stmt *statement = NULL;
     const char *start = buffer_string(text), *rest;
-    session->usage = (sql_usage){0};
+    session->unusual_function = false;
+    for (table_content *t = session->tables; t < session->tables + SQL_TABLES; t++) {
+        t->is_read = false;
+        t->fields_read = 0;
+    }
     if (text->failed) {
         (void)out_of_memory(why);
         return NULL;
@@ -51,7 +65,7 @@ sqlite3_stmt *statement_prepare(sql_session *session, buffer *text, sql_usage *u
         return NULL;
     }
     if (usage)
-        *usage = session->usage;
+        *usage = usage_of(session);
     if (!statement || !sqlite3_stmt_readonly(statement) || !sqlite3_column_count(statement) ||
         has_statement(session->connection, rest))
         failure_set(why, true, "%s", ONLY_READS);

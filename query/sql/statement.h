@@ -1,6 +1,7 @@
 /* Preparing and running statements. Internal to query/sql/. */
 #pragma once
 
+#include "query/sql/usage.h"
 #include "query/sql/virtual_table.h"
 
 /* Users see `formulas`. The others feed the stages of a query, which can all be running at once. */
@@ -8,20 +9,14 @@ typedef enum { TABLE_FORMULAS, TABLE_TO_TEST, TABLE_TO_SORT, TABLE_TO_SHOW, SQL_
 
 extern const char *const SQL_TABLE_NAMES[SQL_TABLES];
 
-/* What a statement turned out to use. */
-typedef struct {
-    uint64_t columns;
-    bool unusual_function; /* one that may be random, or make a value of NULL */
-} sql_usage;
-
 typedef struct sql_session sql_session;
 struct sql_session {
     sqlite3 *connection;
     const monitor *watch;
     scan_source source;
     table_content tables[SQL_TABLES];
-    sql_usage usage;   /* of the statement being prepared */
-    bool table_failed; /* and `table_why` has the cause */
+    bool unusual_function; /* in the statement being prepared */
+    bool table_failed;     /* and `table_why` has the cause */
     failure table_why;
 };
 

@@ -78,7 +78,11 @@ static char comparison_of(int operation) {
 static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
     char plan[2 * MAX_CONSTRAINTS + 1] = {0};
     size_t used = 0;
-    bool has_groups = !((table *)base)->content->once;
+    table_content *content = ((table *)base)->content;
+    bool has_groups = !content->once;
+    /* An authoriser would not hear of the columns in USING or a natural join. */
+    content->is_read = true;
+    content->fields_read |= info->colUsed & bits_below(FIELD_COUNT);
     for (int i = 0; has_groups && i < info->nConstraint && used < MAX_CONSTRAINTS; i++) {
         int which = info->aConstraint[i].iColumn;
         char comparison = comparison_of(info->aConstraint[i].op);

@@ -24,6 +24,10 @@ typedef struct {
     failure *why;         /* gets the cause if reading fails */
     bool *failed;         /* is set then */
     const record *latest; /* where the last cursor to move stands; NULL past its end */
+
+    /* Grow as statements are prepared. */
+    bool is_read;
+    uint64_t fields_read;
 } table_content;
 
 /* Makes `name` a table of the connection. Returns SQLite's code. */

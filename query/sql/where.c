@@ -18,18 +18,17 @@ static sqlite3_stmt *prepare(const where_condition *w, const char *after, sql_us
 bool where_prepare(where_condition *w, sql_session *session, const char *expression, failure *why) {
     const char *rest = expression;
     sql_item item;
-    sql_usage usage;
     *w = (where_condition){.session = session, .expression = expression};
     if (!sql_take_item(&rest, &item, why))
         return false;
     if (rest)
         return refuse_usage(why, "join conditions with `and` or `or`, not with a comma");
-    sqlite3_stmt *statement = prepare(w, "", &usage, why);
+    sqlite3_stmt *statement = prepare(w, "", &w->usage, why);
     if (!statement)
         return false;
     sqlite3_finalize(statement);
-    uint64_t columns = usage.columns;
-    bool plain = !usage.unusual_function && !sql_may_hide_null(expression);
+    uint64_t columns = w->usage.fields;
+    bool plain = !w->usage.unusual_function && !sql_may_hide_null(expression);
     w->reads_hardness = columns & fields_with(FROM_SOLVING);
     w->hides_unknown = w->reads_hardness && (!plain || columns & fields_with(FROM_BOUNDS));
     w->decided_by_groups =
@@ -119,4 +118,9 @@ record_stream *where_open(const where_condition *w, const group_list *groups,
     else if (selection == WHERE_UNDECIDED)
         after = w->hides_unknown ? " IS NOT TRUE" : " IS NULL";
     return statement_records(w->session, prepare(w, after, NULL, why), TABLE_TO_TEST, NULL, why);
+}
+
+record_stream *where_filter(const where_condition *w, record_stream *records, failure *why) {
+    w->session->tables[TABLE_TO_TEST].once = records;
+    return statement_records(w->session, prepare(w, "", NULL, why), TABLE_TO_TEST, records, why);
 }

@@ -9,6 +9,7 @@
 typedef struct {
     sql_session *session;
     const char *expression;
+    sql_usage usage;
     bool reads_hardness; /* or another field that solving a formula changes */
     /* SQL's NULL does not mark the undecided formulas, because the condition can turn it into true
      * or false, or reads bounds. Then the answer depends on every unsolved formula. */
@@ -29,3 +30,6 @@ typedef enum { WHERE_PASSING, WHERE_PASSING_IN_ANY_ORDER, WHERE_UNDECIDED } wher
  * has one such stream at a time. */
 record_stream *where_open(const where_condition *w, const group_list *groups,
                           where_selection selection, failure *why);
+
+/* The records that pass. It takes over the stream, and counts as such a stream. */
+record_stream *where_filter(const where_condition *w, record_stream *records, failure *why);

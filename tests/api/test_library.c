@@ -285,6 +285,38 @@ TEST(a_child_is_refused_what_it_inherits_and_the_parent_goes_on) {
     hitcat_answer_free(a);
 }
 
+static void assert_same_value(hitcat_value a, hitcat_value b) {
+    assert_int_equal(a.kind, b.kind);
+    assert_int_equal(a.integer, b.integer);
+    assert_string_equal(a.text ? a.text : "", b.text ? b.text : "");
+}
+
+TEST(every_field_is_the_same_in_a_query_and_for_a_formula) {
+    char fields[512] = "fields=id";
+    int count = 1, rows = 0;
+    for (; hitcat_field_name(count); count++) {
+        assert_non_null(hitcat_field_meaning(count));
+        snprintf(fields + strlen(fields), sizeof fields - strlen(fields), ",%s",
+                 hitcat_field_name(count));
+    }
+    hitcat_answer *a;
+    assert_ok(hitcat_catalog_query(session, catalog, LIST("class=smu", "m=1..7", fields), &a));
+    for (; hitcat_answer_next(session, a) == HITCAT_OK; rows++) {
+        const char *id = hitcat_answer_value(a, 0).text;
+        hitcat_formula *f;
+        hitcat_value value;
+        assert_ok(hitcat_formula_from_text(session, id, strlen(id), &f));
+        for (int i = 0; i < count; i++) {
+            assert_ok(hitcat_formula_field(session, f, hitcat_field_name(i), &value));
+            assert_int_not_equal(value.kind, HITCAT_UNKNOWN);
+            assert_same_value(value, hitcat_answer_value(a, i));
+        }
+        hitcat_formula_free(f);
+    }
+    assert_true(rows > 100 && count >= 26);
+    hitcat_answer_free(a);
+}
+
 static int open_all(void **state) {
     const char *scratch = getenv("TMPDIR");
     (void)state;
@@ -314,6 +346,7 @@ int main(void) {
         cmocka_unit_test(the_callback_stops_every_long_call),
         cmocka_unit_test(threads_share_handles_and_a_small_stack_is_refused),
         cmocka_unit_test(a_child_is_refused_what_it_inherits_and_the_parent_goes_on),
+        cmocka_unit_test(every_field_is_the_same_in_a_query_and_for_a_formula),
     };
     return cmocka_run_group_tests(tests, open_all, close_all);
 }
