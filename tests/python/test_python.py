@@ -15,6 +15,7 @@ import threading
 import time
 import types
 import unittest
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
@@ -213,13 +214,33 @@ class Catalogs(Case):
 
     def test_an_incomplete_answer_says_so_until_the_work_is_done(self):
         catalog = Catalog(self.folder / "it's here", compute=False)
-        answer = catalog.query(m=7)
+        answer = catalog.query(m=7, partial=True)
         self.assertEqual((list(answer), answer.complete), ([], False))
         self.execute("sh", "-c", answer.statement.split("run: ")[1].replace("hitcat", HITCAT, 1))
         self.assertEqual(([row["hardness"] for row in answer.rows()], answer.complete), ([None] * 11, False))
         self.assertEqual([catalog.build(m=7), catalog.build(m=5), catalog.solve(m=7)],
                          [(0, True), (1, True), (11, True)])
         self.assertEqual(({f.refutation().source for f in answer}, answer.complete), ({"catalog"}, True))
+
+    def test_reading_an_incomplete_answer_warns_in_every_way(self):
+        def warned(read, answer):
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always")
+                read(answer)
+            return [(warning.category, warning.filename, "incomplete" in str(warning.message)) for warning in caught]
+
+        once = [(hitcat.IncompleteWarning, __file__, True)]
+        for read in (list, len, bool, lambda a: all(f.hardness() <= 20 for f in a), lambda a: list(a.rows()),
+                     lambda a: a.count, lambda a: Formula(CLAUSES) in a):
+            self.assertEqual(warned(read, self.catalog.query(cls="iuh", m=range(15, 18))), once)
+            self.assertEqual(warned(read, self.catalog.query(cls="iuh", m=range(15, 18), partial=True)), [])
+            self.assertEqual(warned(read, self.catalog.query(m=5)), [])
+        answer = self.catalog.query(cls="iuh", m=15)
+        self.assertEqual(warned(lambda a: (repr(a), a.complete, a.statement), answer), [])
+        self.assertEqual([warned(list, answer), warned(list, answer)], [once, once])
+        for partial in False, True:
+            answer = self.catalog.sql("select count(*) from formulas", cls="iuh", m=15, partial=partial)
+            self.assertEqual(warned(lambda a: list(a.rows()), answer), [] if partial else once)
 
     def test_published_answers_say_so(self):
         answer = self.catalog.query(cls="iuh", m=16, hardest=True)

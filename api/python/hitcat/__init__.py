@@ -9,13 +9,13 @@ A `Formula` is any small CNF. A `Catalog` holds all formulas of some classes and
 `Answer` that says whether it is complete. Long calls let other threads run, and stop on Ctrl-C.
 """
 from ._catalog import Answer, Catalog, Work
-from ._errors import Error, HitcatWarning, InputError
+from ._errors import Error, HitcatWarning, IncompleteWarning, InputError
 from ._formula import Formula
 from ._library import lib as _lib
 from ._refutation import Bounds, Line, Refutation
 
-__all__ = ["Answer", "Bounds", "Catalog", "Error", "Formula", "HitcatWarning", "InputError", "Line",
-           "Refutation", "Work"]
+__all__ = ["Answer", "Bounds", "Catalog", "Error", "Formula", "HitcatWarning", "IncompleteWarning", "InputError",
+           "Line", "Refutation", "Work"]
 __version__: str = _lib.hitcat_version().decode()
 
 # Pickles and tracebacks name the classes as users do, so that the private modules can be rearranged.

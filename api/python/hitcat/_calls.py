@@ -8,6 +8,7 @@ import os
 import sys
 import warnings
 from ctypes import c_char_p
+from types import FrameType
 from typing import Any, Generator, Iterable, Optional, Union
 
 from ._errors import Error, HitcatWarning, InputError
@@ -50,18 +51,18 @@ class _Session:
 _idle: list[_Session] = []
 
 
-def _warn(message: str) -> None:
-    """Attributes the warning to the first caller outside this package."""
-    level, frame = 1, sys._getframe()
+def caller() -> tuple[FrameType, int]:
+    """The first frame outside this package, and its stack level for the function that asks."""
+    level, frame = 1, sys._getframe(1)
     while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, HitcatWarning, stacklevel=level)
+    return frame, level
 
 
 def _pass_on(notes: bytes) -> None:
     for line in decode(notes).splitlines():
         if line.startswith("warning: "):
-            _warn(line.removeprefix("warning: "))
+            warnings.warn(line.removeprefix("warning: "), HitcatWarning, stacklevel=caller()[1])
         else:
             _log.info("%s", line)
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 import json
 import os
 import random
+import warnings
 from ctypes import c_bool, c_char_p, c_uint64
 from typing import Any, Callable, Iterable, Iterator, NamedTuple
 
-from ._calls import Range, call, call_for_text, decode, encode, encode_path, options, range_text, whole
-from ._errors import Error, InputError
+from ._calls import Range, call, call_for_text, caller, decode, encode, encode_path, options, range_text, whole
+from ._errors import Error, IncompleteWarning, InputError
 from ._formula import Formula, Source
 from ._library import AnswerHandle, CatalogHandle, lib
 
@@ -100,8 +101,8 @@ class Catalog:
               hardness: Range = None, aut: Range = None, literals: Range = None, where: str | None = None,
               hardest: bool = False, sample: int | None = None, seed: int | None = None,
               sort: str | Iterable[str] | None = None, limit: int | None = None,
-              fields: str | Iterable[str] | None = None, count: bool = False) -> Answer:
-        """The formulas that match, as `hitcat query` finds them. Always look at `Answer.complete`.
+              fields: str | Iterable[str] | None = None, count: bool = False, partial: bool = False) -> Answer:
+        """The formulas that match, as `hitcat query` finds them.
 
         What the catalog lacks is computed first if that takes seconds. The counts and the hardest
         formulas of larger levels come from the published summary.
@@ -114,6 +115,7 @@ class Catalog:
             limit: keep the first so many.
             fields: the columns of `Answer.rows`, as fields or SQL expressions.
             count: give only `Answer.count`, which needs no hardness and is published for more levels.
+            partial: an incomplete answer will do, so reading it gives no `IncompleteWarning`.
         """
         if sample is not None and seed is None:
             seed = random.SystemRandom().getrandbits(48)  # so that every pass gives the same sample
@@ -123,16 +125,16 @@ class Catalog:
                           "limit": whole(limit), "fields": _comma_list(fields), "jobs": self._jobs},
                          hardest=hardest, count=count, no_compute=not self._compute, no_published=not self._published)
         return Answer(self, lambda handle: call(lib.hitcat_catalog_query, self._handle(), chosen, handle),
-                      usual_fields=fields is None)
+                      usual_fields=fields is None, partial=partial)
 
     def sql(self, statement: str, *, cls: str = "ruh", n: Range = None, m: Range = None, deficiency: Range = None,
-            hardness: Range = None, aut: Range = None, literals: Range = None) -> Answer:
+            hardness: Range = None, aut: Range = None, literals: Range = None, partial: bool = False) -> Answer:
         """One SELECT over the table `formulas`, which holds what the filters match. Read its `rows`."""
         text = encode(statement)
         chosen = options({**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut,
                                      literals=literals), "jobs": self._jobs}, no_compute=not self._compute)
         return Answer(self, lambda handle: call(lib.hitcat_catalog_sql, self._handle(), text, chosen, handle),
-                      usual_fields=False)
+                      usual_fields=False, partial=partial)
 
     def show(self, formula: Formula | Source) -> dict[str, Any]:
         """What `hitcat show --format json` says of a formula: its fields, models, factors, orbits and
@@ -168,26 +170,28 @@ class Answer:
     """What `Catalog.query` and `Catalog.sql` return. It iterates over formulas, and `rows` gives values.
 
     Both stream, so memory does not grow with the answer. A pass sees one state of the catalog. Each
-    pass after the first asks again, and the attributes then describe that pass.
+    pass after the first asks again, and the attributes then describe that pass. Reading the formulas,
+    the rows or the count of an incomplete answer gives an `IncompleteWarning`.
 
     Attributes:
         complete: whether every formula in range is generated, and none has an unknown hardness that
             could change the answer.
         published: whether some of it comes from the summary that is installed with hitcat.
         statement: in words, what it rests on, or what it lacks and which command supplies that.
-        count: the number of formulas, which is also its `len`; None for SQL.
         columns: the keys of each row.
     """
 
     complete: bool
     published: bool
     statement: str
-    count: int | None
     columns: list[str]
 
-    def __init__(self, catalog: Catalog, ask: Callable[[AnswerHandle], object], usual_fields: bool) -> None:
+    def __init__(self, catalog: Catalog, ask: Callable[[AnswerHandle], object], usual_fields: bool,
+                 partial: bool) -> None:
         """Not for users: answers come from a `Catalog`."""
         self._catalog, self._ask_into, self._usual_fields = catalog, ask, usual_fields
+        self._partial = partial
+        self._warned_at: object = None
         # A list, as only one thread can pop the handle from it.
         self._unread = [(os.getpid(), self._ask())]
 
@@ -198,12 +202,29 @@ class Answer:
         self.published = lib.hitcat_answer_published(handle)
         self.statement = decode(lib.hitcat_answer_statement(handle)).rstrip("\n")
         count = lib.hitcat_answer_count(handle)
-        self.count = count if count >= 0 else None
+        self._count = count if count >= 0 else None
         columns: list[str] = []
         while (name := lib.hitcat_answer_column(handle, len(columns))) is not None:
             columns.append(decode(name))
         self.columns = columns
         return handle
+
+    def _warn_if_incomplete(self) -> None:
+        if self.complete or self._partial:
+            return
+        frame, level = caller()
+        place = frame.f_code, frame.f_lasti
+        if place != self._warned_at:  # list() asks for the length, the formulas, and the length again
+            warnings.warn(f"{self.statement}\nAsk with partial=True if a part of the answer will do.",
+                          IncompleteWarning, stacklevel=level)
+        self._warned_at = place
+
+    @property
+    def count(self) -> int | None:
+        """The number of formulas, which is also its `len`; None for SQL."""
+        if self._count is not None:
+            self._warn_if_incomplete()
+        return self._count
 
     def _begin_pass(self) -> AnswerHandle:
         if not self.columns:
@@ -218,7 +239,16 @@ class Answer:
         """Each row as a dict, with None for what is unknown: `pandas.DataFrame(answer.rows())`."""
         if len(set(self.columns)) < len(self.columns):
             raise InputError("two columns have the same name; rename one with AS")
-        return _read_rows(self._begin_pass())
+        handle = self._begin_pass()
+        self._warn_if_incomplete()
+        return self._read_rows(handle)
+
+    def _read_rows(self, handle: AnswerHandle) -> Iterator[dict[str, Any]]:
+        most, self._warned_at = 1, None
+        while lines := call_for_text(lib.hitcat_answer_next_json, handle, most):
+            # JSON has no line feed within a row, so the lines make one list.
+            yield from json.loads("[" + lines[:-1].replace("\n", ",") + "]")
+            most = min(2 * most, _MOST_ROWS_AT_ONCE)
 
     def __iter__(self) -> Iterator[Formula]:
         if self.columns and "id" not in self.columns:
@@ -234,9 +264,10 @@ class Answer:
         return formula
 
     def __len__(self) -> int:
-        if self.count is None:
+        count = self.count
+        if count is None:
             raise TypeError("the rows of an SQL statement are not counted before they are read")
-        return self.count
+        return count
 
     def __bool__(self) -> bool:
         return self.count != 0
@@ -246,13 +277,5 @@ class Answer:
         self._unread.clear()
 
     def __repr__(self) -> str:
-        size = "rows" if self.count is None else f"{self.count:,} formula{'' if self.count == 1 else 's'}"
+        size = "rows" if self._count is None else f"{self._count:,} formula{'' if self._count == 1 else 's'}"
         return f"<Answer: {size}\n{self.statement}>"
-
-
-def _read_rows(handle: AnswerHandle) -> Iterator[dict[str, Any]]:
-    most = 1
-    while lines := call_for_text(lib.hitcat_answer_next_json, handle, most):
-        # JSON has no line feed within a row, so the lines make one list.
-        yield from json.loads("[" + lines[:-1].replace("\n", ",") + "]")
-        most = min(2 * most, _MOST_ROWS_AT_ONCE)

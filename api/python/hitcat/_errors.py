@@ -11,3 +11,7 @@ class InputError(Error, ValueError):
 
 class HitcatWarning(UserWarning):
     """Something was odd, and the call went on."""
+
+
+class IncompleteWarning(HitcatWarning):
+    """An answer that is being read may lack formulas, so it confirms no conjecture."""
