@@ -166,8 +166,13 @@ const char *hitcat_field_meaning(int i);
 hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula *formula,
                                    const char *name, hitcat_value *value);
 
-/* The different clauses as "dimacs" or "cubes", which number the variables 1..n in their order, or
- * as a "matrix" with a row for each variable and a column for each clause. */
+/* The formula as a text:
+ *
+ *     dimacs   its variables and clauses as they were given, so that its refutations fit
+ *     sympy    likewise, as in And(Or(p, Not(q)), Or(q))
+ *     cubes    the different clauses, with the variables numbered 1..n in their order
+ *     matrix   a row for each variable, and a column for each different clause
+ *     names    a line for each of the variables 1..n if the text gave them names; else empty */
 hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *formula,
                                    const char *format, const char **text);
 
@@ -213,8 +218,8 @@ const char *hitcat_solution_source(const hitcat_solution *solution);
  * numbered on from the formula's last clause. False if there is no such step. */
 bool hitcat_solution_step(const hitcat_solution *solution, int i, int *left, int *right);
 
-/* The refutation as "text", "tracecheck", "lrat", "dot", "json" or "latex". Fails if there is none.
- */
+/* The refutation as "text", "tracecheck", "lrat", "dot", "json", "latex" or "svg". Fails if there
+ * is none. */
 hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_solution *solution,
                                     const char *format, const char **text);
 

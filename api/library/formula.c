@@ -15,19 +15,23 @@ typedef struct {
 
 struct hitcat_formula {
     int n, m, written;
+    bool has_words;
     int names[MAX_VARIABLES];
-    kept_clause clauses[];
+    kept_clause clauses[]; /* and after them, the words */
 };
 
 hitcat_formula *formula_handle_new(const input *in) {
     const formula *f = &in->formula;
+    size_t word_bytes = in->has_words ? (size_t)f->n * sizeof *in->words : 0;
     hitcat_formula *user_formula =
-        malloc(sizeof *user_formula + (size_t)f->m * sizeof(kept_clause));
+        malloc(sizeof *user_formula + (size_t)f->m * sizeof(kept_clause) + word_bytes);
     if (!user_formula)
         return NULL;
     user_formula->n = f->n;
     user_formula->m = f->m;
     user_formula->written = in->written;
+    user_formula->has_words = in->has_words;
+    memcpy(user_formula->clauses + f->m, in->words, word_bytes);
     memcpy(user_formula->names, in->names, (size_t)f->n * sizeof *in->names);
     for (int i = 0; i < f->m; i++)
         user_formula->clauses[i] = (kept_clause){f->clauses[i], in->numbers[i], in->lines[i]};
@@ -39,6 +43,10 @@ void formula_handle_unpack(const hitcat_formula *user_formula, input *in) {
     in->formula.m = user_formula->m;
     input_use_plain_names(in);
     in->written = user_formula->written;
+    in->has_words = user_formula->has_words;
+    if (in->has_words)
+        memcpy(in->words, user_formula->clauses + user_formula->m,
+               (size_t)user_formula->n * sizeof *in->words);
     memcpy(in->names, user_formula->names, (size_t)user_formula->n * sizeof *in->names);
     for (int i = 0; i < user_formula->m; i++) {
         in->formula.clauses[i] = user_formula->clauses[i].clause;
@@ -196,18 +204,24 @@ size_t hitcat_formula_literals(const hitcat_formula *user_formula, int32_t *lite
 
 static CALL_BODY bool print_as(buffer *out, const hitcat_formula *user_formula, const char *format,
                                failure *why) {
-    enum { AS_DIMACS, AS_CUBES, AS_MATRIX };
-    static const char *const FORMATS[] = {"dimacs", "cubes", "matrix", NULL};
+    enum { AS_DIMACS, AS_SYMPY, AS_CUBES, AS_MATRIX, AS_NAMES };
+    static const char *const FORMATS[] = {"dimacs", "sympy", "cubes", "matrix", "names", NULL};
     input in;
     int choice;
     if (!choose_word(FORMATS, format, "format", &choice, why))
         return false;
-    formula_handle_unpack_set(user_formula, &in);
+    formula_handle_unpack(user_formula, &in);
+    if (choice == AS_CUBES || choice == AS_MATRIX)
+        formula_drop_repeats(&in.formula);
+    for (int v = 0; choice == AS_NAMES && in.has_words && v < in.formula.n; v++)
+        buffer_printf(out, "%s\n", in.words[v]);
     if (choice == AS_DIMACS)
-        print_dimacs(out, &in.formula);
+        print_input_as_dimacs(out, &in);
+    else if (choice == AS_SYMPY)
+        print_input_as_sympy(out, &in);
     else if (choice == AS_CUBES)
         print_cubes(out, &in.formula);
-    else
+    else if (choice == AS_MATRIX)
         print_matrix(out, &in.formula, in.names);
     return true;
 }

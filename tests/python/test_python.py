@@ -63,10 +63,37 @@ class Formulas(Case):
         self.assertNotEqual(renamed, Formula(CLAUSES))
         self.assertEqual({renamed.id, Formula(MU2_5_ID).id}, {MU2_5_ID})
         self.assertEqual(renamed.clauses[0], [10, -20])
-        self.assertEqual((renamed.cubes, Formula(renamed.format())), (cubes.split(), Formula(CLAUSES)))
+        self.assertEqual((renamed.cubes, Formula(renamed.format())), (cubes.split(), renamed))
         self.assertEqual(eval(repr(renamed)), renamed)
         self.assertEqual([Formula(["0"]).clauses, Formula(["1", "0"]).hardness(), Formula([[]]).hardness()],
                          [[[1]], 3, 1])
+
+    def test_a_written_formula_fits_its_written_refutation(self):
+        self.enterContext(warnings.catch_warnings(action="ignore", category=hitcat.HitcatWarning))
+        for source in ([[10, -20], [20], [-10]], [[7, -7], [9], [9], [5, -9], [3, 5], [-5]], [[1, -1], []],
+                       "{{z, ¬z}, {rain}, {rain}, {¬rain}}"):
+            f = Formula(source)
+            proof = f.refutation()
+            for notation in "lrat", "tracecheck", "json":
+                self.assertIn(f"length {len(proof)}\n", self.out(
+                    "check", self.write("f.cnf", f.format()), self.write("proof", proof.format(notation))))
+            self.assertEqual(Formula(f.format("sympy")).refutation().axioms, proof.axioms)
+        self.assertEqual(Formula([[10, -20], [20], [-10]]).format(), "p cnf 20 3\n10 -20 0\n20 0\n-10 0\n")
+
+    def test_named_variables_keep_their_names(self):
+        class Expression:
+            free_symbols = ()
+
+            def __str__(self):
+                return "~snow & (rain | snow) & (snow | ~rain)"
+
+        f = Formula(Expression())
+        self.assertEqual((f.names, f.clauses), ({"rain": 1, "snow": 2}, [[-2], [1, 2], [-1, 2]]))
+        self.assertEqual(Formula(CLAUSES).names, {})
+        self.assertIn(">rain<", f._repr_html_())
+        for twin in pickle.loads(pickle.dumps(f)), eval(repr(f)):
+            self.assertEqual((twin, twin.names), (f, f.names))
+            self.assertIn("on rain", str(twin.refutation()))
 
     def test_fields_agree_with_the_catalog(self):
         names = ("id n m deficiency literals aut copies hitting regular irreducible saturated class width min_width "

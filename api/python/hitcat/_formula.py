@@ -60,6 +60,8 @@ def _read(source: Any) -> FormulaHandle:
         raise InputError("cardinality constraints are not read; encode them as clauses first")
     elif hasattr(source, "clauses"):
         return _read(list(source.clauses))
+    elif hasattr(source, "free_symbols"):  # SymPy's expressions
+        return _read(f"And({source})")
     elif isinstance(source, Iterable):
         return _read(list(source))
     else:
@@ -94,8 +96,8 @@ class Formula:
     """A formula in conjunctive normal form, with at most 64 variables and 4,096 clauses.
 
     It is made from clauses (`[[1, -2], [2], [-1]]`), cubes (`["01", "*0", "1*"]`), anything with an
-    attribute `clauses` such as PySAT's CNF, a text in any notation that hitcat reads (an id, DIMACS,
-    cubes), or the `pathlib.Path` of a file.
+    attribute `clauses` such as PySAT's CNF, a SymPy expression in CNF, a text in any notation that
+    hitcat reads (an id, DIMACS, cubes, '(p | ~q) & q'), or the `pathlib.Path` of a file.
 
     A formula never changes. Two are equal if they have the same set of clauses; they are isomorphic
     if they have the same `id`. A field is None where it would cost more than some seconds.
@@ -162,6 +164,11 @@ class Formula:
         return self.format("cubes").split()
 
     @property
+    def names(self) -> dict[str, int]:
+        """The number of each variable that was given by a name, as in '(p | ~q) & q'."""
+        return {name: i + 1 for i, name in enumerate(self.format("names").split())}
+
+    @property
     def lower(self) -> int | None:
         """The best lower bound on the hardness that a query or `hardness` has given so far."""
         return self._known.get("lower")
@@ -190,7 +197,8 @@ class Formula:
         return known
 
     def format(self, notation: str = "dimacs") -> str:
-        """The formula as 'dimacs' or 'cubes', which number the variables 1..n, or as a 'matrix'."""
+        """The formula as 'dimacs' or 'sympy', with its variables and clauses as they were given, so that
+        its refutations fit; or its different clauses as a 'matrix', or as 'cubes' on the variables 1..n."""
         return call_for_text(lib.hitcat_formula_print, self._handle(), encode(notation))
 
     def _catalog_if_open(self) -> Catalog | None:
@@ -261,22 +269,28 @@ class Formula:
             self._known["hash"] = hash(self._clause_set())
         return int(self._known["hash"])
 
-    def __getstate__(self) -> tuple[list[int], dict[str, Any]]:
+    def __getstate__(self) -> tuple[list[int] | str, dict[str, Any]]:
         """With every clause under its number, so that refutations of the copy read the same."""
         literals = (c_int32 * lib.hitcat_formula_literals(self._handle(), None, 0))()
         lib.hitcat_formula_literals(self._handle(), literals, len(literals))
-        return list(literals), {name: value for name, value in self._known.copy().items() if name != "hash"}
+        known = {name: value for name, value in self._known.copy().items() if name != "hash"}
+        return self.format("sympy") if self.names else list(literals), known
 
-    def __setstate__(self, state: tuple[list[int], dict[str, Any]]) -> None:
-        literals, self._known = state
+    def __setstate__(self, state: tuple[list[int] | str, dict[str, Any]]) -> None:
+        given, self._known = state
         self._made, self._catalog = FormulaHandle(), None
-        call(lib.hitcat_formula_from_literals, array("i", literals).tobytes(), len(literals), self._made, quiet=True)
+        if isinstance(given, str):
+            call(lib.hitcat_formula_from_text, encode(given), len(encode(given)), self._made, quiet=True)
+        else:
+            call(lib.hitcat_formula_from_literals, array("i", given).tobytes(), len(given), self._made, quiet=True)
 
     def __repr__(self) -> str:
-        return f"Formula({self.clauses if self._catalog is None else self.id!r})"
+        if self._catalog is not None:
+            return f"Formula({self.id!r})"
+        return f"Formula({self.format('sympy').strip() if self.names else self.clauses!r})"
 
     def _repr_html_(self) -> str:
-        return matrix_html(self.clauses, self._known.get("id"), self._known.get("hardness"))
+        return matrix_html(self.clauses, list(self.names), self._known.get("id"), self._known.get("hardness"))
 
 
 def _solving_options(time_limit: float | None, engine: str | None, jobs: int | None, **switches: bool) -> Any:

@@ -15,7 +15,7 @@ _MOST_COLUMNS = 100  # a wider matrix is cut, and says so
 _POSITIVE_COLOUR, _NEGATIVE_COLOUR = "rgba(60,130,220,.25)", "rgba(235,140,40,.3)"
 
 
-def matrix_html(clauses: list[list[int]], formula_id: str | None, hardness: int | None) -> str:
+def matrix_html(clauses: list[list[int]], names: list[str], formula_id: str | None, hardness: int | None) -> str:
     """The incidence matrix: a row for each variable and a column for each clause."""
     variables = sorted({abs(literal) for clause in clauses for literal in clause})
     shown = [set(clause) for clause in clauses[:_MOST_COLUMNS]]
@@ -32,7 +32,8 @@ def matrix_html(clauses: list[list[int]], formula_id: str | None, hardness: int 
         return f'<th style="{plain};font-weight:normal;opacity:.7">{text}</th>'
 
     rows = [heading("") + "".join(heading(i + 1) for i in range(len(shown)))]
-    rows += [heading(f"x<sub>{v}</sub>") + "".join(cell(v, clause) for clause in shown) for v in variables]
+    rows += [heading(names[v - 1] if names else f"x<sub>{v}</sub>") + "".join(cell(v, clause) for clause in shown)
+             for v in variables]
     rows = rows if variables else ["<td>the empty clause</td>"]
     facts = [f"n = {len(variables)}", f"m = {len(clauses)}"]
     facts += [f"hardness {hardness}"] if hardness else []

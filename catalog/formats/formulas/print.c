@@ -71,6 +71,46 @@ void print_dimacs(buffer *out, const formula *f) {
     }
 }
 
+void print_input_as_dimacs(buffer *out, const input *in) {
+    const formula *f = &in->formula;
+    int first = f->n ? in->names[0] : 1;
+    for (int v = 0; in->has_words && v < f->n; v++)
+        buffer_printf(out, "c %d is %s\n", in->names[v], in->words[v]);
+    buffer_printf(out, "p cnf %d %d\n", f->n ? in->names[f->n - 1] : in->written > f->m,
+                  in->written);
+    for (int number = 1; number <= in->written; number++) {
+        int i = input_clause(in, number);
+        if (i < 0)
+            buffer_printf(out, "%d %d", first, -first);
+        else
+            print_literals(out, f->clauses[i], in->names, ' ');
+        buffer_text(out, i < 0 || clause_size(f->clauses[i]) ? " 0\n" : "0\n");
+    }
+}
+
+static void print_sympy_clause(buffer *out, const input *in, clause c) {
+    buffer_text(out, clause_size(c) ? "Or(" : "False");
+    for (uint64_t rest = clause_variables(c); rest; rest &= rest - 1) {
+        int v = lowest_bit(rest);
+        buffer_printf(out, "%s%s", clause_negates(c, v) ? "Not(" : "", in->has_words ? "" : "x");
+        spell_variable(out, in, v);
+        buffer_printf(out, "%s%s", clause_negates(c, v) ? ")" : "", rest == bit_at(v) ? ")" : ", ");
+    }
+}
+
+void print_input_as_sympy(buffer *out, const input *in) {
+    const char *any = in->has_words && in->formula.n ? in->words[0] : "x";
+    for (int number = 1; number <= in->written; number++) {
+        int i = input_clause(in, number);
+        buffer_text(out, number == 1 ? "And(" : ", ");
+        if (i < 0)
+            buffer_printf(out, "Or(%s, Not(%s))", any, any);
+        else
+            print_sympy_clause(out, in, in->formula.clauses[i]);
+    }
+    buffer_text(out, ")\n");
+}
+
 /* 0 for a positive literal, 1 for a negative one, 2 for none. */
 static int cell(clause c, int v) {
     return c.pos >> v & 1 ? 0 : c.neg >> v & 1 ? 1 : 2;

@@ -32,6 +32,12 @@ void print_json_clauses(buffer *out, const formula *f, const int *names);
 /* A header and a line for each clause. */
 void print_dimacs(buffer *out, const formula *f);
 
+/* These keep the input's variables and the numbers of its clauses, so its refutations fit them. A
+ * clause that was dropped as a tautology is one again. The second is "And(Or(p, Not(q)), Or(q))",
+ * with x1, x2, ... for variables without words. */
+void print_input_as_dimacs(buffer *out, const input *in);
+void print_input_as_sympy(buffer *out, const input *in);
+
 /* "01* *01 ...", with no line end. The empty clause without variables is "*". */
 void print_cubes(buffer *out, const formula *f);
 
