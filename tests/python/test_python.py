@@ -115,7 +115,7 @@ class Formulas(Case):
     def test_refutations_are_the_programs(self):
         spare = self.write("spare.cnf", dimacs([[4, 5], *CLAUSES, CLAUSES[0]]))
         for path in spare, sorted(EXAMPLES.glob("*.cnf"))[0]:
-            for goal, notation in itertools.product(["", "tree", "decomposition"], ["text", "lrat"]):
+            for goal, notation in itertools.product(["", "tree", "decomposition"], ["text", "lrat", "svg"]):
                 proof = Formula(path).refutation(**({goal: True} if goal else {}))
                 self.assertEqual(proof.format(notation), self.out(
                     f"proof --no-published --format {notation} {goal and '--' + goal}", path))

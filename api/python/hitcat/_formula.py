@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, Iterable, Optional, Protocol, Ty
 from ._calls import call, call_for_text, encode, encode_path, options, text_list, whole
 from ._errors import InputError
 from ._library import FormulaHandle, SolutionHandle, Value, lib
-from ._pictures import matrix_html
+from ._matrix import matrix_html
 from ._refutation import Bounds, Refutation
 
 if TYPE_CHECKING:

@@ -1,14 +1,14 @@
 """What solving a formula gives."""
 from __future__ import annotations
 
+import contextlib
 import json
 from dataclasses import dataclass
 from typing import Iterator, NamedTuple
 
 from ._calls import call_for_text, decode, encode
-from ._errors import InputError
+from ._errors import Error, InputError
 from ._library import SolutionHandle, lib
-from ._pictures import refutation_svg
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Refutation:
     _texts: dict[str, str]
     _solution: SolutionHandle | None  # None in a copy, which has all the texts instead
 
-    _FORMATS = ("text", "tracecheck", "lrat", "dot", "json", "latex")
+    _FORMATS = ("text", "tracecheck", "lrat", "dot", "json", "latex", "svg")
 
     def __init__(self) -> None:
         raise TypeError("a refutation comes from Formula.refutation()")
@@ -81,19 +81,11 @@ class Refutation:
 
     def format(self, notation: str = "text") -> str:
         """The refutation as 'text', 'tracecheck', 'lrat', 'dot', 'json', 'latex' or 'svg'."""
-        if notation == "svg":
-            return refutation_svg(self.lines, self._caption())
-        if notation not in self._FORMATS:
-            raise InputError(f"unknown format {notation!r}; choose from {', '.join(self._FORMATS)}, svg")
-        if self._solution is None:
-            return self._texts[notation]
-        return call_for_text(lib.hitcat_solution_print, self._solution, encode(notation))
-
-    def _caption(self) -> str:
-        kind = {"shortest": "shortest", "tree": "smallest tree-like", "decomposition": "decomposition"}[self.goal]
-        if not self.complete:
-            return f"A refutation of length {len(self)}; the search is incomplete, so there may be a shorter one"
-        return f"A {kind} refutation of length {len(self)}" + (", published" if self.source == "published" else "")
+        if self._solution is not None:
+            return call_for_text(lib.hitcat_solution_print, self._solution, encode(notation))
+        if notation not in self._texts:
+            raise InputError(f"this copy has no format {notation!r}; choose from {', '.join(self._texts)}")
+        return self._texts[notation]
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -102,13 +94,23 @@ class Refutation:
         return iter(self.lines)
 
     def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "_solution": None, "_texts": {name: self.format(name) for name in self._FORMATS}}
+        texts = {}
+        for name in self._FORMATS:
+            with contextlib.suppress(Error):  # it may be too long for a picture
+                texts[name] = self.format(name)
+        return {**self.__dict__, "_solution": None, "_texts": texts}
 
     def __str__(self) -> str:
         return self.format("text")
 
     def __repr__(self) -> str:
-        return f"<{self._caption()}>"
+        if not self.complete:
+            return f"<A refutation of length {len(self)}; the search is incomplete, so there may be a shorter one>"
+        kind = "smallest tree-like" if self.goal == "tree" else self.goal
+        return f"<A {kind} refutation of length {len(self)}{', published' if self.source == 'published' else ''}>"
 
-    def _repr_svg_(self) -> str:
-        return self.format("svg")
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.format("svg")
+        except Error:
+            return None
