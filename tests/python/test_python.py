@@ -1,7 +1,9 @@
 """The Python package, on the library of the build under test, and against the program."""
+import ast
 import contextlib
 import copy
 import doctest
+import graphlib
 import inspect
 import itertools
 import multiprocessing
@@ -389,6 +391,13 @@ class Package(Case):
         for owner in Formula, Catalog, hitcat.Answer, hitcat.Refutation:
             for name, member in vars(owner).items():
                 self.assertTrue(name.startswith("_") or inspect.getdoc(member), name)
+
+    def test_the_modules_import_each_other_in_no_circle(self):
+        """Imports for type checkers and within functions count too."""
+        needs = {path.stem: {node.module or "__init__" for node in ast.walk(ast.parse(path.read_text()))
+                             if isinstance(node, ast.ImportFrom) and node.level}
+                 for path in Path(hitcat.__file__).parent.glob("*.py")}
+        self.assertEqual(list(graphlib.TopologicalSorter(needs).static_order())[-1], "__init__")
 
     def test_the_bindings_have_as_many_arguments_as_the_header(self):
         header = re.sub(r"(?s)/\*.*?\*/", "", (ROOT / "api/hitcat.h").read_text())

@@ -8,10 +8,11 @@ import warnings
 from ctypes import c_bool, c_char_p, c_uint64
 from typing import Any, Callable, Iterable, Iterator, NamedTuple
 
-from ._calls import Range, call, call_for_text, caller, decode, encode, encode_path, options, range_text, whole
-from ._errors import Error, IncompleteWarning, InputError
+from ._calls import Range, call, call_for_text, caller, decode, encode, options, range_text, whole
+from ._connection import Connection
+from ._errors import IncompleteWarning, InputError
 from ._formula import Formula, Source
-from ._library import AnswerHandle, CatalogHandle, lib
+from ._library import AnswerHandle, lib
 
 # Rows are fetched in batches that start small, so that the first row of a slow query comes at once.
 _MOST_ROWS_AT_ONCE = 512
@@ -33,7 +34,7 @@ def _comma_list(items: str | Iterable[str] | None) -> str | None:
     return items if items is None or isinstance(items, str) else ", ".join(items)
 
 
-class Catalog:
+class Catalog(Connection):
     """A folder with all formulas of some classes and sizes up to isomorphism, and their hardness.
 
     Without a folder it is the usual catalog, which the program `hitcat` uses too. It is created if
@@ -47,55 +48,11 @@ class Catalog:
     `hardness`, `aut` and `literals`: 11, range(5, 12), [7, 9], or a text such as '11..' or '<=9'.
     """
 
-    folder: str
-
-    def __init__(self, folder: str | os.PathLike[str] | None = None, *, read_only: bool = False,
-                 compute: bool = True, published: bool = True, jobs: int | None = None) -> None:
-        self._read_only, self._compute, self._published = read_only, compute, published and compute
-        self._jobs = whole(jobs)
-        self._opened: tuple[int, CatalogHandle] | None = None  # with the process that opened it
-        # An absolute path outlasts a change of the working folder.
-        handle = self._open(os.path.abspath(folder) if folder is not None and os.fspath(folder) else folder)
-        self.folder = os.path.abspath(os.fsdecode(lib.hitcat_catalog_folder(handle)))
-
-    def _open(self, folder: str | os.PathLike[str] | None) -> CatalogHandle:
-        handle = CatalogHandle()
-        call(lib.hitcat_catalog_open, None if folder is None else encode_path(folder),
-             options({}, read_only=self._read_only), handle)
-        self._opened = os.getpid(), handle
-        return handle
-
-    def _handle(self) -> CatalogHandle:
-        opened = self._opened
-        if opened is None:
-            raise Error(f"the catalog {self.folder} is closed")
-        process, handle = opened
-        return handle if process == os.getpid() else self._open(self.folder)
-
-    @property
-    def closed(self) -> bool:
-        """Whether `close` has been called."""
-        return self._opened is None
-
-    def close(self) -> None:
-        """Closes the catalog. Running calls finish, and each answer can still be read for the first time."""
-        self._opened = None
-
     def __enter__(self) -> Catalog:
         return self
 
     def __exit__(self, *exception: object) -> None:
         self.close()
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_opened": None}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        self._open(self.folder)
-
-    def __repr__(self) -> str:
-        return f"Catalog({self.folder!r})"
 
     def query(self, *, cls: str = "ruh", n: Range = None, m: Range = None, deficiency: Range = None,
               hardness: Range = None, aut: Range = None, literals: Range = None, where: str | None = None,

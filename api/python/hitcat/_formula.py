@@ -4,16 +4,14 @@ from __future__ import annotations
 import os
 from array import array
 from ctypes import c_int32, c_int64
-from typing import TYPE_CHECKING, Any, Generic, Iterable, Optional, Protocol, TypeVar, Union, overload
+from typing import Any, Generic, Iterable, Optional, Protocol, TypeVar, Union, overload
 
 from ._calls import call, call_for_text, encode, encode_path, options, text_list, whole
+from ._connection import Connection
 from ._errors import InputError
 from ._library import FormulaHandle, SolutionHandle, Value, lib
 from ._matrix import matrix_html
 from ._refutation import Bounds, Refutation
-
-if TYPE_CHECKING:
-    from ._catalog import Catalog
 
 T = TypeVar("T")
 
@@ -107,7 +105,7 @@ class Formula:
     __slots__ = ("_made", "_known", "_catalog", "__weakref__")
     _made: FormulaHandle | None
     _known: dict[str, Any]
-    _catalog: Catalog | None
+    _catalog: Connection | None
 
     id = _Field[Optional[str]]("A text that exactly the isomorphic formulas share.")
     n = _Field[int]("The number of variables that occur.")
@@ -136,7 +134,7 @@ class Formula:
         self._catalog = None
 
     @classmethod
-    def _from_row(cls, row: dict[str, Any], catalog: Catalog) -> Formula:
+    def _from_row(cls, row: dict[str, Any], catalog: Connection) -> Formula:
         formula = object.__new__(Formula)
         formula._made = None
         formula._known = row
@@ -201,10 +199,10 @@ class Formula:
         its refutations fit; or its different clauses as a 'matrix', or as 'cubes' on the variables 1..n."""
         return call_for_text(lib.hitcat_formula_print, self._handle(), encode(notation))
 
-    def _catalog_if_open(self) -> Catalog | None:
+    def _catalog_if_open(self) -> Connection | None:
         return None if self._catalog is None or self._catalog.closed else self._catalog
 
-    def _solve(self, catalog: Catalog | None, chosen: Any) -> SolutionHandle:
+    def _solve(self, catalog: Connection | None, chosen: Any) -> SolutionHandle:
         solution = SolutionHandle()
         call(lib.hitcat_solve, self._handle(), catalog and catalog._handle(), chosen, solution)
         return solution
@@ -234,7 +232,8 @@ class Formula:
         return bounds
 
     def refutation(self, *, tree: bool = False, decomposition: bool = False, time_limit: float | None = None,
-                   engine: str | None = None, jobs: int | None = None, catalog: Catalog | None = None) -> Refutation:
+                   engine: str | None = None, jobs: int | None = None,
+                   catalog: Connection | None = None) -> Refutation:
         """A shortest refutation, which has passed the independent checker.
 
         `tree` asks for a smallest tree-like one instead, and `decomposition` for one that goes factor
