@@ -142,6 +142,7 @@ class Answer:
     published: bool
     statement: str
     columns: list[str]
+    _count: int | None
 
     def __init__(self, catalog: Catalog, ask: Callable[[AnswerHandle], object], usual_fields: bool,
                  partial: bool) -> None:
