@@ -101,6 +101,11 @@ typedef struct {
     const char *text;
 } hitcat_value;
 
+/* For bindings: the name of option i, from 0, or NULL past the last; and the help's placeholder for
+ * its value, such as "RANGE", or NULL for a switch. */
+const char *hitcat_option_name(int i);
+const char *hitcat_option_placeholder(int i);
+
 /* ---- Sessions ------------------------------------------------------------------------------- */
 
 /* NULL if memory is short. Keep a session for many calls: it holds tables that they share. */

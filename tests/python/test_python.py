@@ -108,6 +108,11 @@ class Formulas(Case):
             ours = {name: getattr(f, "cls" if name == "class" else name) for name in names}
             self.assertEqual(repr({**ours, "hardness": f.hardness()}), repr(row))
 
+    def test_every_field_of_the_library_is_an_attribute(self):
+        self.assertGreater(len(hitcat._library.FIELDS), 20)
+        for name in hitcat._library.FIELDS:
+            self.assertTrue(getattr(Formula, "cls" if name == "class" else name).__doc__)
+
     def test_fields_outside_the_catalogs_limits(self):
         units = Formula([[v] for v in range(1, 31)])
         self.assertEqual(units.aut, 265252859812191058636308480000000)  # 30!
@@ -288,6 +293,8 @@ class Catalogs(Case):
                 (dict(cls="riuh"), InputError, "did you mean"), (dict(m="x"), InputError, "^m: "),
                 (dict(m=-1), InputError, "^m: "), (dict(m=[]), InputError, "no number"), (dict(m=1.5), TypeError, "m "),
                 (dict(where="hardnes > 1"), InputError, "hardness"), (dict(where="m\0"), InputError, "null"),
+                (dict(hardnes=9), TypeError, "hardnes"), (dict(limit=1.5), TypeError, "float"),
+                (dict(again=True), InputError, "no option 'again'"),
                 (dict(limit=-1), InputError, "limit"), (dict(seed=1), InputError, "sample")]:
             with self.subTest(keywords):
                 self.assertRaisesRegex(error, words, self.catalog.query, **{"m": 5, **keywords})

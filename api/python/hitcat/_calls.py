@@ -9,12 +9,10 @@ import sys
 import warnings
 from ctypes import c_char_p
 from types import FrameType
-from typing import Any, Generator, Iterable, Optional, Union
+from typing import Any, Generator, Iterable, Optional
 
 from ._errors import Error, HitcatWarning, InputError
-from ._library import (BOOLEAN, END, INTEGER, INVALID, JSON, TEXT, SessionHandle, StopCallback, Value, lib)
-
-Range = Union[int, str, Iterable[int], None]
+from ._library import BOOLEAN, END, INTEGER, INVALID, JSON, OPTIONS, TEXT, SessionHandle, StopCallback, Value, lib
 
 _log = logging.getLogger("hitcat")
 
@@ -133,20 +131,32 @@ def text_list(texts: list[str]) -> Any:
     return (c_char_p * (len(texts) + 1))(*map(encode, texts))
 
 
-def options(values: dict[str, Any], **switches: bool) -> Any:
-    """The library's list of options. None leaves a value out, as False does a switch."""
-    given = [f"{name}={value}" for name, value in values.items() if value is not None]
-    return text_list(given + [name.replace("_", "-") for name, on in switches.items() if on])
+def options(**keywords: Any) -> Any:
+    """The library's list of options, by its own table. None leaves a value out, as False does a switch."""
+    given = []
+    for keyword, value in keywords.items():
+        name = "class" if keyword == "cls" else keyword.replace("_", "-")
+        if name not in OPTIONS:
+            raise TypeError(f"unexpected keyword argument {keyword!r}")
+        if not OPTIONS[name]:
+            given += [name] if value else []
+        elif value is not None:
+            given.append(f"{name}={_option_text(keyword, OPTIONS[name], value)}")
+    return text_list(given)
 
 
-def whole(number: int | None) -> int | None:
-    return None if number is None else operator.index(number)
+def _option_text(keyword: str, placeholder: str, value: Any) -> str:
+    if isinstance(value, (str, os.PathLike)):
+        return os.fsdecode(value)
+    if placeholder == "RANGE":
+        return _range_text(keyword, value)
+    if isinstance(value, Iterable):
+        return ", ".join(value)
+    return str(float(value) if keyword == "time_limit" else operator.index(value))
 
 
-def range_text(name: str, numbers: Range) -> str | None:
+def _range_text(name: str, numbers: Any) -> str:
     """A number, a collection of them or a Python range, in the notation of the command line."""
-    if numbers is None or isinstance(numbers, str):
-        return numbers
     if isinstance(numbers, range) and numbers.step == 1 and numbers:
         return f"{numbers[0]}..{numbers[-1]}"
     several: Iterable[Any] = numbers if isinstance(numbers, Iterable) else [numbers]

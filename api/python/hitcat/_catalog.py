@@ -6,9 +6,9 @@ import os
 import random
 import warnings
 from ctypes import c_bool, c_char_p, c_uint64
-from typing import Any, Callable, Iterable, Iterator, NamedTuple
+from typing import Any, Callable, Iterator, NamedTuple
 
-from ._calls import Range, call, call_for_text, caller, decode, encode, options, range_text, whole
+from ._calls import call, call_for_text, caller, decode, encode, options
 from ._connection import Connection
 from ._errors import IncompleteWarning, InputError
 from ._formula import Formula, Source
@@ -26,14 +26,6 @@ class Work(NamedTuple):
     complete: bool
 
 
-def _filters(cls: str | None, **ranges: Range) -> dict[str, Any]:
-    return {"class": cls, **{name: range_text(name, numbers) for name, numbers in ranges.items()}}
-
-
-def _comma_list(items: str | Iterable[str] | None) -> str | None:
-    return items if items is None or isinstance(items, str) else ", ".join(items)
-
-
 class Catalog(Connection):
     """A folder with all formulas of some classes and sizes up to isomorphism, and their hardness.
 
@@ -44,8 +36,9 @@ class Catalog(Connection):
 
     A catalog may be opened many times, shared by threads, used after `fork`, and pickled.
 
-    Methods choose formulas by `cls`, a class such as 'iuh', and by ranges of `n`, `m`, `deficiency`,
-    `hardness`, `aut` and `literals`: 11, range(5, 12), [7, 9], or a text such as '11..' or '<=9'.
+    A method's keywords are the options of its command, with `_` for `-`. They choose formulas by `cls`,
+    a class such as 'iuh', and by ranges of `n`, `m`, `deficiency`, `hardness`, `aut` and `literals`:
+    11, range(5, 12), [7, 9], or a text such as '11..' or '<=9'.
     """
 
     def __enter__(self) -> Catalog:
@@ -54,11 +47,10 @@ class Catalog(Connection):
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def query(self, *, cls: str = "ruh", n: Range = None, m: Range = None, deficiency: Range = None,
-              hardness: Range = None, aut: Range = None, literals: Range = None, where: str | None = None,
-              hardest: bool = False, sample: int | None = None, seed: int | None = None,
-              sort: str | Iterable[str] | None = None, limit: int | None = None,
-              fields: str | Iterable[str] | None = None, count: bool = False, partial: bool = False) -> Answer:
+    def _options(self, keywords: dict[str, Any], **defaults: Any) -> Any:
+        return options(**{"jobs": self._jobs, **defaults, **keywords})
+
+    def query(self, *, partial: bool = False, **keywords: Any) -> Answer:
         """The formulas that match, as `hitcat query` finds them.
 
         What the catalog lacks is computed first if that takes seconds. The counts and the hardest
@@ -74,22 +66,15 @@ class Catalog(Connection):
             count: give only `Answer.count`, which needs no hardness and is published for more levels.
             partial: an incomplete answer will do, so reading it gives no `IncompleteWarning`.
         """
-        if sample is not None and seed is None:
-            seed = random.SystemRandom().getrandbits(48)  # so that every pass gives the same sample
-        chosen = options({**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut,
-                                     literals=literals),
-                          "where": where, "sample": whole(sample), "seed": whole(seed), "sort": _comma_list(sort),
-                          "limit": whole(limit), "fields": _comma_list(fields), "jobs": self._jobs},
-                         hardest=hardest, count=count, no_compute=not self._compute, no_published=not self._published)
+        if keywords.get("sample") is not None and keywords.get("seed") is None:
+            keywords["seed"] = random.SystemRandom().getrandbits(48)  # so that every pass gives the same sample
+        chosen = self._options(keywords, no_compute=not self._compute, no_published=not self._published)
         return Answer(self, lambda handle: call(lib.hitcat_catalog_query, self._handle(), chosen, handle),
-                      usual_fields=fields is None, partial=partial)
+                      usual_fields=keywords.get("fields") is None, partial=partial)
 
-    def sql(self, statement: str, *, cls: str = "ruh", n: Range = None, m: Range = None, deficiency: Range = None,
-            hardness: Range = None, aut: Range = None, literals: Range = None, partial: bool = False) -> Answer:
+    def sql(self, statement: str, *, partial: bool = False, **keywords: Any) -> Answer:
         """One SELECT over the table `formulas`, which holds what the filters match. Read its `rows`."""
-        text = encode(statement)
-        chosen = options({**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut,
-                                     literals=literals), "jobs": self._jobs}, no_compute=not self._compute)
+        text, chosen = encode(statement), self._options(keywords, no_compute=not self._compute)
         return Answer(self, lambda handle: call(lib.hitcat_catalog_sql, self._handle(), text, chosen, handle),
                       usual_fields=False, partial=partial)
 
@@ -98,29 +83,24 @@ class Catalog(Connection):
         classes. The key 'published' tells whether the hardness comes from the published summary."""
         text, published = c_char_p(), c_bool()
         report = call(lib.hitcat_catalog_show, self._handle(), Formula(formula)._handle(),
-                      options({}, no_published=not self._published), b"json", text, published, result=text)
+                      options(no_compute=not self._compute, no_published=not self._published),
+                      b"json", text, published, result=text)
         return {**json.loads(report), "published": published.value}
 
-    def _work(self, function: Any, chosen: Any) -> Work:
+    def _work(self, function: Any, keywords: dict[str, Any]) -> Work:
         formulas, complete = c_uint64(), c_bool()
-        call(function, self._handle(), chosen, formulas, complete)
+        call(function, self._handle(), self._options(keywords), formulas, complete)
         return Work(formulas.value, complete.value)
 
-    def build(self, *, m: Range, cls: str = "ruh", n: Range = None, again: bool = False) -> Work:
-        """Generates the formulas that the catalog lacks. After Ctrl-C the same call goes on from there.
-        `again` also generates what is marked complete."""
-        return self._work(lib.hitcat_catalog_build,
-                          options({**_filters(cls, n=n, m=m), "jobs": self._jobs}, again=again))
+    def build(self, **keywords: Any) -> Work:
+        """Generates the formulas that the catalog lacks for `m`, and maybe `cls` and `n`. After Ctrl-C the
+        same call goes on from there. `again` also generates what is marked complete."""
+        return self._work(lib.hitcat_catalog_build, keywords)
 
-    def solve(self, *, cls: str = "mu", n: Range = None, m: Range = None, deficiency: Range = None,
-              hardness: Range = None, aut: Range = None, literals: Range = None, hardest: bool = False,
-              time_limit: float | None = None, engine: str | None = None) -> Work:
+    def solve(self, **keywords: Any) -> Work:
         """Computes and stores the hardness of the catalog's formulas that lack it, like `hitcat hardness`.
         `hardest` settles only the greatest for each n and m. `time_limit` is for each formula."""
-        return self._work(lib.hitcat_catalog_solve, options(
-            {**_filters(cls, n=n, m=m, deficiency=deficiency, hardness=hardness, aut=aut, literals=literals),
-             "time-limit": None if time_limit is None else float(time_limit), "engine": engine, "jobs": self._jobs},
-            hardest=hardest))
+        return self._work(lib.hitcat_catalog_solve, keywords)
 
 
 class Answer:

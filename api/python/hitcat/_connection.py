@@ -4,7 +4,7 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from ._calls import call, encode_path, options, whole
+from ._calls import call, encode_path, options
 from ._errors import Error
 from ._library import CatalogHandle, lib
 
@@ -17,7 +17,7 @@ class Connection:
     def __init__(self, folder: str | os.PathLike[str] | None = None, *, read_only: bool = False,
                  compute: bool = True, published: bool = True, jobs: int | None = None) -> None:
         self._read_only, self._compute, self._published = read_only, compute, published and compute
-        self._jobs = whole(jobs)
+        self._jobs = jobs
         self._opened: tuple[int, CatalogHandle] | None = None  # with the process that opened it
         # An absolute path outlasts a change of the working folder.
         handle = self._open(os.path.abspath(folder) if folder is not None and os.fspath(folder) else folder)
@@ -26,7 +26,7 @@ class Connection:
     def _open(self, folder: str | os.PathLike[str] | None) -> CatalogHandle:
         handle = CatalogHandle()
         call(lib.hitcat_catalog_open, None if folder is None else encode_path(folder),
-             options({}, read_only=self._read_only), handle)
+             options(read_only=self._read_only), handle)
         self._opened = os.getpid(), handle
         return handle
 

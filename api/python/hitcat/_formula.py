@@ -4,16 +4,14 @@ from __future__ import annotations
 import os
 from array import array
 from ctypes import c_int32, c_int64
-from typing import Any, Generic, Iterable, Optional, Protocol, TypeVar, Union, overload
+from typing import TYPE_CHECKING, Any, Iterable, Protocol, Union
 
-from ._calls import call, call_for_text, encode, encode_path, options, text_list, whole
+from ._calls import call, call_for_text, encode, encode_path, options, text_list
 from ._connection import Connection
 from ._errors import InputError
-from ._library import FormulaHandle, SolutionHandle, Value, lib
+from ._library import FIELDS, FormulaHandle, SolutionHandle, Value, lib
 from ._matrix import matrix_html
 from ._refutation import Bounds, Refutation
-
-T = TypeVar("T")
 
 
 class HasClauses(Protocol):
@@ -67,29 +65,6 @@ def _read(source: Any) -> FormulaHandle:
     return handle
 
 
-class _Field(Generic[T]):
-    """A field that the library computes when it is first read."""
-
-    def __init__(self, doc: str, name: str = "") -> None:
-        self.__doc__, self.name = doc, name
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.name = self.name or name
-
-    @overload
-    def __get__(self, formula: None, owner: type) -> _Field[T]: ...
-
-    @overload
-    def __get__(self, formula: Formula, owner: type) -> T: ...
-
-    def __get__(self, formula: Formula | None, owner: type) -> Any:
-        if formula is None:
-            return self
-        if self.name not in formula._known:
-            formula._known[self.name] = formula._compute(self.name)
-        return formula._known[self.name]
-
-
 class Formula:
     """A formula in conjunctive normal form, with at most 64 variables and 4,096 clauses.
 
@@ -107,26 +82,15 @@ class Formula:
     _known: dict[str, Any]
     _catalog: Connection | None
 
-    id = _Field[Optional[str]]("A text that exactly the isomorphic formulas share.")
-    n = _Field[int]("The number of variables that occur.")
-    m = _Field[int]("The number of different clauses.")
-    deficiency = _Field[int]("m - n.")
-    literals = _Field[int]("The number of literal occurrences.")
-    aut = _Field[Optional[int]]("The order of the automorphism group.")
-    copies = _Field[Optional[int]]("The isomorphic formulas on the same variables, 2^n n! / aut; None past n = 16.")
-    hitting = _Field[bool]("Whether every two clauses clash.")
-    regular = _Field[bool]("Whether no literal occurs exactly once.")
-    irreducible = _Field[Optional[bool]]("Whether no 2 to m - 1 clauses are equivalent to a single clause.")
-    satisfiable = _Field[Optional[bool]]("Whether it has a model.")
-    minimally_unsatisfiable = _Field[Optional[bool]]("Whether it is unsatisfiable and needs every clause for that.")
-    saturated = _Field[Optional[bool]]("Whether it is minimally unsatisfiable and no clause can take another literal.")
-    cls = _Field[Optional[str]]("The narrowest class, such as 'iuh'; None unless minimally unsatisfiable.", "class")
-    width = _Field[int]("The literals in the longest clause.")
-    min_width = _Field[int]("The literals in the shortest clause.")
-    points = _Field[int]("The clauses that have all n variables.")
-    min_degree = _Field[int]("The fewest occurrences of a variable, both signs together.")
-    depth = _Field[Optional[int]]("The least depth of a decision tree that finds a falsified clause; "
-                                  "None if satisfiable, and past n = 16 or m = 64.")
+    # For type checkers alone. The fields themselves come from the library's table, below.
+    id: str | None
+    cls: str | None
+    n: int
+    m: int
+    aut: int | None
+
+    if TYPE_CHECKING:
+        def __getattr__(self, field: str) -> Any: ...
 
     def __init__(self, source: Source) -> None:
         self._made = _read(source)
@@ -180,7 +144,7 @@ class Formula:
     def tree(self) -> int:
         """The nodes of a smallest tree-like refutation. Raises `Error` past the search's limits."""
         if not self._known.get("tree"):
-            self._known["tree"] = lib.hitcat_solution_tree(self._solve(None, options({}, tree=True)))
+            self._known["tree"] = lib.hitcat_solution_tree(self._solve(None, options(tree=True)))
         tree: int = self._known["tree"]
         return tree
 
@@ -221,7 +185,7 @@ class Formula:
         if hardness and engine is None:
             return hardness
         plain = time_limit is None and engine is None and jobs is None
-        solution = self._solve(None, None if plain else _solving_options(time_limit, engine, jobs))
+        solution = self._solve(None, None if plain else options(time_limit=time_limit, engine=engine, jobs=jobs))
         hardness = lib.hitcat_solution_hardness(solution)
         if hardness:
             known["hardness"] = known["lower"] = known["upper"] = hardness
@@ -242,8 +206,8 @@ class Formula:
         one that the formula came from, and then in the published summary.
         """
         catalog = self._catalog_if_open() if catalog is None else catalog
-        chosen = _solving_options(time_limit, engine, jobs, tree=tree, decomposition=decomposition,
-                                  no_published=catalog is not None and not catalog._published)
+        chosen = options(time_limit=time_limit, engine=engine, jobs=jobs, tree=tree, decomposition=decomposition,
+                         no_published=catalog is not None and not catalog._published)
         return Refutation._from_solution(self._solve(catalog, chosen))
 
     def check(self, proof: str | bytes | Refutation) -> int:
@@ -292,6 +256,16 @@ class Formula:
         return matrix_html(self.clauses, list(self.names), self._known.get("id"), self._known.get("hardness"))
 
 
-def _solving_options(time_limit: float | None, engine: str | None, jobs: int | None, **switches: bool) -> Any:
-    seconds = None if time_limit is None else float(time_limit)
-    return options({"time-limit": seconds, "engine": engine, "jobs": whole(jobs)}, **switches)
+def _field(name: str, meaning: str) -> property:
+    """A field that the library computes when it is first read."""
+    def read(formula: Formula) -> Any:
+        if name not in formula._known:
+            formula._known[name] = formula._compute(name)
+        return formula._known[name]
+
+    return property(read, doc=meaning)
+
+
+for _name, _meaning in FIELDS.items():
+    if not hasattr(Formula, _name):
+        setattr(Formula, "cls" if _name == "class" else _name, _field(_name, _meaning))

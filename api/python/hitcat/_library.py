@@ -24,6 +24,10 @@ _TEXT_LIST, _NEW_TEXT = POINTER(c_char_p), POINTER(c_char_p)
 # Each function's result, and then its arguments.
 SIGNATURES: dict[str, tuple[Any, ...]] = {
     "version": (c_char_p,),
+    "option_name": (c_char_p, c_int),
+    "option_placeholder": (c_char_p, c_int),
+    "field_name": (c_char_p, c_int),
+    "field_meaning": (c_char_p, c_int),
     "session_new": (_HANDLE,),
     "session_free": (None, _HANDLE),
     "message": (c_char_p, _HANDLE),
@@ -96,7 +100,16 @@ def _load() -> ctypes.CDLL:
     return library
 
 
+def _table(name_of: Any, entry_of: Any) -> dict[str, str]:
+    table: dict[str, str] = {}
+    while name := name_of(len(table)):
+        table[name.decode()] = (entry_of(len(table)) or b"").decode()
+    return table
+
+
 lib = _load()
+FIELDS = _table(lib.hitcat_field_name, lib.hitcat_field_meaning)
+OPTIONS = _table(lib.hitcat_option_name, lib.hitcat_option_placeholder)  # "" for a switch
 
 
 class Handle(c_void_p):
