@@ -1,0 +1,7 @@
+(* Writes the checkers as OCaml, to verified.ml. Natural numbers stay unary, so none can overflow. *)
+From Coq Require Import Extraction ExtrOcamlBasic.
+From Hitcat.Refutations Require Steps.
+From Hitcat.Hardness Require Checker.
+
+Extraction "checker/verified.ml"
+  Checker.check_hardness Checker.check_symmetries Steps.check_refutation.
