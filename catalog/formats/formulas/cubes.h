@@ -2,8 +2,8 @@
  * or a row of a matrix. Each of its cells is 0, 1 or a star, which is any one of * - x X ? _ 2. */
 #pragma once
 
+#include "catalog/formats/formulas/cube_words.h"
 #include "catalog/formats/input.h"
-#include "catalog/support/text.h"
 
 typedef enum {
     NO_CUBES,
@@ -17,21 +17,10 @@ typedef struct {
     bool is_matrix; /* each line is one cube, with separators between its cells */
 } cube_layout;
 
-/* Tells cubes from DIMACS without a header, and fails for a text that could be either. */
-bool cubes_detect(scanner s, cube_layout *layout, failure *why);
-
-/* Moves to the next formula. False at the end. */
-bool cubes_find_next(scanner *s);
+/* Reads the formula that find_words has moved to. */
 bool cubes_read(scanner *s, cube_layout layout, input *in, failure *why);
 
-/* The rest serves the notations that hold cubes. */
-
-bool is_cube(token word);
-
-/* Whether only a cube is spelt so: no number has a star or a leading zero. */
-bool is_surely_cube(token word);
-
-/* Builds a formula from cubes, whose stars must all be written alike. */
+/* For the notations that hold cubes: builds a formula from cubes whose stars are written alike. */
 typedef struct {
     input_draft draft;
     char star;                     /* as written, or 0 before the first */

@@ -1,6 +1,6 @@
 #include "catalog/formats/formulas/named.h"
 
-#include "catalog/formats/formulas/cubes.h"
+#include "catalog/formats/formulas/cube_words.h"
 #include "catalog/formats/formulas/logic.h"
 #include "catalog/formats/nested.h"
 #include "catalog/support/vector.h"

@@ -1,6 +1,7 @@
 #include "catalog/formats/formulas/parse.h"
 
 #include "catalog/formats/formulas/conquer.h"
+#include "catalog/formats/formulas/cubes_or_dimacs.h"
 #include "catalog/formats/formulas/dimacs.h"
 #include "catalog/formats/formulas/foreign.h"
 #include "catalog/formats/formulas/ids.h"
@@ -72,7 +73,7 @@ bool parser_has_more(parser *p) {
     case NOTATION_IDS:
         return ids_find_next(&p->scanner);
     case NOTATION_CUBES:
-        return cubes_find_next(&p->scanner);
+        return find_words(&p->scanner);
     default:
         return scanner_find_content(&p->scanner);
     }
