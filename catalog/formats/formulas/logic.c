@@ -62,6 +62,10 @@ static bool take_spelling(scanner *s, const char *spellings) {
 
 /* What the sign here is, if it is no name. */
 static logic_kind take_sign(scanner *s) {
+    if (byte_at(s, 0) == '-' && (!byte_at(s, 1) || isspace(byte_at(s, 1)))) {
+        s->at++;
+        return LOGIC_OTHER; /* a list's bullet or a cube's star, and no negation */
+    }
     for (size_t k = 0; k < sizeof SIGNS / sizeof *SIGNS; k++)
         if (take_spelling(s, SIGNS[k].spellings))
             return SIGNS[k].kind;

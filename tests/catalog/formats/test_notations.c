@@ -150,7 +150,7 @@ static const char *const REFUSALS[][2] = {
     {"a 1 0\na -1", "line 2: no 0 ends"}, {"a 1 0 2 0\n", "goes on after the 0"}, {"a 1 x 0\n", "'x' is not a literal"},
     {"p | q & r", "'and' stands within"}, {"Or(p, And(q, r))", "'and' stands within"}, {"~(p | q)", "more than a variable"},
     {"~{p, ~p}", "more than a variable"}, {"~{}|p", "more than a variable"}, {"p & (p -> q)", "not in CNF"}, {"p &\nImplies(p, q)", "line 2: it is not in CNF"},
-    {"{p, ¬p}", "its commas either"}, {"p, ¬q\nq", "its commas either"}, {"p -q\nq\n", "expected a connective"},
+    {"- p ∨ q\n- ¬p\n", "'-' is not a literal"}, {"{p, ¬p}", "its commas either"}, {"p, ¬q\nq", "its commas either"}, {"p -q\nq\n", "expected a connective"},
     {"{{p}, {p'}}", "expected a comma or }"}, {"{{P(a)}, {¬P(a)}}", "found '('"}, {"{{p}, {¬p}", "the text ends"}, {"(p | q] & r", "found ']'"},
     {"[{{p}, {¬p}}, {{q}}]", "whole formulas"}, {"p | q\n~p & ~q", "line 2: a whole formula follows"}, {"{{p},\n{1}}", "line 2: expected a literal"},
     {"{{p}, {a_name_of_more_than_thirty_one_bytes}}", "limit of 31 bytes"}, {"{{p, ¬p}}", "but tautologies"},
