@@ -142,6 +142,7 @@ class InBrowser(PageCase):
         self.visit("--class iuh --m 5..17")
         self.assertRegex(self.shown(".status"), r"^Complete\. Published\.")
         self.assertEqual(b.rows(".cells")[1][:6], ["4", "", "", "14\n2 of 2", "19\n1 of 2", "19\n1 of 1"])
+        self.assertIn("arXiv 2206.15225", self.shown("footer"))
         self.assertEqual(len(b.texts(".chart .exact")), 12)  # no formula has m = 6
         b.click("summary")
         plotted = self.csv("plot --class iuh --m 5..17 --format csv")

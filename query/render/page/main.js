@@ -89,6 +89,8 @@ function setUpTheme() {
 setUpTheme();
 setUpLookup();
 document.querySelector("footer").append(
+    html("p", {}, "The definitions are those of Tomáš Peitl and Stefan Szeider, “Are Hitting Formulas Hard for " +
+        "Resolution?”, ", html("a", {href: "https://arxiv.org/abs/2206.15225"}, "arXiv 2206.15225"), "."),
     html("p", {}, `Made by hitcat ${page.version}. The page is one file and uses no network. To make your own:`),
     command(`hitcat page${commandOptions(page)}${page.titleOption} -o page.html`));
 /* Unlike hashchange, this comes before the browser restores the scroll position. */
