@@ -11,7 +11,9 @@ static const struct {
     {LOGIC_BEYOND_CNF,
      "-> --> => ==> <-> <=> >> << ^ → ↔ ⇒ ⇔ ⊕ ⊤ \\to \\rightarrow \\leftrightarrow "
      "\\implies \\iff \\oplus \\top implies iff equivalent xor ite true"},
-    {LOGIC_NOT, "¬ ￢ ∼ ~ ! - \\neg \\lnot \\sim \\overline \\bar not"},
+    {LOGIC_NOT,
+     "¬ ￢ ∼ ~ ! - \\neg \\lnot \\sim \\overline \\bar not \xac"}, /* the last is ¬ in Windows' code
+                                                                      pages */
     {LOGIC_AND, "∧ ⋀ && & /\\ \\land \\wedge and"},
     {LOGIC_OR, "∨ ⋁ || | \\/ \\lor \\vee or"},
     {LOGIC_FALSE, "⊥ □ ◻ ∅ \\bot \\box \\square \\emptyset false"},
