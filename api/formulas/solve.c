@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "catalog/formats/formulas/print.h"
-#include "catalog/formula/dpll.h"
 #include "catalog/formula/minimal.h"
 #include "hardness/axioms/subformula.h"
 #include "hardness/decomposition.h"
@@ -18,7 +17,7 @@ typedef struct {
 static bool refuse_satisfiable(const input *in, failure *why) {
     const formula *f = &in->formula;
     clause gap;
-    if (dpll_covers(f->clauses, f->m, (clause){0, 0}, &QUESTION_BUDGET, &gap) != NO)
+    if (decide_covers(f->clauses, f->m, (clause){0, 0}, &QUESTION_BUDGET, NULL, &gap) != NO)
         return refuse(why, "the formula is satisfiable");
     /* A cube is written as the literals that are false in it. Its other variables are set false. */
     clause model = {.pos = gap.neg, .neg = bits_below(f->n) & ~gap.neg};
@@ -128,7 +127,7 @@ static bool find_decomposition(solver *s, const problem *p, solution *found, fai
     memset(keep, true, sizeof keep);
     if (p->minimal)
         subformula_take(&core, f, keep);
-    else if (!subformula_core(&core, f, keep))
+    else if (!subformula_core(&core, f, keep, NULL))
         return refuse(why, "it is too costly to find a minimally unsatisfiable subset");
     bounds_watch watch = s->watch;
     s->watch = (bounds_watch){report_no_bounds, &watch};

@@ -2,47 +2,54 @@
 
 #include <string.h>
 
-#include "catalog/formula/dpll.h"
 #include "catalog/formula/factors.h"
 
 /* Whether the other clauses cover a part of clause i. */
-static truth others_cover(formula *f, int i, clause part, budget *work, clause *gap) {
+static truth others_cover(formula *f, int i, clause part, budget *work, const patience *p,
+                          clause *gap) {
     clause own = f->clauses[i];
     f->clauses[i] = f->clauses[f->m - 1];
-    truth covered = dpll_covers(f->clauses, f->m - 1, part, work, gap);
+    truth covered = decide_covers(f->clauses, f->m - 1, part, work, p, gap);
     f->clauses[i] = own;
     return covered;
 }
 
-minimality formula_minimality(const formula *f, budget *work) {
-    truth unsatisfiable;
-    if (formula_is_hitting(f, NULL)) { /* disjoint cubes: none can be spared */
-        unsatisfiable = hitting_model_count(f) ? NO : YES;
-        return (minimality){unsatisfiable, unsatisfiable, -1};
-    }
-    unsatisfiable = dpll_covers(f->clauses, f->m, (clause){0, 0}, work, NULL);
-    minimality result = {unsatisfiable, unsatisfiable, -1};
+truth formula_is_unsatisfiable(const formula *f, budget *work, const patience *p) {
+    if (formula_is_hitting(f, NULL))
+        return hitting_model_count(f) ? NO : YES;
+    return decide_covers(f->clauses, f->m, (clause){0, 0}, work, p, NULL);
+}
+
+minimality formula_find_spare(const formula *f, budget *work, const patience *p) {
+    if (formula_is_hitting(f, NULL)) /* disjoint cubes: none can be spared */
+        return (minimality){YES, YES, -1};
     formula copy;
     formula_copy(&copy, f);
     /* From the back, because a spare clause is most often one that was added last. */
-    for (int i = f->m; result.minimal == YES && i-- > 0;) {
-        truth spare = others_cover(&copy, i, f->clauses[i], work, NULL);
+    for (int i = f->m; i-- > 0;) {
+        truth spare = others_cover(&copy, i, f->clauses[i], work, p, NULL);
         if (spare != NO)
-            result = (minimality){YES, spare == YES ? NO : UNKNOWN, spare == YES ? i : -1};
+            return (minimality){YES, spare == YES ? NO : UNKNOWN, spare == YES ? i : -1};
     }
-    return result;
+    return (minimality){YES, YES, -1};
+}
+
+minimality formula_minimality(const formula *f, budget *work) {
+    truth unsatisfiable = formula_is_unsatisfiable(f, work, NULL);
+    return unsatisfiable == YES ? formula_find_spare(f, work, NULL)
+                                : (minimality){unsatisfiable, unsatisfiable, -1};
 }
 
 bool formula_shrink_to_core(formula *f, budget *work, int *kept) {
     formula core;
     formula_copy(&core, f);
-    if (dpll_covers(core.clauses, core.m, (clause){0, 0}, work, NULL) != YES)
+    if (formula_is_unsatisfiable(f, work, NULL) != YES)
         return false;
     for (int i = 0; i < core.m; i++)
         kept[i] = i;
     /* One pass does, since a clause that is needed stays so as others go. */
     for (int i = core.m; i-- > 0;) {
-        truth spare = others_cover(&core, i, core.clauses[i], work, NULL);
+        truth spare = others_cover(&core, i, core.clauses[i], work, NULL, NULL);
         if (spare == UNKNOWN)
             return false;
         if (spare == YES) {
@@ -81,7 +88,7 @@ truth formula_is_saturated(const formula *f, budget *work) {
         for (clause untried = {free, free}, gap; clause_variables(untried);) {
             int v = lowest_bit(clause_variables(untried));
             clause half = clause_with(f->clauses[i], v, !(untried.pos & bit_at(v)));
-            truth covered = others_cover(&copy, i, half, work, &gap);
+            truth covered = others_cover(&copy, i, half, work, NULL, &gap);
             if (covered != NO)
                 return covered == YES ? NO : UNKNOWN;
             /* The gap lies in other halves too, and so settles each literal that it does not

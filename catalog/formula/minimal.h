@@ -2,10 +2,10 @@
 #pragma once
 
 #include "catalog/formula/classes.h"
-#include "catalog/formula/formula.h"
+#include "catalog/formula/decide.h"
 #include "catalog/support/failure.h"
 
-/* What one question about one formula may cost: about a second. */
+/* What one question about one formula may cost: a second of splitting, or a few of CaDiCaL. */
 #define QUESTION_BUDGET ((budget){100000000})
 
 typedef struct {
@@ -14,6 +14,10 @@ typedef struct {
 } minimality;
 
 minimality formula_minimality(const formula *f, budget *work);
+
+/* Its two halves, for a caller with a time limit. The second is for an unsatisfiable formula. */
+truth formula_is_unsatisfiable(const formula *f, budget *work, const patience *p);
+minimality formula_find_spare(const formula *f, budget *work, const patience *p);
 
 /* Removes spare clauses, the last ones first, until f is a core: a minimally unsatisfiable subset.
  * kept[i] becomes the old index of clause i, and the variables are renumbered. Leaves f as it was,

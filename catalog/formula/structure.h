@@ -1,5 +1,5 @@
-/* Everything that can be said of any CNF short of its hardness. What would cost more than about a
- * second stays UNKNOWN. */
+/* Everything that can be said of any CNF short of its hardness. What would cost more than a few
+ * seconds stays UNKNOWN. */
 #pragma once
 
 #include "catalog/formula/minimal.h"

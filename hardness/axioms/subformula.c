@@ -2,7 +2,6 @@
 
 #include <assert.h>
 
-#include "catalog/formula/dpll.h"
 #include "catalog/formula/minimal.h"
 
 void subformula_take(subformula *part, const formula *whole, const bool *keep) {
@@ -50,7 +49,7 @@ void subformula_reduce(subformula *part, const formula *whole) {
     subformula_take(part, whole, keep);
 }
 
-bool subformula_core(subformula *part, const formula *whole, bool *keep) {
+bool subformula_core(subformula *part, const formula *whole, bool *keep, const patience *p) {
     budget work = QUESTION_BUDGET;
     truth spare = NO;
     /* Long clauses go first: they falsify few assignments, so a core of short ones is smaller. */
@@ -63,7 +62,7 @@ bool subformula_core(subformula *part, const formula *whole, bool *keep) {
             for (int k = 0; k < whole->m; k++)
                 if (keep[k] && k != i)
                     others[count++] = whole->clauses[k];
-            spare = dpll_covers(others, count, whole->clauses[i], &work, NULL);
+            spare = decide_covers(others, count, whole->clauses[i], &work, p, NULL);
             keep[i] = spare != YES;
         }
     subformula_take(part, whole, keep);

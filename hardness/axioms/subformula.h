@@ -1,6 +1,7 @@
 /* Some of a formula's clauses as a formula of their own, and the way back for its refutations. */
 #pragma once
 
+#include "catalog/formula/decide.h"
 #include "hardness/engine.h"
 
 typedef struct {
@@ -19,7 +20,7 @@ void subformula_reduce(subformula *part, const formula *whole);
 
 /* A minimally unsatisfiable part of the unsatisfiable clauses that `keep` marks, which is narrowed
  * to it. False if that is too costly; the part is then unsatisfiable all the same. */
-bool subformula_core(subformula *part, const formula *whole, bool *keep);
+bool subformula_core(subformula *part, const formula *whole, bool *keep, const patience *p);
 
 /* Turns a refutation of the part into one of the whole, with the same steps. */
 void subformula_lift(const subformula *part, refutation *proof);

@@ -2,8 +2,6 @@
 
 #include <assert.h>
 
-enum { SATISFIABLE = 10, UNSATISFIABLE = 20 }; /* as ccadical_solve returns them */
-
 enum { LITERALS_BETWEEN_CLOCKS = 1 << 16 };
 
 bool cadical_should_stop(const cadical_control *control) {
@@ -17,11 +15,7 @@ static int should_terminate(void *control) {
 }
 
 CCaDiCaL *cadical_new(const cadical_control *control) {
-    CCaDiCaL *solver = ccadical_init();
-    ccadical_set_option(solver, "quiet", 1);
-    /* On since 3.0.0, where it aborts on a variable that was not declared. Older versions ignore an
-     * option that they lack. */
-    ccadical_set_option(solver, "factor", 0);
+    CCaDiCaL *solver = decide_new_solver();
     ccadical_set_terminate(solver, (void *)control, should_terminate);
     return solver;
 }
@@ -34,8 +28,7 @@ truth cadical_satisfiable(CCaDiCaL *solver, cnf *clauses, const cadical_control 
         ccadical_add(solver, clauses->literals.items[i]);
     }
     clauses->literals.count = clauses->clause_start = 0;
-    int result = ccadical_solve(solver);
-    return result == SATISFIABLE ? YES : result == UNSATISFIABLE ? NO : UNKNOWN;
+    return decide_run_solver(solver);
 }
 
 bool cadical_is_true(void *solver, int variable) {

@@ -1,8 +1,7 @@
 /* CaDiCaL as the `sat` engine runs it: silent, within a limit, and showing the engine's bounds. */
 #pragma once
 
-#include <ccadical.h>
-
+#include "catalog/formula/decide.h"
 #include "hardness/bounds_watch.h"
 #include "hardness/engine.h"
 #include "hardness/sat/cnf.h"

@@ -111,6 +111,10 @@ static void refute_greedily(const subformula *part, const formula *f,
     }
 }
 
+static bool should_stop(void *control) {
+    return cadical_should_stop(control);
+}
+
 /* Refutes all of f, and then a core of the axioms that this took. */
 static void find_upper_bound(const formula *f, const cadical_control *control, verdict *v) {
     subformula part;
@@ -121,7 +125,7 @@ static void find_upper_bound(const formula *f, const cadical_control *control, v
     if (!v->upper || cadical_should_stop(control))
         return;
     refutation_used_axioms(f, &v->proof, keep);
-    subformula_core(&part, f, keep);
+    subformula_core(&part, f, keep, &(patience){should_stop, (void *)control});
     refute_greedily(&part, f, control, v);
 }
 
