@@ -1,12 +1,13 @@
 /* Checks users' refutations. A failure starts with the name of the proof, and names its first bad
- * line. The report's warning is the caller's to show. */
+ * line. The report's warning is the caller's to show. `steps` is as for proof_verify. */
 #pragma once
 
 #include "catalog/formats/proofs/parse_proof.h"
 
 /* `name` is a file, or "-" for standard input. */
-bool check_proof_file(const input *in, const char *name, proof_report *report, failure *why);
+bool check_proof_file(const input *in, const char *name, long_refutation *steps,
+                      proof_report *report, failure *why);
 
 /* The same for `size` bytes of text in any supported encoding. */
 bool check_proof_text(const input *in, const char *name, const void *text, size_t size,
-                      proof_report *report, failure *why);
+                      long_refutation *steps, proof_report *report, failure *why);

@@ -185,7 +185,7 @@ static CALL_BODY bool check(hitcat_session *session, const hitcat_formula *user_
     input in;
     proof_report report;
     formula_handle_unpack(user_formula, &in);
-    if (!check_proof_text(&in, "the proof", proof, size, &report, &session->why))
+    if (!check_proof_text(&in, "the proof", proof, size, NULL, &report, &session->why))
         return blame_caller(&session->why);
     if (*report.warning)
         monitor_notef(&session->watch, "warning: %s", report.warning);

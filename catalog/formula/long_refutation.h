@@ -19,6 +19,12 @@ typedef struct {
     VECTOR(long_step) steps;
 } long_refutation;
 
+/* A clause, and the line of a refutation that holds it. */
+typedef struct {
+    clause clause;
+    int line;
+} derived_clause;
+
 static inline int long_refutation_lines(const long_refutation *r) {
     return r->axioms + (int)r->steps.count;
 }

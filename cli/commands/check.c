@@ -15,7 +15,7 @@ static status run(const arguments *a) {
         return complain(&why);
     }
     if (!read_one_formula(formula_name, &in, &why) ||
-        !check_proof_file(&in, proof_name, &report, &why))
+        !check_proof_file(&in, proof_name, NULL, &report, &why))
         return complain(&why);
     if (*report.warning)
         note("warning: %s: %s", operand_name(proof_name), report.warning);
@@ -30,10 +30,9 @@ const command CHECK_COMMAND = {
     .least_operands = 2,
     .most_operands = 2,
     .summary = "check a resolution refutation and print its length",
-    .description =
-        "Checks a resolution refutation from any tool, in TraceCheck or LRAT, or as `hitcat proof` "
-        "prints it in text or JSON, and prints its length, axioms included. If it is invalid, the "
-        "first bad line is named.",
+    .description = "Checks a resolution refutation from any tool, in TraceCheck, LRAT or DRAT, or "
+                   "as `hitcat proof` prints it in text or JSON, and prints its length, axioms "
+                   "included. If it is invalid, the first bad line is named.",
     .example = "hitcat proof f.cnf --format tracecheck | hitcat check f.cnf -",
     .run = run,
 };

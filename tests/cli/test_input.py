@@ -171,17 +171,18 @@ class Notations(Case):
 
     def test_other_tools_proofs(self):
         four = NOTATIONS / "four.cnf"
-        for name in "four-any-order.tc", "four.lrat":
+        for name in "four-any-order.tc", "four.lrat", "four.drat":
             self.assertEqual(self.out("check", four, NOTATIONS / name), "valid refutation of length 7\n")
         self.refused(1, "line 1: .*weakening.* literal 1,", "check", four, NOTATIONS / "four-weakened.tc")
-        self.refused(1, "DRAT.*drat-trim", "check", four, NOTATIONS / "four.drat")
 
     @needs("cadical")
-    def test_a_solvers_drat_is_named_in_both_spellings(self):
+    def test_a_solvers_drat_is_read_in_both_spellings(self):
         self.write("f.cnf", MU2_5)
         for flags in [], ["--no-binary"]:
             self.execute("cadical", "-q", *flags, "f.cnf", "proof", status=20)
-            self.refused(1, "DRAT.*drat-trim", "check f.cnf proof")
+            self.assertRegex(self.out("check f.cnf proof"), r"^valid refutation of length 1\d\n$")
+        output = self.execute("cadical", "--no-binary", "f.cnf", "-", status=20).stdout
+        self.assertEqual(self.out("check f.cnf -", stdin=output), self.out("check f.cnf proof"))
 
     def test_what_query_and_dump_write_is_read_back(self):
         scope = "--class uh --m 1..5"

@@ -1,5 +1,5 @@
 /* In no notation does a text refute a satisfiable formula, or beat an unsatisfiable one's hardness.
- */
+ * What is accepted gives steps that pass the checker. */
 #include "catalog/formats/proofs/parse_proof.h"
 #include "tests/fuzz/harness.h"
 #include "tests/support/samples.h"
@@ -7,7 +7,11 @@
 static bool is_accepted(const input *in, const uint8_t *data, size_t size, proof_report *report) {
     buffer text = copy_of(data, size);
     failure why;
-    bool accepted = proof_verify(in, "the most lenient name.lrat", &text, report, &why);
+    long_refutation steps = {0};
+    bool accepted = proof_verify(in, "the most lenient name.lrat", &text, &steps, report, &why);
+    require(!accepted || (long_refutation_check(&in->formula, &steps, &why) &&
+                          long_refutation_used_length(&in->formula, &steps) <= report->length));
+    long_refutation_free(&steps);
     buffer_free(&text);
     return accepted;
 }

@@ -8,6 +8,7 @@ typedef enum { UNSEEN, IN_PROGRESS, SETTLED } progress;
 typedef struct {
     progress progress;
     size_t settled_premises;
+    int line; /* among the proof's `steps` */
 } visit;
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
     bool stars_in_order; /* see derive_starred */
     visit *visits;       /* one for each line */
     VECTOR(size_t) stack;
-    VECTOR(clause) chain;
+    VECTOR(derived_clause) chain;
 } checker;
 
 static int compare_ids(const void *a, const void *b) {
@@ -50,63 +51,68 @@ static void add_unstated_axioms(written_proof *p) {
     VECTOR_SORT(&p->lines, compare_lines);
 }
 
-static bool resolves_in_order(const clause *chain, size_t count, clause *result) {
-    *result = chain[0];
-    for (size_t k = 1; k < count; k++) {
-        if (count_bits(clause_clash(*result, chain[k])) != 1)
+static bool resolves_in_order(checker *c, derived_clause *result) {
+    *result = c->chain.items[0];
+    for (size_t k = 1; k < c->chain.count; k++) {
+        if (count_bits(clause_clash(result->clause, c->chain.items[k].clause)) != 1)
             return false;
-        *result = clause_resolve(*result, chain[k]);
+        *result = proof_resolve(&c->proof, *result, c->chain.items[k]);
     }
     return true;
 }
 
 /* Unit propagation from the negated goal meets the premises of a chain in reverse, whatever order
  * they are listed in. The order that it finds is then checked like any other. */
-static bool resolves_towards(clause *chain, size_t count, clause goal, clause *result) {
-    for (size_t left = count, k = 0; left > 1 && k < left;) {
-        clause c = chain[k];
-        uint64_t unassigned = clause_variables(c) & ~clause_variables(goal);
-        if (clause_clash(c, goal) || count_bits(unassigned) != 1) {
+static bool resolves_towards(checker *c, clause goal, derived_clause *result) {
+    derived_clause *chain = c->chain.items;
+    for (size_t left = c->chain.count, k = 0; left > 1 && k < left;) {
+        derived_clause d = chain[k];
+        uint64_t unassigned = clause_variables(d.clause) & ~clause_variables(goal);
+        if (clause_clash(d.clause, goal) || count_bits(unassigned) != 1) {
             k++;
             continue;
         }
-        goal = clause_with(goal, lowest_bit(unassigned), c.pos & unassigned);
+        goal = clause_with(goal, lowest_bit(unassigned), d.clause.pos & unassigned);
         chain[k] = chain[--left];
-        chain[left] = c;
+        chain[left] = d;
         k = 0;
     }
-    return resolves_in_order(chain, count, result);
+    return resolves_in_order(c, result);
 }
 
 /* What a star stands for: the premises' literals whose complement is not among them. */
-static clause pure_literals(const clause *chain, size_t count) {
+static clause pure_literals(const checker *c) {
     clause all = {0, 0};
-    for (size_t k = 0; k < count; k++)
-        all = (clause){all.pos | chain[k].pos, all.neg | chain[k].neg};
+    for (size_t k = 0; k < c->chain.count; k++) {
+        all.pos |= c->chain.items[k].clause.pos;
+        all.neg |= c->chain.items[k].clause.neg;
+    }
     return (clause){all.pos & ~all.neg, all.neg & ~all.pos};
 }
 
 /* In its written order, a chain may bring a pivot back and so give more than its pure literals.
  * Some proofs rely on that, and `stars_in_order` prefers it. */
-static bool derive_starred(checker *c, clause *result) {
-    clause *chain = c->chain.items, pure = pure_literals(chain, c->chain.count), reordered;
-    bool in_order = resolves_in_order(chain, c->chain.count, result);
-    if (in_order && (c->stars_in_order || clause_equal(*result, pure)))
+static bool derive_starred(checker *c, derived_clause *result) {
+    clause pure = pure_literals(c);
+    derived_clause reordered;
+    bool in_order = resolves_in_order(c, result);
+    if (in_order && (c->stars_in_order || clause_equal(result->clause, pure)))
         return true;
-    if (!resolves_towards(chain, c->chain.count, pure, &reordered))
+    if (!resolves_towards(c, pure, &reordered))
         return in_order;
     *result = reordered;
     return true;
 }
 
 /* Of the orders tried, takes one that gives the goal, else one that gives a subclause, else any. */
-static bool derive_stated(checker *c, clause goal, clause *result) {
-    clause *chain = c->chain.items, aims[] = {goal, pure_literals(chain, c->chain.count)}, other;
-    bool valid = resolves_in_order(chain, c->chain.count, result);
-    for (size_t k = 0; k < sizeof aims / sizeof *aims && !(valid && clause_equal(*result, goal));
-         k++)
-        if (resolves_towards(chain, c->chain.count, aims[k], &other) &&
-            (!valid || clause_subsumes(other, goal))) {
+static bool derive_stated(checker *c, clause goal, derived_clause *result) {
+    clause aims[] = {goal, pure_literals(c)};
+    derived_clause other;
+    bool valid = resolves_in_order(c, result);
+    for (size_t k = 0;
+         k < sizeof aims / sizeof *aims && !(valid && clause_equal(result->clause, goal)); k++)
+        if (resolves_towards(c, aims[k], &other) &&
+            (!valid || clause_subsumes(other.clause, goal))) {
             *result = other;
             valid = true;
         }
@@ -120,21 +126,24 @@ static void complain_of_weakening(written_proof *p, const proof_line *l, clause 
                    proof_added_literal(p, l->clause, strong));
 }
 
-static void check_derived(checker *c, proof_line *l) {
+/* This and check_axiom return the line among the proof's `steps`. */
+static int check_derived(checker *c, proof_line *l) {
     written_proof *p = &c->proof;
     c->chain.count = 0;
     for (size_t k = 0; k < l->count; k++) {
         const proof_line *premise = find_line(p, p->lines.count, p->premises.items[l->first + k]);
         if (!premise || !premise->stated) /* there is a complaint already */
-            return;
-        VECTOR_PUSH(&c->chain, premise->clause);
+            return -1;
+        VECTOR_PUSH(&c->chain,
+                    (derived_clause){premise->clause, c->visits[premise - p->lines.items].line});
     }
     if (c->chain.failed || !c->chain.items)
-        return;
-    const clause *chain = c->chain.items;
-    uint64_t clash = l->count == 2 ? clause_clash(chain[0], chain[1]) : 0;
-    clause result;
-    bool valid = l->stated ? derive_stated(c, l->clause, &result) : derive_starred(c, &result);
+        return -1;
+    const derived_clause *chain = c->chain.items;
+    uint64_t clash = l->count == 2 ? clause_clash(chain[0].clause, chain[1].clause) : 0;
+    derived_clause found;
+    bool valid = l->stated ? derive_stated(c, l->clause, &found) : derive_starred(c, &found);
+    clause result = found.clause;
     bool differs = valid && l->stated && !clause_equal(result, l->clause);
     if (differs && clause_subsumes(result, l->clause))
         complain_of_weakening(p, l, result,
@@ -151,14 +160,15 @@ static void check_derived(checker *c, proof_line *l) {
         l->clause = result;
         l->stated = true;
     }
+    return found.line;
 }
 
-static void check_axiom(written_proof *p, const proof_line *l) {
+static int check_axiom(written_proof *p, const proof_line *l) {
     const formula *f = &p->in->formula;
     const clause *stronger = NULL;
     for (int i = 0; l->stated && i < f->m; i++) {
         if (clause_equal(f->clauses[i], l->clause))
-            return;
+            return i;
         if (clause_subsumes(f->clauses[i], l->clause))
             stronger = &f->clauses[i];
     }
@@ -166,6 +176,7 @@ static void check_axiom(written_proof *p, const proof_line *l) {
         complain_of_weakening(p, l, *stronger, "a clause of the formula");
     else
         proof_complain(p, l->line, "it has no premises and is no clause of the formula");
+    return -1;
 }
 
 /* Depth first, with a stack of its own because a proof may be millions of lines deep. */
@@ -181,9 +192,9 @@ static void settle(checker *c, size_t root) {
             if (l->clause.pos & l->clause.neg)
                 proof_complain(p, l->line, "its clause is a tautology");
             else if (l->count)
-                check_derived(c, l);
+                v->line = check_derived(c, l);
             else
-                check_axiom(p, l);
+                v->line = check_axiom(p, l);
             v->progress = SETTLED;
             c->stack.count--;
             continue;
@@ -216,14 +227,19 @@ static bool verify(const written_proof *proof, bool stars_in_order, proof_report
         add_unstated_axioms(p);
     c.visits = calloc(p->lines.count + 1, sizeof *c.visits);
     bool refutes = false;
+    int root = -1;
     report->length = 0;
+    proof_clear_steps(p);
     for (size_t i = 0; c.visits && i < p->lines.count; i++) {
         const proof_line *l = &p->lines.items[i];
         if (i && l->id == l[-1].id)
             proof_complain(p, l->line, "the id %" PRId64 " is used twice", l->id);
         if (c.visits[i].progress == UNSEEN)
             settle(&c, i);
-        refutes |= l->stated && !clause_variables(l->clause);
+        if (!refutes && l->stated && !clause_variables(l->clause)) {
+            refutes = true;
+            root = c.visits[i].line;
+        }
         report->length += l->count ? (int64_t)l->count - 1 : 1;
     }
     bool short_of_memory = !c.visits || p->lines.failed || c.stack.failed || c.chain.failed;
@@ -235,7 +251,7 @@ static bool verify(const written_proof *proof, bool stars_in_order, proof_report
         return out_of_memory(why);
     if (p->bad_line)
         return refuse(why, "%s", p->complaint.message);
-    return refutes || refuse(why, "no line derives the empty clause");
+    return refutes ? proof_conclude(p, root, why) : refuse(why, "no line derives the empty clause");
 }
 
 bool chains_verify(const written_proof *proof, proof_report *report, failure *why) {

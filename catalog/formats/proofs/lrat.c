@@ -8,7 +8,8 @@
  * subclause. That removes every weakening without adding a step. */
 typedef struct {
     int64_t id;
-    clause stated, derived;
+    clause stated;
+    derived_clause derived;
     bool is_live, is_unused_axiom;
 } known_clause;
 
@@ -16,6 +17,8 @@ typedef struct {
     written_proof proof;        /* shares the original's lists, and has its own complaint */
     VECTOR(known_clause) known; /* a slot for each id of the formula and the proof, sorted */
     proof_report *report;
+    bool refutes;
+    int root; /* the line of the first empty clause */
 } checker;
 
 static int compare_ids(const void *a, const void *b) {
@@ -33,7 +36,7 @@ static void make_slots(checker *c) {
     const input *in = c->proof.in;
     for (int i = 0; i < in->formula.m; i++) {
         clause axiom = in->formula.clauses[i];
-        VECTOR_PUSH(&c->known, (known_clause){in->numbers[i], axiom, axiom, true, true});
+        VECTOR_PUSH(&c->known, (known_clause){in->numbers[i], axiom, {axiom, i}, true, true});
     }
     for (size_t i = 0; i < c->proof.lines.count; i++) {
         const proof_line *l = &c->proof.lines.items[i];
@@ -43,7 +46,7 @@ static void make_slots(checker *c) {
     VECTOR_SORT(&c->known, compare_ids);
 }
 
-static clause use(checker *c, known_clause *hint) {
+static derived_clause use(checker *c, known_clause *hint) {
     c->report->length += hint->is_unused_axiom;
     hint->is_unused_axiom = false;
     return hint->derived;
@@ -56,20 +59,21 @@ typedef struct {
     uint64_t variables[MAX_VARIABLES];
 } trail;
 
-static clause resolve_backwards(checker *c, const trail *t, known_clause *conflict) {
-    clause result = use(c, conflict);
+static derived_clause resolve_backwards(checker *c, const trail *t, known_clause *conflict) {
+    derived_clause result = use(c, conflict);
     for (int k = t->count; k-- > 0;) {
-        if (!(clause_variables(result) & t->variables[k]))
+        if (!(clause_variables(result.clause) & t->variables[k]))
             continue;
-        clause reason = use(c, t->reasons[k]);
-        bool resolves = clause_variables(reason) & t->variables[k]; /* else it is false itself */
-        result = resolves ? clause_resolve(result, reason) : reason;
+        derived_clause reason = use(c, t->reasons[k]);
+        /* Otherwise it is false itself. */
+        bool resolves = clause_variables(reason.clause) & t->variables[k];
+        result = resolves ? proof_resolve(&c->proof, result, reason) : reason;
         c->report->length += resolves;
     }
     return result;
 }
 
-static bool derive(checker *c, const proof_line *l, clause *result) {
+static bool derive(checker *c, const proof_line *l, derived_clause *result) {
     written_proof *p = &c->proof;
     clause falsified = l->clause;
     trail t = {.count = 0};
@@ -100,24 +104,27 @@ static bool derive(checker *c, const proof_line *l, clause *result) {
     return proof_complain(p, l->line, "its hints end without a conflict");
 }
 
-static bool add_line(checker *c, const proof_line *l, bool *refutes) {
+static bool add_line(checker *c, const proof_line *l) {
     written_proof *p = &c->proof;
     known_clause *slot = l->id > p->in->written ? find(c, l->id) : NULL;
-    clause derived = l->clause;
+    derived_clause derived = {l->clause, -1};
     if (!l->stated)
         return proof_complain(p, l->line, "LRAT has no * for a line's literals");
     if (!slot || slot->is_live)
         return proof_complain(p, l->line, "the id %" PRId64 " is used twice", l->id);
     if (!(l->clause.pos & l->clause.neg) && !derive(c, l, &derived))
         return false;
-    if (!clause_equal(derived, l->clause) && !*c->report->warning)
+    if (!clause_equal(derived.clause, l->clause) && !*c->report->warning)
         snprintf(
             c->report->warning, sizeof c->report->warning,
             "line %d: it is a weakening of its hints' resolvent by the literal %d; the length is "
             "that of the refutation without weakenings",
-            l->line, proof_added_literal(p, l->clause, derived));
+            l->line, proof_added_literal(p, l->clause, derived.clause));
     *slot = (known_clause){l->id, l->clause, derived, true, false};
-    *refutes |= !clause_variables(l->clause);
+    if (!clause_variables(l->clause) && !c->refutes) {
+        c->refutes = true;
+        c->root = derived.line;
+    }
     return true;
 }
 
@@ -132,8 +139,8 @@ static void delete_clauses(checker *c, const proof_line *l) {
 bool lrat_verify(const written_proof *proof, proof_report *report, failure *why) {
     checker c = {.proof = *proof, .report = report};
     const written_proof *p = &c.proof;
-    bool refutes = false;
     *report = (proof_report){0};
+    proof_clear_steps(&c.proof);
     make_slots(&c);
     bool short_of_memory = c.known.failed, ok = !short_of_memory;
     for (size_t i = 0; ok && i < p->lines.count; i++) {
@@ -143,12 +150,13 @@ bool lrat_verify(const written_proof *proof, proof_report *report, failure *why)
         if (l->is_deletion)
             delete_clauses(&c, l);
         else
-            ok = add_line(&c, l, &refutes);
+            ok = add_line(&c, l);
     }
     VECTOR_FREE(&c.known);
     if (short_of_memory)
         return out_of_memory(why);
     if (p->bad_line)
         return refuse(why, "%s", p->complaint.message);
-    return refutes || refuse(why, "no line derives the empty clause");
+    return c.refutes ? proof_conclude(p, c.root, why)
+                     : refuse(why, "no line derives the empty clause");
 }

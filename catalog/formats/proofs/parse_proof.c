@@ -1,38 +1,11 @@
 #include "catalog/formats/proofs/parse_proof.h"
 
 #include "catalog/formats/proofs/chains.h"
+#include "catalog/formats/proofs/drat.h"
 #include "catalog/formats/proofs/lrat.h"
 #include "catalog/formats/proofs/proof_json.h"
 #include "catalog/formats/proofs/proof_text.h"
 #include "catalog/formats/proofs/tracecheck.h"
-
-#define FROM_DRAT "`drat-trim FORMULA PROOF -L proof.lrat` converts it to LRAT"
-
-/* Each of its lines starts with the byte a or d and ends with a zero byte. UTF-16 has more zeros.
- */
-static bool is_binary_proof(const buffer *bytes) {
-    return bytes->size >= 2 && (bytes->data[0] == 'a' || bytes->data[0] == 'd') &&
-           !bytes->data[bytes->size - 1] && (bytes->size == 2 || bytes->data[1]);
-}
-
-/* Every line is a clause, maybe after a d, so it has one 0 where TraceCheck and LRAT have two. */
-static bool is_drat(scanner s) {
-    int64_t number = 1;
-    bool lacks_ids = false;
-    while (scanner_find_content(&s)) {
-        int count = 0;
-        lacks_ids |= scanner_accept(&s, "", "d");
-        number = 1;
-        for (token t; scanner_token(&s, "", &t); count++) {
-            if (!number || !token_integer(t, &number))
-                return false;
-            lacks_ids |= !count && number <= 0;
-        }
-        if (number)
-            return false;
-    }
-    return lacks_ids;
-}
 
 /* Proofs that their first word gives away. Some of these words would pass for comments. */
 static bool allows_first_word(scanner s, failure *why) {
@@ -54,14 +27,13 @@ static bool allows_first_word(scanner s, failure *why) {
     for (size_t k = 0; k < sizeof FORMATS / sizeof *FORMATS; k++)
         if (token_starts_with(first, FORMATS[k][0]) ||
             token_starts_with(after_comments, FORMATS[k][0]))
-            return refuse(why,
-                          "it is %s, which is not read; have a solver write LRAT or TraceCheck",
+            return refuse(why, "it is %s, which is not read; have a solver write DRAT or LRAT",
                           FORMATS[k][1]);
     return true;
 }
 
 /* For a text that is no valid proof: replaces the cause if it is in another format altogether. */
-static bool refuse_by_format(scanner s, const char *name, failure *why) {
+static bool refuse_by_format(scanner s, failure *why) {
     scanner first = s;
     scanner_find_content(&first);
     if (scanner_accept(&first, "", "p"))
@@ -71,8 +43,6 @@ static bool refuse_by_format(scanner s, const char *name, failure *why) {
     if (scanner_accept(&first, "", "digraph") || (first.at < first.end && *first.at == '\\'))
         return refuse(why, "it is a picture or a document, which is not read; write the proof with "
                            "--format tracecheck");
-    if (is_drat(s) || name_has_extension(name, "drat") || name_has_extension(name, "drup"))
-        return refuse(why, "it is DRAT, which names no premises and is not read; " FROM_DRAT);
     return false;
 }
 
@@ -102,19 +72,22 @@ static bool verify_numbers(const written_proof *p, const char *name, proof_repor
                   why->message);
 }
 
-bool proof_verify(const input *in, const char *name, buffer *text, proof_report *report,
-                  failure *why) {
+static bool is_drat(scanner s, const char *name) {
+    return drat_detect_text(s) || name_has_extension(name, "drat") ||
+           name_has_extension(name, "drup");
+}
+
+bool proof_verify(const input *in, const char *name, buffer *text, long_refutation *steps,
+                  proof_report *report, failure *why) {
+    written_proof p = {.in = in, .steps = steps};
     *report = (proof_report){0};
-    if (is_binary_proof(text))
-        return refuse(why,
-                      "it is binary DRAT or binary LRAT, which are not read; for DRAT, " FROM_DRAT
-                      ", and for LRAT, give the solver --no-binary");
+    if (drat_detect_binary(text))
+        return drat_verify(scanner_over(text), true, &p, report, why);
     if (!text_normalise(text, why))
         return false;
     scanner s = scanner_over(text);
     if (!allows_first_word(s, why))
         return false;
-    written_proof p = {.in = in};
     bool is_json = proof_json_detect(s), is_text = !is_json && proof_text_detect(s);
     p.cut_short = !(is_json ? proof_json_read : is_text ? proof_text_read : tracecheck_read)(s, &p);
     bool ok;
@@ -123,7 +96,9 @@ bool proof_verify(const input *in, const char *name, buffer *text, proof_report 
     else if (is_json || is_text)
         ok = chains_verify(&p, report, why);
     else
-        ok = verify_numbers(&p, name, report, why) || refuse_by_format(s, name, why);
+        ok = verify_numbers(&p, name, report, why) ||
+             (is_drat(s, name) && drat_verify(s, false, &p, report, why)) ||
+             refuse_by_format(s, why);
     proof_free(&p);
     return ok;
 }

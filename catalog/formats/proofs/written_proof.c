@@ -58,6 +58,27 @@ int proof_added_literal(const written_proof *p, clause weak, clause strong) {
     return added.neg & bit_at(v) ? -p->in->names[v] : p->in->names[v];
 }
 
+void proof_clear_steps(written_proof *p) {
+    if (p->steps) {
+        long_refutation_free(p->steps);
+        p->steps->axioms = p->in->formula.m;
+    }
+}
+
+derived_clause proof_resolve(written_proof *p, derived_clause c, derived_clause d) {
+    return (derived_clause){clause_resolve(c.clause, d.clause),
+                            p->steps ? long_refutation_add(p->steps, c.line, d.line) : -1};
+}
+
+bool proof_conclude(const written_proof *p, int root, failure *why) {
+    if (!p->steps)
+        return true;
+    if (root < 0 && !p->steps->steps.failed)
+        return refuse(why, "it is past the limit of %d million resolution steps",
+                      MAX_UNTRIMMED_STEPS / 1000000);
+    return (root >= 0 && long_refutation_trim(p->steps, root)) || out_of_memory(why);
+}
+
 void proof_free(written_proof *p) {
     VECTOR_FREE(&p->lines);
     VECTOR_FREE(&p->premises);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "catalog/formats/input.h"
-#include "catalog/support/vector.h"
+#include "catalog/formula/long_refutation.h"
 
 typedef struct {
     int64_t id;
@@ -18,6 +18,8 @@ typedef struct {
 
 typedef struct {
     const input *in;
+    long_refutation
+        *steps; /* NULL, or where a check leaves the refutation that the proof stands for */
     VECTOR(proof_line) lines; /* in the order of the text */
     VECTOR(int64_t) premises;
     bool cut_short; /* the text could not be read to its end */
@@ -44,5 +46,11 @@ bool proof_is_tautology(const written_proof *p, int64_t id);
 
 /* The first literal that `weak` has and `strong` lacks, by the formula's names. */
 int proof_added_literal(const written_proof *p, clause weak, clause strong);
+
+/* For checks: `steps` is emptied, given each resolution, and cut down to what the empty clause on
+ * line `root` depends on. A line is -1 if the steps are not wanted, or found no room. */
+void proof_clear_steps(written_proof *p);
+derived_clause proof_resolve(written_proof *p, derived_clause c, derived_clause d);
+bool proof_conclude(const written_proof *p, int root, failure *why);
 
 void proof_free(written_proof *p);

@@ -45,11 +45,24 @@ TEST(the_checker_rejects_a_step_on_two_variables) {
     assert_refuses(refutation_check(&in.formula, &r, &why), "exactly one");
 }
 
-static bool verify(const char *proof, int64_t *length, failure *why) {
+/* Whatever is accepted must also give steps that pass the checker, and no more than were counted.
+ */
+static bool verify_bytes(const char *name, const char *proof, size_t size, int64_t *length,
+                         failure *cause) {
     proof_report report = {0};
-    bool ok = check_proof_text(&in, "proof", proof, strlen(proof), &report, why);
+    long_refutation steps = {0};
+    bool ok = check_proof_text(&in, name, proof, size, &steps, &report, cause);
     *length = report.length;
+    if (ok) {
+        assert_succeeds(long_refutation_check(&in.formula, &steps, &why));
+        assert_true(long_refutation_used_length(&in.formula, &steps) <= report.length);
+    }
+    long_refutation_free(&steps);
     return ok;
+}
+
+static bool verify(const char *proof, int64_t *length, failure *why) {
+    return verify_bytes("proof", proof, strlen(proof), length, why);
 }
 
 TEST(printed_proofs_pass_and_fail_with_any_literal_flipped) {
@@ -228,7 +241,8 @@ TEST(chains_and_lrat_count_the_steps_of_a_resolution_refutation) {
         assert_int_equal(length, cases[i].length);
     }
     proof_report report;
-    assert_succeeds(check_proof_text(&in, "a.lrat", WEAKENED, strlen(WEAKENED), &report, &why));
+    assert_succeeds(
+        check_proof_text(&in, "a.lrat", WEAKENED, strlen(WEAKENED), NULL, &report, &why));
     assert_non_null(strstr(report.warning,
                            "line 1: it is a weakening of its hints' resolvent by the literal 1"));
 }
@@ -245,8 +259,6 @@ TEST(bad_proofs_and_other_formats_are_named) {
         {"4 d 0\n4 0 4 1 2 3 0\n", "line 2: the id 4 is used twice"},
         {"4 d 0\n5 -2 0 2 3 0\n", "no line derives"},
         {"5 3 0 -3 2 0\n", "RAT step"},
-        {"-2 0\nd -2 3 0\n0\n", "it is DRAT"},
-        {"1 0\n0\n", "drat-trim"},
         {"4 d 0\n5 0 4 4 0\n", "line 2: its hints end without a conflict"},
         {"4 d 0\n5 2 -2 0 0\n6 0 5 5 0\n", "line 3: its hints end without a conflict"},
         {"5 2 -2 0 0\n6 0 5 0\n", "line 1: its clause is a tautology"},
@@ -265,11 +277,51 @@ TEST(bad_proofs_and_other_formats_are_named) {
         {"{\"lines\":[\n{\"number\":5,\"clause\":[],\"premises\":[2,3]}]}",
          "line 2: its clause is not"}};
     int64_t length;
-    proof_report report;
     read_formula_text(FOUR_CLAUSES);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_refuses(verify(cases[i][0], &length, &why), cases[i][1]);
-    assert_refuses(check_proof_text(&in, "proof", "a\5\0a", 5, &report, &why), "binary DRAT");
+}
+
+#define ALL_OF_THREE "1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0 -1 -2 -3 0\n"
+#define BYTES(text) text, sizeof text - 1
+
+TEST(drat_is_read_as_text_and_in_binary) {
+    const struct {
+        const char *name, *proof;
+        size_t size;
+    } cases[] = {{"proof", BYTES("1 2 0\n1 0\nd 1 2 0\n-1 2 0\n0\n")},
+                 {"proof", BYTES("c solving\n1 2 0\n1 -1 0\n1 0\n2 9 0\n0\ns UNSATISFIABLE\n")},
+                 {"proof", BYTES("1 2 0\n1 0\n-1 2 0\n")}, /* the empty clause is left unsaid */
+                 {"a.drat", BYTES("1 2 0 1 0 2\n0")},
+                 {"proof", BYTES("a\2\4\0a\2\0d\2\4\0a\3\4\x80\1\0a\0")}};
+    int64_t length;
+    read_formula_text(ALL_OF_THREE);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        assert_succeeds(verify_bytes(cases[i].name, cases[i].proof, cases[i].size, &length, &why));
+        assert_in_range(length, 15, 16); /* the hardness is 15 */
+    }
+}
+
+TEST(bad_drat_is_refused_at_its_line) {
+    const struct {
+        const char *proof;
+        size_t size;
+        const char *cause;
+    } cases[] = {{BYTES("1 2 0\n-1 0\n0\n"), "line 2: its clause does not follow by unit"},
+                 {BYTES("0\n"), "line 1: its clause does not follow"},
+                 {BYTES("4 -1 0\n0\n"), "line 1: the literal 4 is on no variable"},
+                 {BYTES("-1 2 0\n"), "no line derives the empty clause"},
+                 {BYTES("-1 2 0\n-1 3"), "line 2: the proof ends in the middle"},
+                 {BYTES("a\2\4\0a\3\0"), "line 2: its clause does not follow"},
+                 {BYTES("a\2\4\0x\0"), "line 2: it starts with neither a nor d"},
+                 {BYTES("a\1\0"), "the literal -0"},
+                 {BYTES("a\xff\xff\xff\xff\xff\xff\0"), "too large"},
+                 {BYTES("a\x12\2\0\2\4\0"), "for LRAT, give the solver --no-binary"}};
+    int64_t length;
+    read_formula_text(ALL_OF_THREE);
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        assert_refuses(verify_bytes("proof", cases[i].proof, cases[i].size, &length, &why),
+                       cases[i].cause);
 }
 
 int main(void) {
@@ -283,6 +335,8 @@ int main(void) {
         cmocka_unit_test(a_starred_chain_may_list_its_premises_in_any_order),
         cmocka_unit_test(chains_and_lrat_count_the_steps_of_a_resolution_refutation),
         cmocka_unit_test(bad_proofs_and_other_formats_are_named),
+        cmocka_unit_test(drat_is_read_as_text_and_in_binary),
+        cmocka_unit_test(bad_drat_is_refused_at_its_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
