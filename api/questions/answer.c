@@ -6,7 +6,7 @@
 
 #include "catalog/formula/id.h"
 #include "query/render/caption.h"
-#include "query/sql/sorting.h"
+#include "query/sql/text.h"
 
 static bool refuse_in(const char *option, failure *why) {
     failure_set(why, why->usage, "%s: %s", option, why->message);
@@ -23,30 +23,41 @@ static bool sorts_by_sql(const answer *a) {
     return a->question.sort && !a->parts[0].order.count;
 }
 
+static sorting sorting_of(const question *q) {
+    return (sorting){.keys = q->sort, .fields = q->fields, .limit = q->limit};
+}
+
+/* One statement sorts and shows where it can, so that a field is computed only once. */
+static bool sorts_with_fields(const answer_part *p) {
+    return p->rows && !rows_span_records(p->rows);
+}
+
 /* Prepares the sort and the fields, and finds what they read. */
-static bool prepare_listing(answer *a, answer_part *p, sql_usage *usage, failure *why) {
+static bool prepare_listing(answer *a, answer_part *p, failure *why) {
     const question *q = &a->question;
     if (q->sort && !order_parse(q->sort, &p->order, why))
         return refuse_in("--sort", why);
+    if (p->order.fields & sql_renamed_fields(q->fields))
+        p->order = (order){0};
     if ((q->fields || sorts_by_sql(a)) && !open_sql(a, p, why))
         return false;
     if (q->fields) {
         /* The fields are tried alone first, so that a mistake is blamed on the right option. */
-        p->rows = rows_of_fields(p->sql, q->fields, NULL, UNBOUNDED, why);
+        p->rows = rows_of_fields(p->sql, (sorting){.fields = q->fields}, why);
         if (!p->rows)
             return refuse_in("--fields", why);
     }
-    if (q->fields && sorts_by_sql(a)) {
+    if (sorts_by_sql(a) && sorts_with_fields(p)) {
         rows_close(p->rows);
-        p->rows = rows_of_fields(p->sql, q->fields, q->sort, q->limit, why);
+        p->rows = rows_of_fields(p->sql, sorting_of(q), why);
         if (!p->rows)
             return refuse_in("--sort", why);
-    } else if (sorts_by_sql(a) && !sorting_check(p->sql, q->sort, usage, why)) {
+    } else if (sorts_by_sql(a) && !sorting_check(p->sql, sorting_of(q), &p->usage, why)) {
         return refuse_in("--sort", why);
     }
     if (p->rows)
-        *usage = rows_usage(p->rows);
-    usage->fields |=
+        sql_usage_add(&p->usage, rows_usage(p->rows));
+    p->usage.fields |=
         p->order.fields | (q->shows_hardness && !q->fields ? bit_at(FIELD_HARDNESS) : 0);
     return true;
 }
@@ -68,7 +79,7 @@ static bool prepare_part(answer *a, formula_class class, failure *why) {
     p->filter.class = class;
     if (q->where && !(open_sql(a, p, why) && where_prepare(&p->where, p->sql, q->where, why)))
         return refuse_in("--where", why);
-    if ((q->kind == ASK_LIST || q->kind == ASK_COUNT) && !prepare_listing(a, p, &p->usage, why))
+    if ((q->kind == ASK_LIST || q->kind == ASK_COUNT) && !prepare_listing(a, p, why))
         return false;
     if (q->kind == ASK_COUNT) { /* its sort and fields are only checked */
         rows_close(p->rows);
@@ -199,8 +210,8 @@ uint64_t answer_shown_count(const answer *a) {
     return least(listed_count(a), least(a->question.sample, a->question.limit));
 }
 
-/* All the stages of a list, but for a sort by SQL and the limit after it. */
-static record_stream *open_without_sql_sort(answer *a, failure *why) {
+/* All the stages of a list before its fields. */
+static record_stream *open_records(answer *a, failure *why) {
     const question *q = &a->question;
     const answer_part *p = &a->parts[0];
     assert(a->feed || (q->kind == ASK_LIST && a->view));
@@ -211,14 +222,9 @@ static record_stream *open_without_sql_sort(answer *a, failure *why) {
         records = stream_sample(records, listed_count(a), q->sample, q->seed, why);
     if (p->order.count)
         return order_open(&p->order, q->limit, records, why);
+    if (q->sort && !sorts_with_fields(p))
+        return sorting_open(p->sql, sorting_of(q), records, why);
     return q->sort || q->limit == UNBOUNDED ? records : stream_limit(records, q->limit, why);
-}
-
-static record_stream *open_records(answer *a, failure *why) {
-    const question *q = &a->question;
-    record_stream *records = open_without_sql_sort(a, why);
-    return sorts_by_sql(a) ? sorting_open(a->parts[0].sql, q->sort, q->limit, records, why)
-                           : records;
 }
 
 sql_rows *answer_rows(answer *a, failure *why) {
@@ -226,7 +232,7 @@ sql_rows *answer_rows(answer *a, failure *why) {
     assert(rows);
     if (a->question.kind == ASK_SQL)
         return rows;
-    record_stream *records = open_without_sql_sort(a, why);
+    record_stream *records = open_records(a, why);
     if (!records)
         return NULL;
     rows_feed(rows, records);

@@ -1,6 +1,5 @@
 #include "query/sql/rows.h"
 
-#include "query/sql/sorting.h"
 #include "query/sql/statement.h"
 #include "query/sql/text.h"
 
@@ -14,6 +13,7 @@ struct sql_rows {
     sqlite3_stmt *statement;
     sql_usage usage;
     record_stream *input;
+    bool has_union, spans_rows;
     bool done; /* a further step would start the statement again */
     int width;
     result_column columns[];
@@ -41,6 +41,7 @@ static sql_rows *rows_open(sql_session *session, buffer *text, failure *why) {
     rows->statement = statement;
     rows->usage = usage;
     rows->width = width;
+    rows->has_union = sql_has(text->data, "union values");
     for (int i = 0; i < width; i++)
         rows->columns[i].declared = declared_kind(sqlite3_column_decltype(statement, i));
     return rows;
@@ -54,18 +55,43 @@ sql_rows *rows_of_statement(sql_session *session, const char *statement, failure
     return rows;
 }
 
-sql_rows *rows_of_fields(sql_session *session, const char *fields, const char *sort, uint64_t limit,
-                         failure *why) {
-    sql_item item;
-    for (const char *rest = fields; rest;)
-        if (!sql_take_item(&rest, &item, why))
+/* SQLite refuses to group by an aggregate or a window function. */
+static bool spans_rows(const sql_rows *rows, buffer *select) {
+    size_t size = select->size;
+    failure refused;
+    for (int i = 1; i <= rows->width; i++)
+        buffer_printf(select, "%s%d", i > 1 ? ", " : " GROUP BY ", i);
+    sqlite3_stmt *grouped = statement_prepare(rows->session, select, NULL, &refused);
+    bool spans = !grouped;
+    sqlite3_finalize(grouped);
+    select->size = size;
+    return spans;
+}
+
+sql_rows *rows_of_fields(sql_session *session, sorting s, failure *why) {
+    sql_piece item, last;
+    for (const char *rest = s.fields; rest;)
+        if (!sql_take_item(&rest, &item, &last, why))
             return NULL;
     buffer text = {0};
-    buffer_printf(&text, "SELECT %s FROM %s AS formulas", fields, SQL_TABLE_NAMES[TABLE_TO_SHOW]);
-    bool ok = !sort || sorting_print_clauses(&text, sort, limit, why);
-    sql_rows *rows = ok ? rows_open(session, &text, why) : NULL;
+    buffer_printf(&text, "SELECT %s FROM %s AS formulas", s.fields, SQL_TABLE_NAMES[TABLE_TO_SHOW]);
+    sql_rows *rows = rows_open(session, &text, why);
+    bool spans = rows && spans_rows(rows, &text);
+    if (rows && (spans || s.keys)) {
+        rows_close(rows);
+        if (spans) /* a window function would leave the rows in its own order */
+            buffer_text(&text, " ORDER BY formulas." POSITION_COLUMN_NAME);
+        rows =
+            spans || sorting_print_clauses(&text, s, why) ? rows_open(session, &text, why) : NULL;
+    }
+    if (rows)
+        rows->spans_rows = spans;
     buffer_free(&text);
     return rows;
+}
+
+bool rows_span_records(const sql_rows *rows) {
+    return rows->spans_rows;
 }
 
 void rows_feed(sql_rows *rows, record_stream *records) {
@@ -112,12 +138,17 @@ static bool is_list_of_numbers(const char *text) {
     return *text == '[' && !text[strspn(text, "[],-0123456789")];
 }
 
+static bool is_still_boolean(const sql_rows *rows, int column) {
+    return !rows->has_union ||
+           sqlite3_value_subtype(sqlite3_column_value(rows->statement, column)) == BOOLEAN_SUBTYPE;
+}
+
 field_value rows_value(sql_rows *rows, int column) {
     value_kind declared = rows->columns[column].declared;
     switch (sqlite3_column_type(rows->statement, column)) {
     case SQLITE_INTEGER: {
         int64_t number = sqlite3_column_int64(rows->statement, column);
-        bool boolean = declared == VALUE_BOOLEAN && (number == 0 || number == 1);
+        bool boolean = declared == VALUE_BOOLEAN && is_still_boolean(rows, column);
         return (field_value){.kind = boolean ? VALUE_BOOLEAN : VALUE_INTEGER, .integer = number};
     }
     case SQLITE_FLOAT: {

@@ -3,17 +3,20 @@
 #pragma once
 
 #include "query/fields.h"
-#include "query/sql/session.h"
+#include "query/sql/sorting.h"
 
 typedef struct sql_rows sql_rows;
 
 /* A user's whole statement, over the table `formulas`. */
 sql_rows *rows_of_statement(sql_session *session, const char *statement, failure *why);
 
-/* A comma list of expressions, over the records that rows_feed will give. With `sort` (else NULL)
- * the first `limit` rows come in that order, and its keys may use the names that the list gives. */
-sql_rows *rows_of_fields(sql_session *session, const char *fields, const char *sort, uint64_t limit,
-                         failure *why);
+/* The expressions of `s.fields`, over the records that rows_feed will give. If `s` has keys, the
+ * rows are sorted and limited too, unless they span records. */
+sql_rows *rows_of_fields(sql_session *session, sorting s, failure *why);
+
+/* Whether an expression looks at several records, as count(*) does. They must then come sorted and
+ * limited. */
+bool rows_span_records(const sql_rows *rows);
 
 /* Takes over the stream. */
 void rows_feed(sql_rows *rows, record_stream *records);

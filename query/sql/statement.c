@@ -109,8 +109,9 @@ static bool selected_next(record_stream *self, const record **r, failure *why) {
     s->done = !has_row;
     if (s->done)
         return true;
-    const uint8_t *bytes = sqlite3_column_blob(s->statement, 0);
-    byte_span key = {bytes, (size_t)sqlite3_column_bytes(s->statement, 0)};
+    int last = sqlite3_column_count(s->statement) - 1;
+    const uint8_t *bytes = sqlite3_column_blob(s->statement, last);
+    byte_span key = {bytes, (size_t)sqlite3_column_bytes(s->statement, last)};
     /* Unless SQLite has sorted the rows, its cursor still stands on the record. */
     const record *latest = s->from->latest;
     if (latest && !span_compare(latest->key, key))

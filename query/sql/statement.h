@@ -25,7 +25,7 @@ sqlite3_stmt *statement_prepare(sql_session *session, buffer *text, sql_usage *u
 
 bool statement_step(sql_session *session, sqlite3_stmt *statement, bool *has_row, failure *why);
 
-/* The records whose keys the statement selects from the table. It takes over the statement and
- * `input`, which feeds the table and may be NULL. */
+/* The records whose keys the statement selects from the table, in its last column. It takes over
+ * the statement and `input`, which feeds the table and may be NULL. */
 record_stream *statement_records(sql_session *session, sqlite3_stmt *statement, sql_table from,
                                  record_stream *input, failure *why);

@@ -11,6 +11,7 @@ typedef struct {
     record_stream *stream;
     bool owns_stream;
     const record *record;
+    int64_t position;
     bool unpacked; /* `formula` is the record's */
     formula formula;
     buffer text;
@@ -31,7 +32,8 @@ static void print_schema(buffer *out) {
     for (int which = 0; which < FIELD_COUNT; which++)
         buffer_printf(out, "%s %s%s, ", FIELDS[which].name, TYPES[FIELDS[which].kind],
                       which < USUAL_FIELDS ? "" : " HIDDEN");
-    buffer_text(out, KEY_COLUMN_NAME " BLOB HIDDEN PRIMARY KEY) WITHOUT ROWID");
+    buffer_text(out, KEY_COLUMN_NAME " BLOB HIDDEN PRIMARY KEY, " POSITION_COLUMN_NAME
+                                     " HIDDEN) WITHOUT ROWID");
 }
 
 static int table_connect(sqlite3 *connection, void *content, int count, const char *const *words,
@@ -160,6 +162,7 @@ static int report_failure(const cursor *c) {
 static int cursor_next(sqlite3_vtab_cursor *base) {
     cursor *c = (cursor *)base;
     c->unpacked = false;
+    c->position++;
     if (!stream_next(c->stream, &c->record, c->content->why))
         return report_failure(c);
     c->content->latest = c->record;
@@ -216,6 +219,10 @@ static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int
     cursor *c = (cursor *)base;
     description d;
     refutation proof;
+    if (which > FIELD_COUNT) {
+        sqlite3_result_int64(result, c->position);
+        return SQLITE_OK;
+    }
     if (which == FIELD_COUNT) {
         sqlite3_result_blob(result, c->record->key.bytes, (int)c->record->key.size,
                             c->content->source->view ? SQLITE_STATIC : SQLITE_TRANSIENT);
@@ -228,6 +235,8 @@ static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *result, int
         sqlite3_result_text(result, value.text, (int)c->text.size, SQLITE_TRANSIENT);
     else if (value.kind != VALUE_NULL)
         sqlite3_result_int64(result, value.integer);
+    if (value.kind == VALUE_BOOLEAN)
+        sqlite3_result_subtype(result, BOOLEAN_SUBTYPE);
     return c->text.failed ? SQLITE_NOMEM : SQLITE_OK;
 }
 

@@ -8,13 +8,17 @@
 #include "query/fields.h"
 #include "query/scan.h"
 
-/* The columns are the fields, and after them the record's key, which identifies and orders rows and
- * is not for users. */
+/* The columns are the fields, and after them two that are not for users: the record's key, which
+ * identifies and orders rows, and the number of the row in its scan. */
 #define KEY_COLUMN_NAME "_key"
+#define POSITION_COLUMN_NAME "_position"
 
 /* Declared types that tell a renderer more than SQLite's own do. */
 #define BOOLEAN_TYPE "BOOLEAN"
 #define JSON_TYPE "JSON_TEXT"
+
+/* Marks the value of a boolean field, until SQLite computes with it or stores it. */
+enum { BOOLEAN_SUBTYPE = 'B' };
 
 /* What a table holds. Its owner may change this between statements. */
 typedef struct {

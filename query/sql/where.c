@@ -17,9 +17,9 @@ static sqlite3_stmt *prepare(const where_condition *w, const char *after, sql_us
 
 bool where_prepare(where_condition *w, sql_session *session, const char *expression, failure *why) {
     const char *rest = expression;
-    sql_item item;
+    sql_piece item, last;
     *w = (where_condition){.session = session, .expression = expression};
-    if (!sql_take_item(&rest, &item, why))
+    if (!sql_take_item(&rest, &item, &last, why))
         return false;
     if (rest)
         return refuse_usage(why, "join conditions with `and` or `or`, not with a comma");
@@ -28,11 +28,14 @@ bool where_prepare(where_condition *w, sql_session *session, const char *express
         return false;
     sqlite3_finalize(statement);
     uint64_t columns = w->usage.fields;
-    bool plain = !w->usage.unusual_function && !sql_may_hide_null(expression);
+    /* These can make true or false of an unknown value. */
+    bool plain = !w->usage.unusual_function && !w->usage.reads_table &&
+                 !sql_has(expression, "is isnull notnull null case select values");
     w->reads_hardness = columns & fields_with(FROM_SOLVING);
     w->hides_unknown = w->reads_hardness && (!plain || columns & fields_with(FROM_BOUNDS));
-    w->decided_by_groups =
-        plain && !strcasestr(expression, KEY_COLUMN_NAME) && !(columns & ~fields_with(PER_GROUP));
+    w->decided_by_groups = plain && !strcasestr(expression, KEY_COLUMN_NAME) &&
+                           !strcasestr(expression, POSITION_COLUMN_NAME) &&
+                           !(columns & ~fields_with(PER_GROUP));
     return true;
 }
 

@@ -148,6 +148,45 @@ class Conditions(Case):
         self.assertEqual(list(self.folder.iterdir()), [])
 
 
+class Sorting(Case):
+    def column(self, *words):
+        return [list(row.values())[0] for row in self.jsonl("query --m 9 --format jsonl", *words)]
+
+    def test_the_limit_comes_before_the_fields_under_any_sort(self):
+        for fields in ["count(*)", "max(aut), min(hardness)", "group_concat(id)", "id, sum(aut) over ()",
+                       "id, rank() over (order by aut)", "id, (select count(*) from formulas)"]:
+            plain, by_sql = (self.out("query --m 9 --limit 5 --format csv --fields", fields, "--sort", keys)
+                             for keys in ("-hardness", "hardness + 0 desc"))
+            self.assertEqual(by_sql, plain, fields)
+        first = self.column("--limit", 5, "--sort", "-hardness")
+        self.assertEqual(self.column("--limit", 5, "--sort", "hardness desc", "--fields", "count(*)"), [5])
+        self.assertEqual(self.column("--limit", 5, "--sort", "c", "--fields", "count(*) as c"), [5])
+        self.assertEqual(self.column("--limit", 5, "--sort", "-h", "--fields",
+                                     "id, hardness as h, rank() over (order by aut)"), first)
+
+    def test_a_minus_descends_for_texts_and_for_names_of_ones_own(self):
+        classes = sorted(self.column("--fields", "class"), reverse=True)
+        self.assertEqual(set(classes), {"iuh", "ruh"})
+        for keys in "-c", '-"c"', "c desc", "-class", "-upper(class)", "-(class || 'x')", "-formulas.class", "-1":
+            self.assertEqual(self.column("--fields", "class as c", "--sort", keys), classes, keys)
+        excess = self.column("--fields", "hardness - aut", "--sort", "-aut + hardness")
+        self.assertEqual(excess, sorted(excess))
+        for keys in "m", "m asc":
+            self.assertEqual(self.column("--fields", "aut as m", "--sort", keys),
+                             sorted(self.column("--fields", "aut")))
+        self.assertEqual(*(self.out("query --m 9..10 --format ids --sort", keys) for keys in ("id desc", "-id")))
+
+    def test_a_number_from_another_branch_of_a_union_stays_a_number(self):
+        def values(statement):
+            return self.out("sql --m 5 --format csv", statement).split()[1:]
+        for statement in ["select regular from formulas union all select 1",
+                          "select * from (select 1 union all select regular from formulas)",
+                          "select * from (select regular from formulas union all select 1)",
+                          "with t(x) as (select 1 union all select regular from formulas) select x from t order by x"]:
+            self.assertIn(sorted(values(statement)), (["1", "1"], ["1", "true"]), statement)
+        self.assertEqual(values("select regular from formulas union all select hitting from formulas"), ["true"] * 2)
+
+
 class Samples(Case):
     def test_a_sample_is_repeatable_and_uniform_over_the_matches(self):
         matches = self.out("query --m 7 --where n=4 --format ids").split()
