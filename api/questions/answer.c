@@ -6,6 +6,7 @@
 
 #include "catalog/formula/id.h"
 #include "query/render/caption.h"
+#include "query/sql/habits.h"
 #include "query/sql/text.h"
 
 static bool refuse_in(const char *option, failure *why) {
@@ -128,6 +129,10 @@ answer *answer_new(const question *q, const answer_settings *settings, failure *
             answer_free(a);
             return NULL;
         }
+    warn_of_habits(q->where, "--where", settings->watch);
+    warn_of_habits(q->sort, "--sort", settings->watch);
+    warn_of_habits(q->fields, "--fields", settings->watch);
+    warn_of_habits(q->statement, "the statement", settings->watch);
     return a;
 }
 

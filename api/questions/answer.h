@@ -42,7 +42,8 @@ typedef struct {
     answer_part parts[CLASS_COUNT];
 } answer;
 
-/* Checks the question, and touches no catalog. Mistakes are usage errors. */
+/* Checks the question, and touches no catalog. Mistakes are usage errors, and likely ones get a
+ * warning through the monitor. */
 answer *answer_new(const question *q, const answer_settings *settings, failure *why);
 
 /* Finds the answer. An interruption of lazy computing is no failure: the answer is then incomplete.

@@ -148,6 +148,55 @@ class Conditions(Case):
         self.assertEqual(list(self.folder.iterdir()), [])
 
 
+class Habits(Case):
+    def warnings(self, words, text):
+        errors = self.hitcat(f"{words} --m 7 --no-compute", *text, status=0).stderr
+        return [line for line in errors.splitlines() if line.startswith("warning: ")]
+
+    def test_each_gets_one_warning_whose_spelling_gets_none(self):
+        for condition, spelling in [
+                ("3*m < hardness < 4*m", "3*m < hardness and hardness < 4*m"),
+                ("aut > 1 and not (3 <= formulas.n <= 4)", "3 <= formulas.n and formulas.n <= 4"),
+                ("n == m - 3 == 4", "n == m - 3 and m - 3 == 4"), ("3 < n == 4", "3 < n and n == 4"),
+                ("n > 3 & m < 9", "n > 3 and m < 9"), ("n = 3 || m = 9", "n = 3 or m = 9"),
+                ("hardness/m > 2.5", "hardness * 1.0 / m"), ("hardness / m > 2", "hardness * 1.0 / m"),
+                ("2.5 < (hardness + 1) / (m - 1)", "(hardness + 1) * 1.0 / (m - 1)"),
+                ("(hardness / 2) > 6.5", "hardness * 1.0 / 2"), ("hardness > 5/2 * m", "5 * 1.0 / 2"),
+                ("cast(tree / hardness as real) >= 1", "tree * 1.0 / hardness"),
+                ("hitting = 'true'", "true"), ("'False' != irreducible", "false"), ("regular is not 'yes'", "true"),
+                ("irreducible not in (0, 'true')", "true"), ("hardness = 'None'", "hardness is null"),
+                ("hardness = null", "hardness is null"), ("tree != NULL", "tree is not null"),
+                ("n = 3 or 4", "n in (3, 4)"), ("class = 'iuh' or 'ruh'", "class in ('iuh', 'ruh')"),
+                ("~irreducible", "not irreducible"), ("~(n > 3)", "not (n > 3)")]:
+            with self.subTest(condition):
+                (warning,) = self.warnings("query --count", ["--where", condition])
+                self.assertIn(f"; write {spelling}", warning.replace("`", ""))
+                self.assertEqual(self.warnings("query --count", ["--where", spelling]), [])
+        self.assertIn("'iuh'", self.warnings("table", ["--where", "class = 'IUH'"])[0])
+
+    def test_every_place_for_sql_is_looked_at_once(self):
+        for words, text, place in [("query", ["--fields", "id, hardness / m"], "--fields"),
+                                   ("query", ["--sort", "hardness / m desc"], "--sort"),
+                                   ("table --class iuh,ruh", ["--where", "1 < n < 4"], "--where"),
+                                   ("sql", ["select sum(irreducible) / count(*) -- 1 < n < 4\nfrom formulas"],
+                                    "the statement")]:
+            (warning,) = self.warnings(words, text)
+            self.assertIn(f"warning: {place}: ", warning)
+
+    def test_correct_expressions_get_none(self):
+        self.assertEqual(self.warnings("sql", ["select " + ", ".join([
+            "3*m < hardness and hardness < 4*m", "hardness between 3*m and 4*m", "(n < 4) = (m < 8)", "n < 4 = m < 8",
+            "hardness > 13 = irreducible", "regular != n > 3", "(n > 3) + (m > 3) > 1", "(n > 3) & (m < 9)",
+            "case when n < 4 then m > 5 else m < 9 end = 1", "1 << n > m", "clauses ->> 0 = '[1]'",
+            "iif(n < 4, m > 5, 0)", "hardness * 1.0 / m > 2.5", "hardness / (1.0 * m)", "1e0 * n / m", "n / 2.0 > 1.5",
+            "cast(hardness as real) / m", "avg(hardness) / m", "total(aut) / count(*)", "m + (tree - 1) / 2",
+            "m / 2 = 3 and hardness * 1.0 > 2.5", "hardness / m >= 2", "3 > hardness / m", "floor(hardness / m) = 2",
+            "cast(hardness / m as integer)", "4 / 2", "n / 0", "hitting = true", "hitting = '1'", "n = '4'",
+            "class = 'iuh'", "class in ('iuh', 'mu')", "class like 'i%'", "id = 'true'", "id != '1 < n < 3'",
+            "hardness is null", "tree is not null", "n = 3 or 4 = n", "n = 3 or 4 in (n, m)", "n = 3 or regular",
+            "~n & 1", "n in (select m from formulas where class = 'iuh')"]) + " from formulas"]), [])
+
+
 class Sorting(Case):
     def column(self, *words):
         return [list(row.values())[0] for row in self.jsonl("query --m 9 --format jsonl", *words)]
