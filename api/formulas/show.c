@@ -35,6 +35,7 @@ bool show_formula(shown_formula *s, store *catalog, const answer_settings *setti
     subject_describe(&s->subject);
     s->report = (show_report){.description = &s->subject.description,
                               .structure = &s->structure,
+                              .input = &s->subject.input,
                               .numbers = repeats ? NULL : s->subject.input.numbers};
     if (!structure_analyse(&s->structure, f))
         return out_of_memory(why);

@@ -222,7 +222,7 @@ static CALL_BODY bool print_as(buffer *out, const hitcat_formula *user_formula, 
     else if (choice == AS_CUBES)
         print_cubes(out, &in.formula);
     else if (choice == AS_MATRIX)
-        print_matrix(out, &in.formula, in.names);
+        print_matrix(out, &in.formula, &in);
     return true;
 }
 

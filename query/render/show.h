@@ -2,12 +2,14 @@
  * from 1 in the input's order. */
 #pragma once
 
+#include "catalog/formats/input.h"
 #include "catalog/formula/structure.h"
 #include "query/fields.h"
 
 typedef struct {
     const description *description; /* with `irreducible` set */
     const structure *structure;
+    const input *input;  /* for the names of the variables */
     const char *absence; /* why the catalog has no entry for it; NULL if it has one */
     bool published;      /* its hardness comes from the published summary */
     const int *numbers;  /* of the clauses in their file; NULL for 1..m */

@@ -63,6 +63,7 @@ void show_print_json(buffer *out, const show_report *p) {
     const description *d = p->description;
     buffer_char(out, '{');
     print_json_fields(out, d);
+    print_json_words(out, p->input);
     print_satisfiability(out, p);
     print_array(out, ",\"singular_variables\":", (clause){p->structure->singular, 0}, d->names);
     buffer_text(out, ",\"dp_reduction\":");

@@ -51,18 +51,18 @@ static void print_satisfiability(buffer *out, const show_report *p) {
     answer(out, "saturated", s->saturated);
 }
 
-static void print_regularity(buffer *out, const structure *s, const int *names) {
+static void print_regularity(buffer *out, const structure *s, const input *in) {
     answer(out, "regular", s->singular ? NO : YES);
     if (!s->singular)
         return;
     label(out, "singular variables");
-    print_literals(out, (clause){s->singular, 0}, names, ' ');
+    spell_literals(out, in, (clause){s->singular, 0});
     label(out, "singular DP-reduction");
     buffer_printf(out, "%d clause%s%s", s->reduced.m, s->reduced.m == 1 ? "" : "s",
                   s->reduced.m ? ":" : "");
     for (int i = 0; i < s->reduced.m && i < SHOWN_CLAUSES; i++) {
         buffer_char(out, ' ');
-        print_clause(out, s->reduced.clauses[i], names);
+        spell_clause(out, in, s->reduced.clauses[i]);
     }
     buffer_text(out, s->reduced.m > SHOWN_CLAUSES ? " ... (--format json has all)" : "");
 }
@@ -78,7 +78,7 @@ static void print_factors(buffer *out, const show_report *p) {
         buffer_text(out, "clauses ");
         show_print_members(out, p, f, " ");
         buffer_text(out, " with basis ");
-        print_clause(out, f->basis, d->names);
+        spell_clause(out, p->input, f->basis);
     }
     if (count > SHOWN_FACTORS || (count && !s->all_factors)) {
         label(out, "");
@@ -89,7 +89,7 @@ static void print_factors(buffer *out, const show_report *p) {
         answer(out, "strongly irreducible", s->strongly_irreducible);
 }
 
-static void print_symmetry(buffer *out, const description *d) {
+static void print_symmetry(buffer *out, const description *d, const input *in) {
     label(out, "automorphisms");
     print_field(out, d, FIELD_AUT, NOT_COMPUTED);
     if (!d->symmetries || !d->formula->n)
@@ -98,7 +98,7 @@ static void print_symmetry(buffer *out, const description *d) {
     for (int v = 0; v < d->formula->n; v++)
         if (show_orbit(d, v)) {
             buffer_text(out, v ? " " : "");
-            print_clause(out, (clause){show_orbit(d, v), 0}, d->names);
+            spell_clause(out, in, (clause){show_orbit(d, v), 0});
         }
 }
 
@@ -135,10 +135,10 @@ void show_print_text(buffer *out, const show_report *p) {
     buffer_printf(out, "n = %d, m = %d, deficiency %d, %d literals", f->n, f->m,
                   formula_deficiency(f), formula_literals(f));
     print_satisfiability(out, p);
-    print_regularity(out, p->structure, d->names);
+    print_regularity(out, p->structure, p->input);
     print_factors(out, p);
-    print_symmetry(out, d);
+    print_symmetry(out, d, p->input);
     print_standing(out, p);
     buffer_text(out, "\n\nincidence matrix (a row for each variable, a column for each clause):\n");
-    print_matrix(out, f, d->names);
+    print_matrix(out, f, p->input);
 }

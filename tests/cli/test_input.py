@@ -151,6 +151,12 @@ class Notations(Case):
         self.assertEqual([self.hardness("-", stdin=self.execute("sh", "-c", command, stdin=text).stdout)
                           for command in advice], [[10], [5]])
 
+    def test_show_uses_the_names_of_the_variables(self):
+        shown = self.out("show -", stdin="{{rain, sö}, {¬rain, sö}, {¬sö}}")
+        for part in "variables       rain sö\n", "basis {sö}", "{rain} {sö}", "  rain | + -   |\n    sö | + + - |\n":
+            self.assertIn(part, shown)
+        self.assertEqual(self.json("show --format json", NOTATIONS / "names.txt")["names"], ["rain", "snow"])
+
     def test_a_proof_uses_the_names_of_the_variables(self):
         self.write("f", "{{rain, snö}, {¬rain, snö}, {¬snö}}")
         self.assertEqual(self.out("proof f").splitlines()[1::2],

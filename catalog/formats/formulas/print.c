@@ -10,12 +10,6 @@ void print_literals(buffer *out, clause c, const int *names, char between) {
     }
 }
 
-void print_clause(buffer *out, clause c, const int *names) {
-    buffer_char(out, '{');
-    print_literals(out, c, names, ' ');
-    buffer_char(out, '}');
-}
-
 void spell_variable(buffer *out, const input *in, int v) {
     if (in && in->has_words)
         buffer_text(out, in->words[v]);
@@ -37,11 +31,16 @@ void spell_clause(buffer *out, const input *in, clause c) {
     buffer_char(out, '}');
 }
 
-int spelt_width(const buffer *text) {
+int spelt_width(const char *text) {
     int characters = 0;
-    for (size_t at = 0; at < text->size; at++)
-        characters += (text->data[at] & 0xc0) != 0x80;
+    for (; *text; text++)
+        characters += (*text & 0xc0) != 0x80;
     return characters;
+}
+
+int variable_width(const input *in, int v) {
+    return in && in->has_words ? spelt_width(in->words[v])
+                               : decimal_width((uint64_t)variable_name(in ? in->names : NULL, v));
 }
 
 void print_json_words(buffer *out, const input *in) {
@@ -124,10 +123,14 @@ void print_cubes(buffer *out, const formula *f) {
     }
 }
 
-void print_matrix(buffer *out, const formula *f, const int *names) {
-    int width = f->n ? decimal_width((uint64_t)variable_name(names, f->n - 1)) : 0;
+void print_matrix(buffer *out, const formula *f, const input *in) {
+    int width = 0;
+    for (int v = 0; v < f->n; v++)
+        width = variable_width(in, v) > width ? variable_width(in, v) : width;
     for (int v = 0; v < f->n; v++) {
-        buffer_printf(out, "  %*d |", width, variable_name(names, v));
+        buffer_printf(out, "  %*s", width - variable_width(in, v), "");
+        spell_variable(out, in, v);
+        buffer_text(out, " |");
         for (int i = 0; i < f->m; i++) {
             buffer_char(out, ' ');
             buffer_char(out, "+- "[cell(f->clauses[i], v)]);

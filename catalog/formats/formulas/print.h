@@ -11,9 +11,6 @@ static inline int variable_name(const int *names, int v) {
 /* The literals in the order of their variables, with `between` between them. */
 void print_literals(buffer *out, clause c, const int *names, char between);
 
-/* "{1 -2}" */
-void print_clause(buffer *out, clause c, const int *names);
-
 /* These are for people, and so use the input's words if it has any. NULL stands for the names 1..n.
  */
 void spell_variable(buffer *out, const input *in, int v);
@@ -21,7 +18,8 @@ void spell_literals(buffer *out, const input *in, clause c); /* "1 -2" or "rain 
 void spell_clause(buffer *out, const input *in, clause c);   /* the same in braces */
 
 /* The columns that such a text takes. */
-int spelt_width(const buffer *text);
+int spelt_width(const char *text);
+int variable_width(const input *in, int v);
 
 /* ,"names":["rain","snow"] for a JSON object, if the input has words. */
 void print_json_words(buffer *out, const input *in);
@@ -42,7 +40,7 @@ void print_input_as_sympy(buffer *out, const input *in);
 void print_cubes(buffer *out, const formula *f);
 
 /* The paper's incidence matrix: a row for each variable, a column for each clause. */
-void print_matrix(buffer *out, const formula *f, const int *names);
+void print_matrix(buffer *out, const formula *f, const input *in); /* as for spell_variable */
 void print_latex_matrix(buffer *out, const formula *f);
 
 /* Users' text as a JSON string. Bytes that are not UTF-8 become U+FFFD. */

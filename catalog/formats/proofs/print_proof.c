@@ -16,13 +16,14 @@ static void as_text(buffer *out, const proof_view *p) {
     buffer cell = {0};
     for (int k = 0; k < p->length; k++, cell.size = 0) {
         spell_clause(&cell, p->in, p->clauses[p->shown[k]]);
-        clause_width = spelt_width(&cell) > clause_width ? spelt_width(&cell) : clause_width;
+        int width = spelt_width(buffer_string(&cell));
+        clause_width = width > clause_width ? width : clause_width;
     }
     for (int k = 0; k < p->length; k++, cell.size = 0) {
         int line = p->shown[k];
         spell_clause(&cell, p->in, p->clauses[line]);
         buffer_printf(out, "%*d  %s%*s  ", number_width, view_number(p, line), buffer_string(&cell),
-                      clause_width - spelt_width(&cell), "");
+                      clause_width - spelt_width(buffer_string(&cell)), "");
         if (view_is_axiom(p, line)) {
             buffer_text(out, "axiom");
         } else {

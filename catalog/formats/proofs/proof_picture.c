@@ -32,16 +32,15 @@ static int spell_label(picture *p, int line) {
     p->text.size = 0;
     spell_literals(&p->text, p->view->in, p->view->clauses[line]);
     buffer_text(&p->text, p->text.size ? "" : "⊥");
-    return spelt_width(&p->text);
+    return spelt_width(buffer_string(&p->text));
 }
 
 /* The room that a pivot takes to the right of its box. */
 static double widest_pivot(picture *p) {
     int most = 0;
     for (int k = p->view->axioms; k < p->view->length; k++) {
-        p->text.size = 0;
-        spell_variable(&p->text, p->view->in, view_derivation(p->view, p->view->shown[k]).pivot);
-        most = spelt_width(&p->text) > most ? spelt_width(&p->text) : most;
+        int width = variable_width(p->view->in, view_derivation(p->view, p->view->shown[k]).pivot);
+        most = width > most ? width : most;
     }
     return most * CAPTION_CHARACTER + 2;
 }
