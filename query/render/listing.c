@@ -5,7 +5,7 @@
 #include "catalog/formats/formulas/print.h"
 #include "query/render/latex.h"
 
-enum { HELD_ROWS = 1000, COLUMN_GAP = 2 };
+enum { HELD_ROWS = 1000, HELD_BYTES = 1 << 22, WIDEST_COLUMN = 1000, COLUMN_GAP = 2 };
 
 const char *const LISTING_FORMATS[LIST_LATEX + 2] = {"table", "csv",    "json",   "jsonl", "ids",
                                                      "cubes", "dimacs", "matrix", "latex", NULL};
@@ -121,7 +121,7 @@ static void print_table_cell(buffer *out, listing *l, size_t index, field_value 
     }
     listing_column *c = &l->columns.items[index];
     int width = character_count(to->data + start, to->size - start);
-    c->width = width > c->width ? width : c->width;
+    c->width = width > c->width && width <= WIDEST_COLUMN ? width : c->width;
     c->has_text |= is_text(value);
     buffer_char(to, '\0');
 }
@@ -213,7 +213,9 @@ static void begin_row(buffer *out, const listing *l) {
 static void end_row(buffer *out, listing *l) {
     if (is_json(l))
         buffer_text(out, l->format == LIST_JSONL ? "}\n" : "}");
-    if (++l->rows == HELD_ROWS && l->format == LIST_TABLE)
+    l->rows++;
+    if (l->format == LIST_TABLE && !l->aligned &&
+        (l->rows == HELD_ROWS || l->held.size > HELD_BYTES))
         print_held_rows(out, l);
     out->failed |= l->columns.failed || l->text.failed || l->held.failed;
 }

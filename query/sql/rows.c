@@ -1,5 +1,7 @@
 #include "query/sql/rows.h"
 
+#include <nettle/base16.h>
+
 #include "query/sql/statement.h"
 #include "query/sql/text.h"
 
@@ -122,9 +124,12 @@ bool rows_next(sql_rows *rows, bool *has_row, failure *why) {
 static const char *blob_text(sql_rows *rows, int column) {
     buffer *text = &rows->columns[column].hexadecimal;
     const uint8_t *bytes = sqlite3_column_blob(rows->statement, column);
+    size_t size = (size_t)sqlite3_column_bytes(rows->statement, column);
     text->size = 0;
-    for (int i = 0; i < sqlite3_column_bytes(rows->statement, column); i++)
-        buffer_printf(text, "%02x", bytes[i]);
+    if (buffer_reserve(text, BASE16_ENCODE_LENGTH(size))) {
+        base16_encode_update(text->data, size, bytes);
+        text->size = BASE16_ENCODE_LENGTH(size);
+    }
     return buffer_string(text);
 }
 

@@ -4,8 +4,8 @@
 
 #include "query/sql/statement.h"
 
-/* SQLite's steps between two looks at the monitor: well under a millisecond for stored fields. */
-enum { STEPS_BETWEEN_LOOKS = 2000 };
+/* SQLite's steps between two looks at the monitor. Few, as one step may fill a whole value. */
+enum { STEPS_BETWEEN_LOOKS = 100 };
 
 static bool is_one_of(const char *name, const char *const *names) {
     for (; *names; names++)
@@ -67,6 +67,7 @@ static int set_up(sql_session *session) {
     /* Otherwise a misspelt name in double quotes would silently be a string. */
     sqlite3_db_config(session->connection, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
     sqlite3_limit(session->connection, SQLITE_LIMIT_ATTACHED, 0);
+    sqlite3_limit(session->connection, SQLITE_LIMIT_LENGTH, MOST_VALUE_MEGABYTES * 1000000);
     sqlite3_progress_handler(session->connection, STEPS_BETWEEN_LOOKS, should_stop, session);
     return sqlite3_set_authorizer(session->connection, authorise, session);
 }

@@ -87,6 +87,8 @@ bool statement_step(sql_session *session, sqlite3_stmt *statement, bool *has_row
             *why = session->table_why;
         return false;
     }
+    if (code == SQLITE_TOOBIG)
+        return refuse(why, "a value or a row is larger than %d MB", MOST_VALUE_MEGABYTES);
     return refuse(why, "%s", sqlite3_errmsg(session->connection));
 }
 

@@ -7,6 +7,9 @@
 /* Users see `formulas`. The others feed the stages of a query, which can all be running at once. */
 typedef enum { TABLE_FORMULAS, TABLE_TO_TEST, TABLE_TO_SORT, TABLE_TO_SHOW, SQL_TABLES } sql_table;
 
+/* Nothing interrupts SQLite while it makes one value. */
+enum { MOST_VALUE_MEGABYTES = 50 };
+
 extern const char *const SQL_TABLE_NAMES[SQL_TABLES];
 
 typedef struct sql_session sql_session;

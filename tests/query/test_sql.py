@@ -276,6 +276,13 @@ class Statements(Case):
         self.assertEqual([path.name for path in self.folder.iterdir()], ["db"])
         self.refused(1, "overflow", "sql --m 5", "select abs(-9223372036854775807 - n / n) from formulas")
 
+    def test_the_size_of_a_value_is_limited(self):
+        for value in ["zeroblob(100000000)", "randomblob(100000000)", "hex(zeroblob(30000000))",
+                      "replace(hex(zeroblob(5000)), '0', hex(zeroblob(5000)))"]:
+            self.refused(1, "larger than 50 MB", "sql --m 5 --no-compute", f"select {value}")
+        self.assertEqual(self.out("sql --m 5 --format csv", "select zeroblob(500000) || '' = '' as a, x'00ff' as b"),
+                         "a,b\n0,00ff\n")
+
     def test_ctrl_c_stops_a_statement_that_never_ends(self):
         endless = "(with recursive c(x) as (select 1 union all select x + 1 from c) select count(*) from c)"
         self.hitcat("query --m 5")
