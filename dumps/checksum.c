@@ -3,10 +3,9 @@
 #include <stdio.h>
 
 #include <nettle/base16.h>
-#include <nettle/sha2.h>
-#include <nettle/version.h>
 
 #include "catalog/support/files.h"
+#include "catalog/support/sha256.h"
 #include "dumps/layout.h"
 
 /* A line is the digest, a space, a space or a star, and the name. */
@@ -15,11 +14,7 @@ enum { NAME_AT = DIGEST_DIGITS + 2, LARGEST_LIST = 1 << 20 };
 static digest finish(struct sha256_ctx *hash) {
     uint8_t bytes[SHA256_DIGEST_SIZE];
     digest d = {{0}};
-#if NETTLE_VERSION_MAJOR >= 4
-    sha256_digest(hash, bytes);
-#else
-    sha256_digest(hash, sizeof bytes, bytes);
-#endif
+    sha256_finish(hash, bytes);
     base16_encode_update(d.hex, sizeof bytes, bytes);
     return d;
 }

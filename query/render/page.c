@@ -2,7 +2,8 @@
 
 #include <assert.h>
 #include <nettle/base64.h>
-#include <nettle/sha2.h>
+
+#include "catalog/support/sha256.h"
 
 /* The assembler joins files into a string. SConstruct makes this object depend on them. */
 #define FILE_BYTES(name) ".incbin \"query/render/page/" name "\"\n"
@@ -41,7 +42,7 @@ static void print_hash(buffer *out, const char *text) {
     char encoded[BASE64_ENCODE_RAW_LENGTH(SHA256_DIGEST_SIZE)];
     sha256_init(&state);
     sha256_update(&state, strlen(text), (const uint8_t *)text);
-    sha256_digest(&state, sizeof digest, digest);
+    sha256_finish(&state, digest);
     base64_encode_raw(encoded, sizeof digest, digest);
     buffer_add(out, encoded, sizeof encoded);
 }

@@ -427,8 +427,11 @@ class Formats(DumpCase):
         self.refused(2, "--format", "dump t --summary --format dimacs")
 
     @needs("cc")
-    def test_the_checksums_compile_against_the_declarations_of_nettle_4(self):
+    def test_all_users_of_nettle_compile_against_the_declarations_of_version_4(self):
         self.write("nettle/version.h", "#define NETTLE_VERSION_MAJOR 4\n")
         self.write("nettle/sha2.h", "#include_next <nettle/sha2.h>\n#undef sha256_digest\n"
                                     "void sha256_digest(struct sha256_ctx *context, uint8_t *digest);\n")
-        self.execute("cc", "-fsyntax-only", "-Werror", "-D_GNU_SOURCE", "-I.", f"-I{ROOT}", ROOT / "dumps/checksum.c")
+        users = [path for top in ("catalog", "build", "hardness", "query", "dumps", "api", "cli")
+                 for path in (ROOT / top).rglob("*.c") if "sha256_" in path.read_text()]
+        self.assertGreater(len(users), 1)
+        self.execute("cc", "-fsyntax-only", "-Werror", "-D_GNU_SOURCE", "-I.", f"-I{ROOT}", *users)
