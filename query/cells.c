@@ -29,8 +29,8 @@ void cell_table_fill(cell_table *t, const survey *s, const completeness *c) {
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         for (int n = 0; n <= CATALOG_MAX_VARIABLES; n++) {
             cell *at = &t->cells[n][m];
-            at->settled = !(c->open_cells.n_set[m] >> n & 1);
-            at->count_final = !at->undecided && !(c->missing.n_set[m] >> n & 1) &&
-                              (at->settled || !matches_may_leave);
+            at->settled = !c->provisional && !(c->open_cells.n_set[m] >> n & 1);
+            at->may_shrink = c->provisional || (matches_may_leave && !at->settled);
+            at->count_final = !at->undecided && !(c->missing.n_set[m] >> n & 1) && !at->may_shrink;
         }
 }

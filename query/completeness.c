@@ -56,7 +56,14 @@ completeness completeness_of(const survey *s, hardness_need need) {
         else
             c.complete_levels |= bit_at(m - 1);
     }
-    find_open(&c, s);
+    if (s->range_must_be_solved) {
+        for (size_t i = 0; i < s->unsolved_in_range.count; i++)
+            add_unsolved(&c, &s->unsolved_in_range.items[i], true);
+        c.open_may_belong = s->undecided.count;
+    } else {
+        find_open(&c, s);
+    }
+    c.provisional = s->where && s->where->usage.reads_table && !completeness_holds(&c);
     return c;
 }
 

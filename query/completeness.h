@@ -27,7 +27,9 @@ typedef struct {
     cell_set open_cells;
     uint64_t open_levels, open;
     bool open_may_belong; /* the answer leaves open formulas out, and some may belong in it */
-    bool any_bounded;     /* some formula in range is unsolved and has an upper bound */
+    /* The condition has a subquery over data that is not whole, so any match may yet be none. */
+    bool provisional;
+    bool any_bounded; /* some formula in range is unsolved and has an upper bound */
 
     uint64_t published_levels; /* with cells from the published summary */
     uint64_t unlisted;         /* matches that the summary counts and does not list; set by users */

@@ -74,7 +74,7 @@ static void count_level(level_statistics *l, const survey *s) {
 
 bool statistics_add(statistics *s, const survey *of_class, const completeness *c, uint64_t levels,
                     failure *why) {
-    uint64_t final_levels = c->complete_levels & ~c->open_levels;
+    uint64_t final_levels = c->provisional ? 0 : c->complete_levels & ~c->open_levels;
     for (; levels; levels &= levels - 1) {
         int m = lowest_bit(levels) + 1;
         level_statistics l = {

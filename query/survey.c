@@ -38,7 +38,9 @@ static bool sum_up(survey *s, failure *why) {
         if (g->hardness > s->greatest_hardness)
             s->greatest_hardness = g->hardness;
     }
-    return (!s->stored.failed && !s->matching.failed && !s->undecided.failed) || out_of_memory(why);
+    return (!s->stored.failed && !s->matching.failed && !s->undecided.failed &&
+            !s->unsolved_in_range.failed) ||
+           out_of_memory(why);
 }
 
 static void consider_group(survey *s, const group *g) {
@@ -47,6 +49,8 @@ static void consider_group(survey *s, const group *g) {
     s->any_bounded |= g->upper && filter_takes_group(s->filter, &unbounded);
     if (!filter_takes_group(s->filter, g))
         return;
+    if (!g->hardness)
+        VECTOR_PUSH(&s->unsolved_in_range, *g);
     if (!g->hardness && filter_has(s->filter, BY_HARDNESS))
         VECTOR_PUSH(&s->undecided, *g);
     else
@@ -54,7 +58,7 @@ static void consider_group(survey *s, const group *g) {
 }
 
 static bool gather_groups(survey *s, failure *why) {
-    s->stored.count = s->matching.count = s->undecided.count = 0;
+    s->stored.count = s->matching.count = s->undecided.count = s->unsolved_in_range.count = 0;
     s->any_bounded = false;
     for (size_t i = 0; i < s->catalog_groups.count; i++)
         if (!cell_set_has(&s->published, s->catalog_groups.items[i].segment))
@@ -174,6 +178,7 @@ void survey_free(survey *s) {
     VECTOR_FREE(&s->stored);
     VECTOR_FREE(&s->matching);
     VECTOR_FREE(&s->undecided);
+    VECTOR_FREE(&s->unsolved_in_range);
     VECTOR_FREE(&s->found);
 }
 

@@ -13,7 +13,9 @@ typedef struct {
     const filter *filter;
     sql_session *sql;             /* may be NULL; its table `formulas` gets what the filter takes */
     const where_condition *where; /* may be NULL; prepared in that session */
-    const monitor *watch;         /* may be NULL */
+    /* A subquery sees all that the filter takes, and depends on its hardness. */
+    bool range_must_be_solved;
+    const monitor *watch; /* may be NULL */
 
     group_list catalog_groups; /* all of the catalog's, whatever the filter */
     shard_list shards;
@@ -22,10 +24,11 @@ typedef struct {
     cell_set published;     /* those cells */
     summary_members members;
 
-    group_list stored;    /* the groups that may hold matches, with their whole counts */
-    group_list matching;  /* the matches, counted by group */
-    group_list undecided; /* unsolved formulas that may or may not match */
-    record_list found;    /* the matches themselves, if a scan gave few enough to keep */
+    group_list stored;            /* the groups that may hold matches, with their whole counts */
+    group_list matching;          /* the matches, counted by group */
+    group_list undecided;         /* unsolved formulas that may or may not match */
+    group_list unsolved_in_range; /* all that the filter may take, whatever the condition says */
+    record_list found;            /* the matches themselves, if a scan gave few enough to keep */
     bool found_all;
     bool any_bounded; /* some formula in range is unsolved and has an upper bound */
     bool selected;    /* survey_select has run */

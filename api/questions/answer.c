@@ -95,6 +95,8 @@ static bool prepare_part(answer *a, formula_class class, failure *why) {
     }
     p->need = need_of(q, p->usage.fields);
     sql_usage_add(&p->usage, p->where.usage);
+    if (answer_part_needs_whole_range(p))
+        p->need = NEEDS_ALL_HARDNESS;
     return true;
 }
 

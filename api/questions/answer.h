@@ -29,6 +29,12 @@ typedef struct {
     cost open_cost;       /* of solving the open formulas */
 } answer_part;
 
+/* Whether it has a subquery that reads hardness, or whose rows a filter on hardness chooses. */
+static inline bool answer_part_needs_whole_range(const answer_part *p) {
+    return p->usage.table_fields & fields_with(FROM_SOLVING) ||
+           (p->usage.reads_table && filter_has(&p->filter, BY_HARDNESS));
+}
+
 typedef struct {
     question question;
     answer_settings settings;

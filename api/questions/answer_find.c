@@ -47,6 +47,7 @@ static bool survey_catalog(answer *a, failure *why) {
                              .filter = &p->filter,
                              .sql = p->sql,
                              .where = a->question.where ? &p->where : NULL,
+                             .range_must_be_solved = answer_part_needs_whole_range(p),
                              .watch = a->settings.watch};
         if (!survey_begin(&p->survey, why))
             return false;
@@ -75,7 +76,7 @@ static bool is_whole_after_lazy_work(const answer *a, const answer_part *p) {
 }
 
 static bool may_use_summary(const answer *a, const answer_part *p) {
-    return a->published.state == PUBLISHED_READY && a->question.kind != ASK_SQL && p->shown &&
+    return a->published.state == PUBLISHED_READY && !p->usage.reads_table && p->shown &&
            !survey_needs_scan(&p->survey);
 }
 

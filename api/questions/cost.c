@@ -115,7 +115,11 @@ static void add_groups(cost *total, const group_list *groups, uint64_t levels, b
 
 cost cost_of_solving(const survey *s, uint64_t levels, bool only_hardest) {
     cost total = {0};
-    add_groups(&total, &s->matching, levels, only_hardest);
-    add_groups(&total, &s->undecided, levels, only_hardest);
+    if (s->range_must_be_solved) {
+        add_groups(&total, &s->unsolved_in_range, levels, only_hardest);
+    } else {
+        add_groups(&total, &s->matching, levels, only_hardest);
+        add_groups(&total, &s->undecided, levels, only_hardest);
+    }
     return total;
 }

@@ -35,7 +35,7 @@ static part_text describe_part(const cell *c, cell_part part, const char *at_lea
     part_text shown = {""};
     if (!cell_is_shown(c))
         return shown;
-    if (!values[part] || (part == PART_ATTAINING && !exact))
+    if (!values[part] || c->may_shrink || (part == PART_ATTAINING && !exact))
         return (part_text){"?"};
     snprintf(shown.text, sizeof shown.text, "%s%" PRIu64, exact ? "" : at_least, values[part]);
     return shown;

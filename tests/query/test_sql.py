@@ -3,6 +3,7 @@ import functools
 import json
 import math
 import random
+import shutil
 import signal
 import sqlite3
 from collections import Counter
@@ -146,6 +147,49 @@ class Conditions(Case):
             with self.subTest(text):
                 self.refused(2, cause, words, text)
         self.assertEqual(list(self.folder.iterdir()), [])
+
+
+class Subqueries(Case):
+    def test_the_summary_never_stands_in_for_the_table(self):
+        for option, text in [("--fields", "(select count(*) from formulas)"), ("--sort", "(select 1 from formulas)"),
+                             ("--where", "(select count(*) from formulas) < 99")]:
+            result = self.hitcat("query --class smu --m 11 --hardest --format csv --require-complete", option, text,
+                                 status=3)
+            self.assertEqual(len(result.stdout.splitlines()), 1)
+        self.hitcat("query --class smu --m 11 --hardest --require-complete --fields", "(select 1), id")
+
+    def test_a_subquery_needs_the_hardness_that_the_matches_do_not(self):
+        mean = "(select avg(hardness) from formulas)"
+        expected = self.out("query --db solved --m 8..9 --format csv --fields", "avg(hardness) as x")
+        for question in (["--hardest"], ["--where", "m = 8"]):
+            self.hitcat("build --m 8..9")
+            self.hitcat("hardness --m 8")
+            self.hitcat("hardness --hardest")
+            for more in ["--fields", mean], ["--sort", f"abs(hardness - {mean})"]:
+                self.hitcat("query --m 8..9 --no-compute --require-complete", *question, *more, status=3)
+            self.hitcat("query --m 8..9 --no-compute --require-complete", *question, "--fields",
+                        "(select max(aut) from formulas)")
+            self.assertEqual(self.out("query --m 8..9 --limit 1 --format csv --require-complete", *question,
+                                      "--fields", f"{mean} as x"), expected)
+            shutil.rmtree(self.db)
+
+    def test_no_cell_is_final_while_a_subquery_lacks_data(self):
+        self.hitcat("query --m 8")
+        words = "--m 8..9 --no-compute --where", "m = (select max(m) from formulas)"
+        for command in "table", "plot":
+            self.assertEqual({row["complete"] for row in self.csv(f"{command} --format csv {words[0]}", words[1])},
+                             {"false"})
+        self.assertNotIn(">=", self.out(f"table {words[0]}", words[1]))
+
+    def test_using_and_natural_joins_read_their_columns(self):
+        for join, on in [("a join formulas b using (hardness)", "a.hardness = b.hardness"),
+                         ("a natural join (select 16 as hardness) b", "a.hardness = 16")]:
+            statement = f"select count(*) from formulas {join}"
+            self.hitcat("build --m 8")
+            self.hitcat("sql --m 8 --no-compute --require-complete", statement, status=3)
+            self.assertEqual(self.out("sql --m 8", statement), self.out(
+                "sql --m 8", f"select count(*) from formulas {join.split(' using')[0].replace('natural ', '')} on {on}"))
+            shutil.rmtree(self.db)
 
 
 class Habits(Case):
