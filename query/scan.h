@@ -1,5 +1,8 @@
-/* Reads the formulas of given groups in key order: from the index where that lists them, from their
- * segment where it does not, and from a summary's members in the cells that were taken from one. */
+/* Reads the formulas of given groups in key order: from the index where that lists them, and from
+ * their segment where it does not. A summary's members come in place of the catalog's formulas with
+ * the same keys, and alone in the cells that were taken from the summary.
+ *
+ * A scan fails at the end of a segment that has not delivered what the groups count. */
 #pragma once
 
 #include "catalog/support/monitor.h"

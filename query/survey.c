@@ -82,6 +82,7 @@ static bool gather_groups(survey *s, failure *why) {
 
 bool survey_begin(survey *s, failure *why) {
     return snapshot_groups(s->view, &s->catalog_groups, why) &&
+           snapshot_counts_add_up(s->view, &s->catalog_groups, why) &&
            snapshot_shards(s->view, &s->shards, why) && gather_groups(s, why);
 }
 

@@ -1,6 +1,7 @@
 #include "catalog/store/snapshot.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "catalog/store/counts.h"
@@ -57,6 +58,23 @@ bool snapshot_groups(snapshot *view, group_list *groups, failure *why) {
     return store_check(view->store, read_groups(&view->reading, groups), why);
 }
 
+bool snapshot_counts_add_up(snapshot *view, const group_list *groups, failure *why) {
+    MDB_stat formulas = {0};
+    uint64_t counted = 0;
+    for (size_t i = 0; i < groups->count; i++)
+        counted += groups->items[i].count;
+    int code =
+        view->reading.txn
+            ? mdb_stat(view->reading.txn, view->store->environment->databases[FORMULAS], &formulas)
+            : 0;
+    return store_check(view->store, code, why) &&
+           (counted == formulas.ms_entries ||
+            refuse(why,
+                   "the catalog is damaged: it has %zu formulas, and its counts say %" PRIu64
+                   "; run `hitcat verify`",
+                   formulas.ms_entries, counted));
+}
+
 bool snapshot_shards(snapshot *view, shard_list *shards, failure *why) {
     return snapshot_shards_of(view, ANY_ORIGIN, shards, why);
 }
@@ -75,10 +93,11 @@ bool snapshot_units(snapshot *view, const partial_shard *run, unit_mark_list *un
 
 typedef struct {
     snapshot *view;
-    byte_span after;
+    byte_span after; /* the last key: a page in the wrong place would repeat or skip some */
     visitor *each;
     void *context;
     failure *why;
+    bool begun;
 } scan;
 
 static int deliver(const scan *s, const record *r) {
@@ -89,18 +108,20 @@ static int deliver(const scan *s, const record *r) {
 static int visit_record(void *context, byte_span key, byte_span value) {
     scan *s = context;
     record r;
-    bool seen = s->after.size && !span_compare(key, s->after);
-    s->after.size = 0;
-    if (seen)
+    int order = s->after.size ? span_compare(key, s->after) : 1;
+    bool resumes = !s->begun && !order;
+    s->begun = true;
+    s->after = key;
+    if (resumes)
         return 0;
-    return record_decode(key, value, &r) ? deliver(s, &r) : BAD_BYTES;
+    return order > 0 && record_decode(key, value, &r) ? deliver(s, &r) : BAD_BYTES;
 }
 
 bool snapshot_scan(snapshot *view, const segment *where, byte_span after, visitor *each,
                    void *context, failure *why) {
     uint8_t bytes[SEGMENT_BYTES] = {0};
     byte_span prefix = {bytes, where ? sizeof bytes : 0};
-    scan s = {view, after, each, context, why};
+    scan s = {view, after, each, context, why, false};
     if (where)
         segment_write(*where, bytes);
     int code =
@@ -113,11 +134,14 @@ bool group_is_indexed(const group *g) {
 }
 
 static int visit_indexed(void *context, byte_span listed, byte_span value) {
-    const scan *s = context;
+    scan *s = context;
     size_t size = listed.size - GROUP_BYTES;
     uint8_t key[MAX_KEY_BYTES];
-    if (value.size || size > MAX_KEY_BYTES - SEGMENT_BYTES)
+    if (value.size || size > MAX_KEY_BYTES - SEGMENT_BYTES ||
+        (s->begun && span_compare(listed, s->after) <= 0))
         return BAD_BYTES;
+    s->begun = true;
+    s->after = listed;
     memcpy(key, listed.bytes, SEGMENT_BYTES);
     memcpy(key + SEGMENT_BYTES, listed.bytes + GROUP_BYTES, size);
     record r;
@@ -137,7 +161,7 @@ bool snapshot_scan_group(snapshot *view, const group *g, visitor *each, void *co
                          failure *why) {
     uint8_t bytes[GROUP_BYTES];
     byte_span prefix = {bytes, sizeof bytes};
-    scan s = {view, NO_BYTES, each, context, why};
+    scan s = {view, NO_BYTES, each, context, why, false};
     if (!g->hardness)
         return true;
     group_write(g, bytes);

@@ -26,6 +26,9 @@ int snapshot_format(const snapshot *view);
  * `upper` may hold formulas that have one, unless store_count_bounds has seen their segment. */
 bool snapshot_groups(snapshot *view, group_list *groups, failure *why);
 
+/* Fails unless those groups have as many formulas as LMDB has records. It reads none of them. */
+bool snapshot_counts_add_up(snapshot *view, const group_list *groups, failure *why);
+
 /* These fill an empty list with the finished shards in the order of shard_compare: all of them, or
  * those whose marks have certain origins, which are a sum of ORIGIN_BITs. */
 bool snapshot_shards(snapshot *view, shard_list *shards, failure *why);

@@ -100,6 +100,47 @@ class Refusing(Case):
         self.assertGreater(found, 10)
 
 
+class Asking(Case):
+    # By the index, by segments, by counts alone, and through SQL with the refutations.
+    QUESTIONS = [["query", "--m", "1..9", "--format", "ids"], ["query", "--m", "10", "--format", "csv", "--n", "6"],
+                 ["table", "--m", "1..10", "--format", "csv"],
+                 ["sql", "--m", "1..9", "select count(*), sum(aut), sum(length(refutation)) from formulas"]]
+
+    def answers(self):
+        return [self.hitcat("", *words, "--no-compute", status=None) for words in self.QUESTIONS]
+
+    @unsanitized
+    def test_with_any_page_overwritten_an_answer_is_right_or_fails(self):
+        self.hitcat("query --m 1..9")
+        self.hitcat("build --m 10 --n 6")
+        sound, whole = self.answers(), (self.db / "data.mdb").read_bytes()
+        self.assertEqual([len(sound[0].stdout.split()), *(answer.returncode for answer in sound)], [366, 0, 0, 0, 0])
+        pages = [whole[at:at + 4096] for at in range(0, len(whole), 4096)]
+        chance, failures = random.Random(6), 0
+        for number in range(2, len(pages)):
+            for kind, page in ("zeros", bytes(4096)), ("noise", chance.randbytes(4096)), ("copy", pages[number - 1]):
+                self.write("db/data.mdb", b"".join(pages[:number] + [page] + pages[number + 1:]))
+                for right, answer in zip(sound, self.answers()):
+                    with self.subTest(page=number, kind=kind, question=answer.args[1:]):
+                        if answer.returncode:
+                            self.assertEqual(answer.returncode, 1)
+                            self.assertNotIn("complete: ", answer.stderr)
+                        elif answer.stdout != right.stdout:  # without its marks, a catalog claims less
+                            self.assertIn("not fully generated", answer.stderr)
+                            self.assertEqual(answer.stdout.replace("false", "true"),
+                                             right.stdout.replace("false", "true"))
+                    failures += answer.returncode
+        self.assertGreater(failures, 40)
+
+    def test_a_lost_entry_of_any_table_fails_the_list(self):
+        self.hitcat("--db sound query --m 9")
+        for name in "formulas", "index", "counts":
+            shutil.copytree(self.folder / "sound", self.db, dirs_exist_ok=True)
+            with lmdb_file.table(self.db, name) as rows:
+                rows.pop(min(rows))
+            self.refused(1, "damaged.*counts", "query --m 9 --no-published")
+
+
 class Verifying(Case):
     def test_each_kind_of_tampering_is_found(self):
         self.hitcat("--db sound query --m 9")
