@@ -182,13 +182,14 @@ class Subqueries(Case):
         self.assertNotIn(">=", self.out(f"table {words[0]}", words[1]))
 
     def test_using_and_natural_joins_read_their_columns(self):
-        for join, on in [("a join formulas b using (hardness)", "a.hardness = b.hardness"),
-                         ("a natural join (select 16 as hardness) b", "a.hardness = 16")]:
-            statement = f"select count(*) from formulas {join}"
+        for join, explicit in [("join formulas b using (hardness)", "join formulas b on a.hardness = b.hardness"),
+                               ("natural join (select 16 as hardness)", "where hardness = 16")]:
+            statement = f"select count(*) from formulas a {join}"
             self.hitcat("build --m 8")
             self.hitcat("sql --m 8 --no-compute --require-complete", statement, status=3)
-            self.assertEqual(self.out("sql --m 8", statement), self.out(
-                "sql --m 8", f"select count(*) from formulas {join.split(' using')[0].replace('natural ', '')} on {on}"))
+            counts = [self.out("sql --m 8", text) for text in (statement, statement.replace(join, explicit))]
+            self.assertEqual(*counts)
+            self.assertGreater(int(counts[0].split()[1]), 0)
             shutil.rmtree(self.db)
 
 
