@@ -319,7 +319,7 @@ class Statements(Case):
                 self.refused(2, "one SELECT|not authorized", "sql --m 5", statement)
         self.assertEqual(digests(self.db, "data.mdb"), before)
         self.assertEqual([path.name for path in self.folder.iterdir()], ["db"])
-        self.refused(1, "overflow", "sql --m 5", "select abs(-9223372036854775807 - n / n) from formulas")
+        self.refused(1, "overflow", "sql --m 5", "select abs(-9223372036854775807 - (n > 0)) from formulas")
 
     def test_the_size_of_a_value_is_limited(self):
         for value in ["zeroblob(100000000)", "randomblob(100000000)", "hex(zeroblob(30000000))",
