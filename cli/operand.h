@@ -9,3 +9,9 @@ void note_input_warning(const char *name, const input *in);
 
 /* Reads an operand that holds exactly one formula, and prints its warning. */
 bool read_one_formula(const char *word, input *in, failure *why);
+
+typedef status formula_task(const arguments *a, void *context, const char *name, const input *in);
+
+/* Runs the task on each formula of each operand, until a stop is requested. One that fails does not
+ * end the others, and the worst status is returned. */
+status for_each_formula(const arguments *a, formula_task *task, void *context);
