@@ -1,0 +1,64 @@
+#include "api/certify/formula.h"
+
+#include <stdlib.h>
+
+#include "api/certify/hints.h"
+#include "catalog/formula/minimal.h"
+
+static bool require_certifiable(const input *in, failure *why) {
+    const formula *f = &in->formula;
+    if (f->n > CERTIFY_MAX_VARIABLES)
+        return refuse(why, "the checker takes at most %d variables, and the formula has %d",
+                      CERTIFY_MAX_VARIABLES, f->n);
+    if (!formula_require_minimal(f, in->lines, why))
+        return false;
+    return in->written == f->m ||
+           refuse(why, "the formula is not minimally unsatisfiable: it has a tautology");
+}
+
+static bool ask_checker(const formula *f, const verdict *v, checker_call call,
+                        certification *result, failure *why) {
+    buffer text = {0};
+    print_hardness_claim(&text, f, &v->proof, result->hardness);
+    buffer_text(&text, "end\n");
+    call.words = (const char *const[]){"hardness", NULL};
+    call.input = &text;
+    bool ok = checker_run(&call, &result->checker, why);
+    buffer_free(&text);
+    return ok;
+}
+
+static bool certify_solved(const formula *f, const solution *found, checker_call call,
+                           certification *result, failure *why) {
+    const verdict *v = &found->verdict;
+    if (!result->has_hardness && found->reached) {
+        result->has_hardness = true;
+        result->hardness = (uint64_t)v->upper;
+    }
+    bool possible =
+        (uint64_t)v->lower <= result->hardness && result->hardness <= (uint64_t)v->upper;
+    if (!result->has_hardness || !v->upper || (possible && !found->reached))
+        return true;
+    if (!possible)
+        call.deadline = 0; /* the refutation has another length, which the checker sees at once */
+    if (!ask_checker(f, v, call, result, why))
+        return false;
+    return result->checker.accepted != (possible ? NO : YES) ||
+           refuse(why, "internal error: hitcat finds the hardness %d, but the checker says: %s",
+                  v->upper, result->checker.said);
+}
+
+bool certify_formula(solver *s, const input *in, certify_request request, certification *result,
+                     failure *why) {
+    *result = (certification){request.has_claim, request.claim, {.accepted = UNKNOWN}};
+    checker_call call = {.name = request.name, .watch = request.watch};
+    if (s->time_limit > 0)
+        call.deadline = machine_seconds() + s->time_limit;
+    solution *found = malloc(sizeof *found);
+    if (!found)
+        return out_of_memory(why);
+    bool ok = require_certifiable(in, why) && solve_formula(s, in, found, why) &&
+              certify_solved(&in->formula, found, call, result, why);
+    free(found);
+    return ok;
+}

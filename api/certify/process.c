@@ -1,0 +1,186 @@
+#include "api/certify/process.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "catalog/support/files.h"
+#include "catalog/support/machine.h"
+
+static const char PROGRAM[] = "hitcat-checker", VARIABLE[] = "HITCAT_CHECKER";
+
+enum { MOST_WORDS = 30, POLL_MILLISECONDS = 50, EXIT_REJECTED = 1 };
+
+static bool is_in(const char *folder, path *program) {
+    *program = path_join(folder, PROGRAM);
+    return !access(program->text, X_OK);
+}
+
+static bool is_nearby(path *program) {
+    path own;
+    if (!realpath("/proc/self/exe", own.text))
+        return false;
+    *strrchr(own.text, '/') = '\0';
+    return is_in(own.text, program) || is_in(path_join(own.text, "../certify").text, program);
+}
+
+static bool is_on_path(path *program) {
+    for (const char *rest = getenv("PATH"); rest && *rest; rest += *rest == ':') {
+        path folder;
+        int length = (int)strcspn(rest, ":");
+        snprintf(folder.text, sizeof folder.text, "%.*s", length, rest);
+        if (length && is_in(folder.text, program))
+            return true;
+        rest += length;
+    }
+    return false;
+}
+
+static bool find_checker(path *program, failure *why) {
+    const char *chosen = getenv(VARIABLE);
+    if (chosen && *chosen) {
+        snprintf(program->text, sizeof program->text, "%s", chosen);
+        return !access(chosen, X_OK) || refuse_errno(why, "run $HITCAT_CHECKER,", chosen);
+    }
+    return is_nearby(program) || is_on_path(program) ||
+           refuse(why, "certify needs the verified checker, hitcat-checker: install the package of "
+                       "that name, or in hitcat's sources run `./hitcat certify` or `scons "
+                       "install-checker`");
+}
+
+bool checker_require(failure *why) {
+    path program;
+    return find_checker(&program, why);
+}
+
+/* A file in memory, unlike a pipe, cannot fill up while the checker's output waits to be read. */
+static int input_file(const buffer *input) {
+    int file = memfd_create(PROGRAM, MFD_CLOEXEC);
+    if (file >= 0 && input &&
+        (!write_all(file, input->data, input->size) || lseek(file, 0, SEEK_SET))) {
+        close(file);
+        return -1;
+    }
+    return file;
+}
+
+/* Returns 0 or an errno. */
+static int spawn(path *program, const char *const *words, int input, int output, pid_t *child) {
+    char *command[MOST_WORDS + 2] = {program->text};
+    for (int i = 0; words[i]; i++) {
+        assert(i < MOST_WORDS);
+        memcpy(&command[i + 1], &words[i], sizeof *words); /* exec wants them without const */
+    }
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error)
+        return error;
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO && !error; stream++)
+        error = posix_spawn_file_actions_adddup2(&actions, stream ? output : input, stream);
+    if (!error)
+        error = posix_spawn(child, program->text, &actions, NULL, command, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+static bool start(const checker_call *call, pid_t *child, int *output, failure *why) {
+    path program;
+    if (!find_checker(&program, why))
+        return false;
+    if (call->input && call->input->failed)
+        return out_of_memory(why);
+    int input = input_file(call->input), ends[2];
+    if (input < 0)
+        return refuse_errno(why, "write the input of", program.text);
+    int error = pipe2(ends, O_CLOEXEC) ? errno : 0;
+    if (!error) {
+        error = spawn(&program, call->words, input, ends[1], child);
+        close(ends[1]);
+        if (error)
+            close(ends[0]);
+        *output = ends[0];
+    }
+    close(input);
+    errno = error;
+    return !error || refuse_errno(why, "run", program.text);
+}
+
+/* The text after the prefix, or NULL if the line does not start with it. */
+static const char *after(const char *prefix, const char *line) {
+    return strncmp(line, prefix, strlen(prefix)) ? NULL : line + strlen(prefix);
+}
+
+typedef struct {
+    char open[512], last[512]; /* the line being read, and the last whole one that is no progress */
+    size_t size;
+} transcript;
+
+static void hear(transcript *t, char c, const checker_call *call) {
+    if (c != '\n') {
+        if (t->size + 1 < sizeof t->open)
+            t->open[t->size++] = c;
+        return;
+    }
+    t->open[t->size] = '\0';
+    t->size = 0;
+    const char *news = after("progress: ", t->open);
+    if (news)
+        monitor_notef(call->watch, "%s: %s", call->name, news);
+    else
+        memcpy(t->last, t->open, sizeof t->last);
+}
+
+static bool must_stop(const checker_call *call) {
+    return monitor_stopped(call->watch) ||
+           (call->deadline > 0 && machine_seconds() > call->deadline);
+}
+
+/* Whether the output was read to its end. */
+static bool listen_to(int output, const checker_call *call, transcript *t) {
+    while (!must_stop(call)) {
+        char bytes[4096];
+        if (poll(&(struct pollfd){.fd = output, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0)
+            continue;
+        ssize_t count = read(output, bytes, sizeof bytes);
+        if (count <= 0)
+            return !count;
+        for (ssize_t i = 0; i < count; i++)
+            hear(t, bytes[i], call);
+    }
+    return false;
+}
+
+bool checker_run(const checker_call *call, checker_verdict *heard, failure *why) {
+    pid_t child = 0;
+    int output = -1, ending = 0;
+    transcript t = {0};
+    *heard = (checker_verdict){.accepted = UNKNOWN};
+    if (!start(call, &child, &output, why))
+        return false;
+    if (!listen_to(output, call, &t))
+        kill(child, SIGKILL);
+    close(output);
+    while (waitpid(child, &ending, 0) < 0)
+        if (errno != EINTR)
+            return refuse_errno(why, "wait for", PROGRAM);
+
+    /* A verdict counts only if the exit status and the last line agree on it. */
+    int code = WIFEXITED(ending) ? WEXITSTATUS(ending) : -1;
+    const char *said = after(code ? "rejected: " : "certified: ", t.last);
+    if (said && (!code || code == EXIT_REJECTED)) {
+        heard->accepted = code ? NO : YES;
+        snprintf(heard->said, sizeof heard->said, "%s", said);
+        return true;
+    }
+    if (WIFSIGNALED(ending))
+        return must_stop(call) ||
+               refuse(why, "the checker was ended by a signal: %s", strsignal(WTERMSIG(ending)));
+    return refuse(why, "the checker gave no verdict (status %d): %s", code, t.last);
+}

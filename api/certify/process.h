@@ -1,0 +1,26 @@
+/* Runs hitcat-checker, the program that certify/ extracts from the Coq proofs. It is found at
+ * $HITCAT_CHECKER, or else beside this program, in the checkout's build, or on the PATH. */
+#pragma once
+
+#include "catalog/formula/formula.h"
+#include "catalog/support/buffer.h"
+#include "catalog/support/monitor.h"
+
+typedef struct {
+    const char *const *words; /* its arguments, ended by NULL */
+    buffer *input;            /* its standard input; may be NULL */
+    const char *name;         /* of what is checked, for the notes of progress */
+    double deadline;          /* on machine_seconds(); 0 for none */
+    const monitor *watch;
+} checker_call;
+
+typedef struct {
+    truth accepted; /* UNKNOWN if the deadline or the monitor stopped it */
+    char said[512]; /* what it certified, or why it did not */
+} checker_verdict;
+
+/* Fails, and says how to get the checker, if there is none. */
+bool checker_require(failure *why);
+
+/* A checker that ends without a verdict is a failure. */
+bool checker_run(const checker_call *call, checker_verdict *heard, failure *why);
