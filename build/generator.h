@@ -15,15 +15,30 @@ typedef struct {
     uint64_t n_set; /* bit n: formulas with n variables are wanted */
 } generator_level;
 
+/* What a generator has learnt of a formula on the way, and nauty would take longer to find. */
+typedef struct {
+    uint64_t automorphisms; /* 0 if it does not know */
+    bool canonical;         /* the formula is known to be in canonical form */
+} found_symmetry;
+
 typedef struct {
     /* `f` need not be canonical. `traits` are those of catalog/formula/classes.h. */
     void (*found)(void *context, const formula *f, unsigned traits);
+    /* If not NULL, it is called instead. */
+    void (*found_with_symmetry)(void *context, const formula *f, unsigned traits,
+                                found_symmetry known);
     bool (*pause)(void *context); /* asked between the branches of a unit; may be NULL */
     void *context;
-    /* If not NULL, a generator may call this instead of `found` for a formula that is canonical. */
-    void (*found_canonical)(void *context, const formula *f, unsigned traits,
-                            uint64_t automorphisms);
+    bool ignores_factors; /* saves time: traits may lack IRREDUCIBLE unless the class demands it */
 } generator_sink;
+
+static inline void sink_take(const generator_sink *sink, const formula *f, unsigned traits,
+                             found_symmetry known) {
+    if (sink->found_with_symmetry)
+        sink->found_with_symmetry(sink->context, f, traits, known);
+    else
+        sink->found(sink->context, f, traits);
+}
 
 typedef struct {
     /* Names the way of cutting levels. No two generators, and no two versions of one, share it. */

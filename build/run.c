@@ -54,21 +54,21 @@ typedef struct {
     failure why;
 } unit_job;
 
-static void keep_canonical(void *context, const formula *f, unsigned traits,
-                           uint64_t automorphisms) {
+static void keep_formula(void *context, const formula *f, unsigned traits,
+                         found_symmetry symmetries) {
     unit_job *j = context;
     assert(f->m == j->runner->run.shard.m && j->runner->run.shard.n_set & bit_at(f->n));
     assert(class_contains(j->runner->run.shard.class, traits));
-    facts known = facts_initial(f->m, traits, automorphisms);
+    formula canonical;
+    if (!symmetries.canonical) {
+        symmetry automorphisms;
+        formula_canonical(f, &canonical, &automorphisms, NULL); /* too small to fail */
+        symmetries.automorphisms = symmetry_order(&automorphisms);
+        f = &canonical;
+    }
+    facts known = facts_initial(f->m, traits, symmetries.automorphisms);
     j->ok = j->ok && batch_add(&j->batch, f, &known, NULL, &j->why);
     j->found++;
-}
-
-static void keep_formula(void *context, const formula *f, unsigned traits) {
-    formula canonical;
-    symmetry automorphisms;
-    formula_canonical(f, &canonical, &automorphisms, NULL); /* too small to fail */
-    keep_canonical(context, &canonical, traits, symmetry_order(&automorphisms));
 }
 
 static bool is_stopping(runner *r) {
@@ -88,10 +88,8 @@ static void run_unit(void *context, int worker, job *any) {
         return;
     if (!r->workers[worker])
         r->workers[worker] = r->generator->worker_new(r->plan, machine_simd());
-    generator_sink sink = {.found = keep_formula,
-                           .found_canonical = keep_canonical,
-                           .pause = should_pause,
-                           .context = j};
+    generator_sink sink = {
+        .found_with_symmetry = keep_formula, .pause = should_pause, .context = j};
     j->pause_at = machine_seconds() + SLICE_SECONDS;
     if (!r->workers[worker] ||
         !r->generator->run(r->workers[worker], j->mark.unit, &j->mark.position, &sink))

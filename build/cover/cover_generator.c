@@ -114,7 +114,7 @@ static void search_below(cover_worker *w, int depth) {
     if (packing_formula(&w->path, depth, &w->found, &traits) &&
         class_contains(w->plan->class, traits)) {
         assert(w->found.m == w->plan->m && formula_is_hitting(&w->found, NULL));
-        w->sink->found(w->sink->context, &w->found, traits);
+        sink_take(w->sink, &w->found, traits, (found_symmetry){0});
     }
 }
 

@@ -28,6 +28,7 @@ typedef struct {
     uint32_t lone;         /* the columns without a twin */
     uint32_t wide_blocks[COLUMNS / 2];
     int wide_block_count; /* of the blocks with two or more columns */
+    int widest_block;     /* its number of columns */
 
     /* A row is eligible if it is positive somewhere in the lead block, and negative in at least
      * `quota` of that block's rivals. */
@@ -77,7 +78,7 @@ static inline void sort_block(row *sorted, int start, uint32_t block, row r) {
 
 /* A key is three fields, from the most significant: the score (the number of rivals in which the
  * row is negative), the sorted row's negative columns, and its positive columns. */
-enum { KEY_SCORE_SHIFT = 2 * COLUMNS, KEY_BITS = KEY_SCORE_SHIFT + 5 };
+enum { KEY_SCORE_SHIFT = 2 * COLUMNS };
 
 static inline uint64_t make_key(int score, row sorted) {
     return (uint64_t)score << KEY_SCORE_SHIFT | (uint64_t)sorted.minus << COLUMNS | sorted.plus;
@@ -117,8 +118,13 @@ static inline void list_wide_blocks(node *at) {
     uint32_t starts = at->block_starts & ~(1u << highest_bit(at->block_starts));
     at->lone = starts & at->block_starts >> 1;
     at->wide_block_count = 0;
-    for (uint32_t rest = starts & ~at->lone; rest; rest &= rest - 1)
-        at->wide_blocks[at->wide_block_count++] = node_block(at, lowest_bit(rest));
+    at->widest_block = 1;
+    for (uint32_t rest = starts & ~at->lone; rest; rest &= rest - 1) {
+        uint32_t block = node_block(at, lowest_bit(rest));
+        at->wide_blocks[at->wide_block_count++] = block;
+        if (count_bits(block) > at->widest_block)
+            at->widest_block = count_bits(block);
+    }
 }
 
 /* The lead block: of the unfinished ones that lack the fewest literals, the first with the most

@@ -33,8 +33,10 @@ static inline row sort_row(const block_list *blocks, row r) {
 
 /* Whether the rows in `unused` (bit d: the row chosen at nodes[d]) can beat the keys chosen from
  * `depth` on. The other reading ties with ours so far, so its `blocks` correspond one by one to
- * those of nodes[depth], and so do its lead and its rivals. */
-static bool can_be_beaten(const node *nodes, int depth, const block_list *blocks, uint32_t unused) {
+ * those of nodes[depth], and so do its lead and its rivals. Counts the readings that tie to the
+ * end. */
+static bool can_be_beaten(const node *nodes, int depth, const block_list *blocks, uint32_t unused,
+                          uint64_t *ties) {
     const node *at = &nodes[depth];
     assert(blocks->count == count_bits(at->block_starts) - 1);
     uint32_t lead = 0, rivals = 0, starts = at->block_starts;
@@ -54,22 +56,25 @@ static bool can_be_beaten(const node *nodes, int depth, const block_list *blocks
             uint64_t key = make_key(score, sort_row(blocks, r));
             if (key > at->chosen_key)
                 return true;
+            *ties += key == at->chosen_key && !others;
             if (key < at->chosen_key || !others)
                 continue;
             block_list parts;
             split_blocks(&parts, blocks, r);
-            if (can_be_beaten(nodes, depth + 1, &parts, others))
+            if (can_be_beaten(nodes, depth + 1, &parts, others, ties))
                 return true;
         }
     }
     return false;
 }
 
-/* Whether the first `rows` chosen rows are their own greatest reading. */
-static inline bool is_greatest_reading(const node *nodes, int rows) {
+/* 0 unless the first `rows` chosen rows are their own greatest reading. Otherwise the readings with
+ * the same keys, of which a finished matrix has one for each automorphism. */
+static inline uint64_t count_greatest_readings(const node *nodes, int rows) {
     block_list blocks;
     blocks.count = 0;
     for (uint32_t starts = nodes[0].block_starts; starts & (starts - 1); starts &= starts - 1)
         blocks.columns[blocks.count++] = node_block(&nodes[0], lowest_bit(starts));
-    return !can_be_beaten(nodes, 0, &blocks, (uint32_t)bits_below(rows));
+    uint64_t ties = 0;
+    return can_be_beaten(nodes, 0, &blocks, (uint32_t)bits_below(rows), &ties) ? 0 : ties;
 }

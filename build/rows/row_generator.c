@@ -82,7 +82,7 @@ static void emit_empty_clause(row_search *s) {
     s->found.n = 0;
     s->found.m = 1;
     s->found.clauses[0] = (clause){0, 0};
-    s->sink->found(s->sink->context, &s->found, ALL_TRAITS);
+    sink_take(s->sink, &s->found, ALL_TRAITS, (found_symmetry){1, true});
 }
 
 static bool run(void *worker, size_t unit, uint32_t *position, const generator_sink *sink) {

@@ -1,10 +1,11 @@
 /* The search over rows, with the rules of docs/mathematics/generation.md. Each of search_scalar.c,
- * search_avx2.c and search_avx512.c defines filter_candidates and narrow_boxes, and then includes
- * this file. The scalar file says what they compute. */
+ * search_avx2.c and search_avx512.c defines what candidates.h asks for, and then includes this
+ * file. */
 #pragma once
 
 #include <string.h>
 
+#include "build/rows/last_literals.h"
 #include "build/rows/readings.h"
 #include "build/rows/second_rows.h"
 
@@ -21,8 +22,9 @@ static inline void look_for_factor(row_search *s, int depth) {
         return;
     }
     row r = s->nodes[depth].chosen;
-    s->reducible[depth + 1] = narrow_boxes(&s->boxes, count, r, &end) ||
-                              narrow_boxes(&s->boxes, count, row_flip(r), &end);
+    uint32_t finished = ~node_unfinished(&s->nodes[depth + 1]);
+    s->reducible[depth + 1] = narrow_boxes(&s->boxes, count, r, finished, &end) ||
+                              narrow_boxes(&s->boxes, count, row_flip(r), finished, &end);
     s->box_counts[depth + 1] = end;
 }
 
@@ -59,12 +61,17 @@ static inline bool inherit_candidates(row_search *s, int depth) {
     filter.unfinished = node_unfinished(&s->nodes[depth + 1]);
     filter.greatest_rank = key_rank(s->nodes[depth].chosen_key);
     mix_weights(s, depth, filter.weights);
-    uint32_t reached = filter_candidates(from, &filter, to);
-    return reached == filter.unfinished; /* the reach rule */
+    filter_candidates(from, &filter, to);
+    if (s->level.class == CLASS_IUH && candidates_reach(to, filter.unfinished)) {
+        /* The second rows have not met this rule, as positions count them all. */
+        size_t first_new_box = depth == 1 ? 0 : s->box_counts[depth];
+        drop_factor_makers(to, &s->boxes, first_new_box, s->box_counts[depth + 1]);
+    }
+    return candidates_reach(to, filter.unfinished);
 }
 
 /* Hands the matrix with n rows to the sink. */
-static inline void emit(row_search *s, int n) {
+static inline void emit(row_search *s, int n, uint64_t automorphisms) {
     formula *f = &s->found;
     f->n = n;
     f->m = s->level.m;
@@ -81,7 +88,7 @@ static inline void emit(row_search *s, int n) {
     }
     assert(formula_is_hitting(f, NULL) && hitting_model_count(f) == 0);
     assert(class_contains(s->level.class, traits));
-    s->sink->found(s->sink->context, f, traits);
+    sink_take(s->sink, f, traits, (found_symmetry){.automorphisms = automorphisms});
 }
 
 /* For a matrix with n rows in which every clause has its size. */
@@ -92,8 +99,9 @@ static inline void finish(row_search *s, int n) {
     for (int i = 0; i < s->level.m; i++)
         if (s->nodes[n].rivals_of[i] != 1u << i) /* the final test: all clauses clash */
             return;
-    if (is_greatest_reading(s->nodes, n))
-        emit(s, n);
+    uint64_t automorphisms = count_greatest_readings(s->nodes, n);
+    if (automorphisms)
+        emit(s, n, automorphisms);
 }
 
 /* Chooses a row at `depth`. True if the child is unfinished and may hold wanted formulas. */
@@ -101,12 +109,12 @@ static inline bool choose_row(row_search *s, int depth, row r, uint64_t key) {
     node *parent = &s->nodes[depth], *child = &s->nodes[depth + 1];
     parent->chosen = r;
     parent->chosen_key = key;
+    node_count_literals(child, parent);
     look_for_factor(s, depth);
     if (s->out_of_memory)
         return false;
     if (s->reducible[depth + 1] && s->level.class == CLASS_IUH) /* the factor rule */
         return false;
-    node_count_literals(child, parent);
     if (!node_unfinished(child)) {
         finish(s, depth + 1);
         return false;
@@ -118,35 +126,17 @@ static inline bool choose_row(row_search *s, int depth, row r, uint64_t key) {
  * it comes before or after the filter, whichever is cheaper. */
 static inline void try_row(row_search *s, int depth, row r, uint64_t key) {
     int rows = depth + 1;
-    if (!choose_row(s, depth, r, key) || (rows == 2 && !is_greatest_reading(s->nodes, rows)) ||
-        !inherit_candidates(s, depth) || (rows == 3 && !is_greatest_reading(s->nodes, rows)))
+    if (!choose_row(s, depth, r, key))
         return;
     node_note_clashes(&s->nodes[rows], &s->nodes[depth]);
+    if (s->level.class == CLASS_IUH && rows <= LAST_LITERAL_ROWS &&
+        s->candidates[depth].count >= LAST_LITERAL_CANDIDATES && !last_literals_fit(s, rows))
+        return;
+    if ((rows == 2 && !count_greatest_readings(s->nodes, rows)) || !inherit_candidates(s, depth) ||
+        (rows == 3 && !count_greatest_readings(s->nodes, rows)))
+        return;
     node_order_rows(&s->nodes[rows], &s->nodes[depth]);
     try_candidates(s, rows, NULL);
-}
-
-/* Finds the eligible candidates, and gives all their ranks. */
-static inline void rank_candidates(const node *at, candidate_list *list) {
-    uint32_t *restrict eligible = list->eligible.items, *restrict ranks = list->ranks.items;
-    size_t count = 0;
-    for (size_t k = 0; k < list->count; k++) {
-        row r = candidate_row(list, k);
-        bool as_given = is_eligible(at, r), flipped = is_eligible(at, row_flip(r));
-        ranks[k] = 0;
-        eligible[count] = (uint32_t)k;
-        count += as_given | flipped;
-    }
-    /* The twin rule: only those stay that are sorted with the sign that gives their key. */
-    list->eligible.count = 0;
-    for (size_t e = 0; e < count; e++) {
-        uint32_t k = eligible[e];
-        row r = candidate_row(list, k);
-        uint64_t key = variable_key(at, r);
-        ranks[k] = key_rank(key);
-        if (key_spells(key, r) || key_spells(key, row_flip(r)))
-            eligible[list->eligible.count++] = k;
-    }
 }
 
 /* Searches below the node at `depth`. Only depth 1 has a `position`: the index of the first
@@ -162,6 +152,7 @@ static void try_candidates(row_search *s, int depth, uint32_t *position) {
             continue;
         row r = candidate_row(list, k);
         uint64_t key = variable_key(at, r);
+        assert(key_rank(key) == list->ranks.items[k]);
         try_row(s, depth, key_spells(key, r) ? r : row_flip(r), key);
         if (position && !s->out_of_memory && s->sink->pause && s->sink->pause(s->sink->context)) {
             *position = k + 1;
@@ -184,24 +175,29 @@ static inline bool start_unit(row_search *s) {
         return false;
     s->boxes.inside.items[0] = s->boxes.meeting.items[0] = column_interval(0, m);
     s->box_counts[0] = 1;
-    s->reducible[0] = false;
+    s->reducible[0] = s->sink->ignores_factors && s->level.class != CLASS_IUH;
     return true;
+}
+
+/* Chooses the unit's first row and lists the second rows. False if the node is dropped, or memory
+ * ran out. */
+static inline bool choose_first_row(row_search *s) {
+    if (!choose_row(s, 0, s->unit->first, signed_key(&s->nodes[0], s->unit->first)))
+        return false;
+    node_note_clashes(&s->nodes[1], &s->nodes[0]);
+    if (s->level.class == CLASS_IUH && !last_literals_fit(s, 1))
+        return false;
+    uint32_t unused_weights[COLUMNS]; /* the second rows are balanced by construction */
+    mix_weights(s, 0, unused_weights);
+    node_order_rows(&s->nodes[1], &s->nodes[0]);
+    s->out_of_memory = !list_second_rows(s);
+    return !s->out_of_memory && candidates_reach(&s->candidates[1], node_unfinished(&s->nodes[1]));
 }
 
 static inline void search_unit(row_search *s, uint32_t *position) {
     s->out_of_memory = !start_unit(s);
-    if (s->out_of_memory)
-        return;
-    if (!choose_row(s, 0, s->unit->first, signed_key(&s->nodes[0], s->unit->first))) {
-        if (!s->out_of_memory)
-            *position = UNIT_DONE;
-        return;
-    }
-    uint32_t unused_weights[COLUMNS]; /* the second rows are balanced by construction */
-    mix_weights(s, 0, unused_weights);
-    node_note_clashes(&s->nodes[1], &s->nodes[0]);
-    node_order_rows(&s->nodes[1], &s->nodes[0]);
-    s->out_of_memory = !list_second_rows(s);
-    if (!s->out_of_memory)
+    if (!s->out_of_memory && choose_first_row(s))
         try_candidates(s, 1, position);
+    else if (!s->out_of_memory)
+        *position = UNIT_DONE;
 }

@@ -5,9 +5,7 @@
  * the hash chains, belong to the split: tests/build/test_splits.c pins them. */
 #pragma once
 
-#include <string.h>
-
-#include "build/rows/state.h"
+#include "build/rows/candidates.h"
 
 /* Lists the sign patterns on `columns`, counting in ternary (absent, positive, negative) with the
  * lowest column as the lowest digit. */
@@ -51,10 +49,21 @@ static bool chain_halves(half_row_list *halves, word_list *heads, int bits) {
     return true;
 }
 
-/* Of a row and its negation, the one is listed whose last sign is positive. */
-static bool is_second_row(const row_search *s, row r) {
-    return r.plus > r.minus && row_occurs_enough(r, s->level.class) &&
-           variable_key(&s->nodes[0], r) <= s->nodes[0].chosen_key; /* the key rule */
+/* Applies the occurrence rule and the key rule. Of a row and its negation, the one stays whose last
+ * sign is positive. */
+static void sift_second_rows(const row_search *s, candidate_list *list) {
+    const node *root = &s->nodes[0];
+    key_lanes first = {(lanes){0} + (int32_t)key_rank(root->chosen_key),
+                       (lanes){0} + (int32_t)root->chosen.plus};
+    size_t count = 0;
+    for (size_t k = 0; k < list->count; k += LANES) {
+        row_lanes r = rows_at(list, k);
+        lanes occurs = s->level.class == CLASS_UH ? (r.plus != 0) & (r.minus != 0)
+                                                  : has_several(r.plus) & has_several(r.minus);
+        lanes stays = occurs & (r.plus > r.minus) & ~key_is_greater(variable_keys(root, r), first);
+        count = keep_rows(list, count, true_lanes(stays) & first_lanes(list->count - k), r);
+    }
+    list->count = count;
 }
 
 /* Fills candidates[1], given nodes[0] and nodes[1]. False if memory ran out. */
@@ -70,23 +79,24 @@ static bool list_second_rows(row_search *s) {
         return false;
 
     candidate_list *list = &s->candidates[1];
-    list->count = 0;
+    size_t count = 0;
     for (size_t h = 0; h < s->high_halves.count; h++) {
         half_row high = s->high_halves.items[h];
-        if (high.signs.plus < high.signs.minus) /* the last sign is negative already */
+        uint32_t link = s->chain_heads.items[chain_of(-high.sums, bits)];
+        if (!link | (high.signs.plus < high.signs.minus)) /* or the last sign is negative already */
             continue;
-        if (!candidates_reserve(list, list->count + s->low_halves.count))
+        if (!candidates_reserve(list, count + s->low_halves.count))
             return false;
-        for (uint32_t link = s->chain_heads.items[chain_of(-high.sums, bits)]; link;) {
+        uint32_t *restrict plus = list->plus.items, *restrict minus = list->minus.items;
+        while (link) {
             half_row low = s->low_halves.items[link - 1];
-            row r = {high.signs.plus | low.signs.plus, high.signs.minus | low.signs.minus};
-            if (low.sums + high.sums == 0 && is_second_row(s, r)) { /* the balance rule */
-                list->plus.items[list->count] = r.plus;
-                list->minus.items[list->count] = r.minus;
-                list->count++;
-            }
+            plus[count] = high.signs.plus | low.signs.plus;
+            minus[count] = high.signs.minus | low.signs.minus;
+            count += low.sums + high.sums == 0; /* the balance rule */
             link = low.next;
         }
     }
+    list->count = count;
+    sift_second_rows(s, list);
     return true;
 }

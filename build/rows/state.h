@@ -18,10 +18,10 @@ typedef struct {
     size_t count;       /* of plus, minus and ranks, whose own counts stay 0 */
 } candidate_list;
 
-/* The leading 31 bits of a key, which fit a signed vector lane. A greater rank means a greater key.
- */
+/* A key without its positive columns, which fits a signed vector lane. A greater rank means a
+ * greater key. */
 static inline uint32_t key_rank(uint64_t key) {
-    return (uint32_t)(key >> (KEY_BITS - 31));
+    return (uint32_t)(key >> COLUMNS);
 }
 
 /* What a candidate must satisfy to pass from a node to its child. */
@@ -31,8 +31,8 @@ typedef struct {
     uint32_t greatest_rank;    /* key rule */
 } candidate_filter;
 
-/* The boxes with two or more clauses inside, as the sets of clauses that are inside each and that
- * meet it. A node's boxes are a prefix of its child's. The lists' own counts stay 0. */
+/* The boxes that a further row may narrow to a factor, as the sets of clauses that are inside each
+ * and that meet it. A node's boxes are a prefix of its child's. The lists' own counts stay 0. */
 typedef struct {
     word_list inside, meeting;
 } box_stack;

@@ -194,6 +194,10 @@ static void visit(draft *d, node *at) {
 
 static void try_front(draft *d, const node *root, clause_set front) {
     grower *g = d->grower;
+    uint32_t fixing = set_orbits_claim(&g->fronts, front); /* the symmetry rule */
+    if (!fixing)
+        return;
+    g->front_is_rigid = fixing == 1;
     d->front = front;
     d->middle = (clause_set)bits_below(d->seed_size) & ~front;
     d->degree = count_bits(front) + root->left;

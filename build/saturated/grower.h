@@ -1,7 +1,7 @@
 /* What regular.c shares with the search, which is compiled once for each instruction set. */
 #pragma once
 
-#include "build/saturated/small.h"
+#include "build/saturated/orbits.h"
 
 typedef struct grower grower;
 
@@ -21,9 +21,6 @@ typedef struct {
     literal_set word_spans[1 << POINT_WORDS];  /* the span on variables 6..8 of a set of words */
 } point_tables;
 
-/* Bit i stands for clause i of the seed. */
-typedef uint32_t clause_set;
-
 /* A clause of the seed with some literals removed. */
 typedef struct {
     int index;
@@ -38,6 +35,8 @@ struct grower {
     void (*search)(grower *g);
 
     const small_formula *seed;
+    set_orbits fronts;
+    bool front_is_rigid; /* no automorphism of the seed but the identity keeps the front at hand */
     int m;
     class_list *grown;
 

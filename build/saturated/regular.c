@@ -54,9 +54,11 @@ grower *grower_new(simd_level simd) {
     return g;
 }
 
-bool grow_regular(grower *g, const small_formula *seed, int m, class_list *grown) {
-    assert(seed->n <= MAX_SEED_VARIABLES && seed->m <= m - 2 && m <= SMALL_CLAUSES);
-    g->seed = seed;
+bool grow_regular(grower *g, const small_class *seed, int m, class_list *grown) {
+    assert(seed->canonical && seed->form.n <= MAX_SEED_VARIABLES);
+    assert(seed->form.m <= m - 2 && m <= SMALL_CLAUSES);
+    g->seed = &seed->form;
+    set_orbits_begin(&g->fronts, seed);
     g->m = m;
     g->grown = grown;
     grown->count = 0;

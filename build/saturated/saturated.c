@@ -2,9 +2,8 @@
 
 #include <assert.h>
 
+#include "build/saturated/bases.h"
 #include "build/saturated/tasks.h"
-#include "catalog/formula/factors.h"
-#include "catalog/formula/minimal.h"
 
 static_assert((int)SATURATED_MAX_CLAUSES <= (int)SMALL_CLAUSES, "formulas must fit");
 static_assert(SATURATED_MAX_CLAUSES - 4 <= MAX_SEED_VARIABLES, "so must seeds at deficiency 3");
@@ -71,17 +70,12 @@ static void pass_on(void *any, const small_class *class) {
     saturated_worker *worker = any;
     formula *f = &worker->found;
     small_expand(&class->form, f);
-    truth irreducible = formula_is_irreducible(f, &QUESTION_BUDGET);
-    assert(irreducible != UNKNOWN); /* the budget is far beyond what 13 clauses can use */
+    const generator_sink *sink = worker->sink;
     unsigned traits = SATURATED;
     traits |= formula_is_hitting(f, NULL) ? HITTING : 0;
     traits |= formula_singular_variables(f) ? 0 : REGULAR;
-    traits |= irreducible == YES ? IRREDUCIBLE : 0;
-    const generator_sink *sink = worker->sink;
-    if (sink->found_canonical)
-        sink->found_canonical(sink->context, f, traits, class->automorphisms);
-    else
-        sink->found(sink->context, f, traits);
+    traits |= !sink->ignores_factors && small_is_irreducible(&class->form) ? IRREDUCIBLE : 0;
+    sink_take(sink, f, traits, (found_symmetry){class->automorphisms, class->canonical});
 }
 
 static bool run(void *any, size_t unit, uint32_t *position, const generator_sink *sink) {

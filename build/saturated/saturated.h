@@ -6,5 +6,5 @@
 
 enum { SATURATED_MAX_CLAUSES = 13 };
 
-/* Takes one n at a time. Its formulas are canonical, and a cell may have no units. */
+/* Takes one n at a time. A cell may have no units. */
 extern const generator SATURATED_GENERATOR;

@@ -79,8 +79,13 @@ static void keep_if_of_seed(grower *g, const small_formula *f) {
     bool decided = saturated_restriction(&g->tables, f, &ranks, added, &restriction);
     if (decided && small_compare(&restriction, g->seed))
         return;
+    bool is_of_seed = decided && ranks.leading == only_literal(added);
+    if (is_of_seed && g->front_is_rigid) { /* then it is found only once, and has no symmetry */
+        VECTOR_PUSH(g->grown, (small_class){.form = *f, .automorphisms = 1});
+        return;
+    }
     small_class class = small_classify(f, NULL);
-    if (!decided || ranks.leading != only_literal(added)) {
+    if (!is_of_seed) {
         small_formula seed = seed_of(&g->tables, &class.form);
         if (small_compare(&seed, g->seed))
             return;

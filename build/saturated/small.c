@@ -5,17 +5,21 @@
 
 #include "catalog/formula/canonical.h"
 
+/* The variables whose positive literals are in the set. */
+static uint64_t positive_variables(literal_set literals) {
+    literals &= POSITIVE_LITERALS;
+    literals = (literals | literals >> 1) & 0x33333333;
+    literals = (literals | literals >> 2) & 0x0f0f0f0f;
+    literals = (literals | literals >> 4) & 0x00ff00ff;
+    return (literals | literals >> 8) & 0xffff;
+}
+
 void small_expand(const small_formula *f, formula *large) {
     large->n = f->n;
     large->m = f->m;
-    for (int i = 0; i < f->m; i++) {
-        clause c = {0, 0};
-        for (int v = 0; v < f->n; v++) {
-            c.pos |= (uint64_t)(f->clauses[i] >> 2 * v & 1) << v;
-            c.neg |= (uint64_t)(f->clauses[i] >> (2 * v + 1) & 1) << v;
-        }
-        large->clauses[i] = c;
-    }
+    for (int i = 0; i < f->m; i++)
+        large->clauses[i] =
+            (clause){positive_variables(f->clauses[i]), positive_variables(f->clauses[i] >> 1)};
 }
 
 static small_formula compress(const formula *large) {
@@ -38,7 +42,7 @@ small_class small_classify(const small_formula *f, small_labelling *labelling) {
     if (labelling)
         memcpy(labelling->orbit, symmetries.orbit, (size_t)f->n);
     assert(symmetry_order(&symmetries) <= UINT32_MAX);
-    return (small_class){compress(&canonical), (uint32_t)symmetry_order(&symmetries)};
+    return (small_class){compress(&canonical), (uint32_t)symmetry_order(&symmetries), true};
 }
 
 int small_compare(const small_formula *f, const small_formula *g) {

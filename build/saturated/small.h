@@ -11,6 +11,9 @@ enum { SMALL_CLAUSES = 13, SMALL_VARIABLES = SMALL_CLAUSES - 1 };
  * pair is a clause, and also stands for the cube of the points that falsify it. */
 typedef uint32_t literal_set;
 
+/* Bit i stands for clause i. */
+typedef uint32_t clause_set;
+
 #define POSITIVE_LITERALS ((literal_set)0x55555555)
 
 typedef struct {
@@ -20,8 +23,9 @@ typedef struct {
 
 /* An isomorphism class. */
 typedef struct {
-    small_formula form; /* canonical */
+    small_formula form;
     uint32_t automorphisms;
+    bool canonical; /* the form is known to be; labelling it takes longer than finding it */
 } small_class;
 
 typedef VECTOR(small_class) class_list;
@@ -53,13 +57,13 @@ typedef struct {
 
 void small_expand(const small_formula *f, formula *large);
 
-/* The class of f, in which each of the n variables must occur. `labelling` may be NULL. */
+/* The class of f in canonical form. Each of its n variables must occur. `labelling` may be NULL. */
 small_class small_classify(const small_formula *f, small_labelling *labelling);
 
 /* A total order on formulas as written: by n, m and then clause by clause. */
 int small_compare(const small_formula *f, const small_formula *g);
 
-/* Sorts the classes by that order and drops repeats. */
+/* Sorts the classes by that order and drops those that repeat a form. */
 void class_list_normalise(class_list *classes);
 
 /* A seed is the formula that a regular one is grown from. */

@@ -18,7 +18,7 @@ static bool visit_extended(task_runner *runner, const small_class *class, int ex
         return true;
     }
     class_list *children = &runner->children[extensions - 1];
-    bool ok = singular_children(&class->form, children);
+    bool ok = singular_children(class, children);
     for (size_t i = 0; ok && i < children->count; i++)
         ok = visit_extended(runner, &children->items[i], extensions - 1, each, context);
     return ok;
@@ -28,13 +28,13 @@ bool task_run(task_runner *runner, const task *t, class_visitor *each, void *con
     assert(t->extensions <= MAX_EXTENSIONS);
     if (!t->grow_to)
         return visit_extended(runner, &t->start, t->extensions, each, context);
-    bool ok = grow_regular(runner->grower, &t->start.form, t->grow_to, &runner->grown);
+    bool ok = grow_regular(runner->grower, &t->start, t->grow_to, &runner->grown);
     for (size_t i = 0; ok && i < runner->grown.count; i++)
         ok = visit_extended(runner, &runner->grown.items[i], t->extensions, each, context);
     return ok;
 }
 
-/* The smaller cells, each generated when it is first needed. */
+/* The smaller cells in canonical form, each generated when it is first needed. */
 typedef struct {
     task_runner runner;
     class_list cells[SMALL_VARIABLES + 1][SMALL_CLAUSES + 1];
@@ -63,7 +63,8 @@ static void add_regular_tasks(planner *p, int n, int m, int extensions, task_lis
     if (!cell_is_possible(n, m))
         return;
     if (m == 1) {
-        small_class empty_clause = {.form = {.n = 0, .m = 1}, .automorphisms = 1};
+        small_class empty_clause = {
+            .form = {.n = 0, .m = 1}, .automorphisms = 1, .canonical = true};
         VECTOR_PUSH(tasks, (task){.start = empty_clause, .extensions = extensions});
     } else if (m == n + 2) {
         VECTOR_PUSH(tasks, (task){.start = regular_of_deficiency_two(n), .extensions = extensions});
@@ -81,7 +82,7 @@ static void add_singular_tasks(planner *p, int n, int m, task_list *tasks) {
 }
 
 static void append_class(void *cell, const small_class *class) {
-    VECTOR_PUSH((class_list *)cell, *class);
+    VECTOR_PUSH((class_list *)cell, class->canonical ? *class : small_classify(&class->form, NULL));
 }
 
 static const class_list *whole_cell(planner *p, int n, int m) {

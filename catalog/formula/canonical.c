@@ -22,6 +22,11 @@ static pthread_mutex_t shared_work_space = PTHREAD_MUTEX_INITIALIZER;
 static _Thread_local symmetry *current_group;
 static _Thread_local budget current_budget;
 static _Thread_local jmp_buf give_up;
+static _Thread_local struct {
+    const formula *f;
+    automorphism_visitor *each; /* NULL unless generators are wanted */
+    void *context;
+} current_visit;
 
 // NOLINTBEGIN(readability-non-const-parameter): the signatures are nauty's
 static void note_level(int *lab, int *ptn, int level, int *orbits, statsblk *stats, int vertex,
@@ -31,6 +36,12 @@ static void note_level(int *lab, int *ptn, int level, int *orbits, statsblk *sta
     /* nauty's own product is a double. Each factor fixes one more literal, so they fit. */
     if (index > 1)
         current_group->indexes[current_group->index_count++] = index;
+}
+
+static void note_generator(int count, int *images, int *orbits, int orbit_count, int fixed, int n) {
+    (void)count, (void)orbits, (void)orbit_count, (void)fixed, (void)n;
+    if (current_visit.each)
+        current_visit.each(current_visit.context, current_visit.f, images);
 }
 
 static void note_node(graph *g, int *lab, int *ptn, int level, int cells, int target, int code,
@@ -98,6 +109,7 @@ static bool label_small(const formula *f, const labelling *l) {
     options.getcanon = TRUE;
     options.defaultptn = FALSE;
     options.userlevelproc = note_level;
+    options.userautomproc = note_generator;
     statsblk stats;
     densenauty(g.rows, l->lab, l->ptn, l->orbits, &options, &stats, g.words, l->vertices,
                g.relabelled);
@@ -129,6 +141,7 @@ static bool run_within_budget(sparsegraph *pair, const labelling *l) {
     options.getcanon = TRUE;
     options.defaultptn = FALSE;
     options.userlevelproc = note_level;
+    options.userautomproc = note_generator;
     options.usernodeproc = note_node;
     options.tc_level = 0; /* always split literals, which spares comparing thousands of cells */
     statsblk stats;
@@ -245,6 +258,16 @@ bool formula_canonical(const formula *f, formula *canonical, symmetry *group, in
     if (ok)
         read_off(f, l.lab, canonical, origin);
     current_group = NULL;
+    return ok;
+}
+
+bool formula_automorphisms(const formula *f, automorphism_visitor *each, void *context) {
+    formula canonical;
+    current_visit.f = f;
+    current_visit.each = each;
+    current_visit.context = context;
+    bool ok = formula_canonical(f, &canonical, NULL, NULL);
+    current_visit.each = NULL;
     return ok;
 }
 

@@ -21,6 +21,13 @@ typedef struct {
  * Safe on several threads. */
 bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin);
 
+/* `images` says where an automorphism sends each literal and clause. Literal 2v is the variable v,
+ * 2v + 1 its negation, and 2n + i stands for clause i. The visitor must not call this file. */
+typedef void automorphism_visitor(void *context, const formula *f, const int *images);
+
+/* Visits automorphisms that generate the group of f. Fails where formula_canonical does. */
+bool formula_automorphisms(const formula *f, automorphism_visitor *each, void *context);
+
 /* Releases nauty's work space of the calling thread. A thread that ends does so by itself. */
 void canonical_release(void);
 

@@ -1,6 +1,7 @@
 /* The row generator against the paper's method, against outside counts, and against itself. */
 #include "tests/support/testing.h"
 
+#include "catalog/formula/canonical.h"
 #include "catalog/formula/factors.h"
 #include "catalog/formula/minimal.h"
 #include "tests/reference/columns.h"
@@ -77,6 +78,27 @@ TEST(traits_are_right_and_the_factor_rule_loses_no_irreducible_formula) {
         compare_with_irreducible_part(CLASS_RUH, m);
 }
 
+static void check_automorphisms(void *count, const formula *f, unsigned traits,
+                                found_symmetry known) {
+    static formula canonical;
+    symmetry actual;
+    (void)traits;
+    assert_true(formula_canonical(f, &canonical, &actual, NULL));
+    assert_int_equal(known.automorphisms, symmetry_order(&actual));
+    ++*(int *)count;
+}
+
+TEST(the_tying_readings_are_the_automorphisms) {
+    int count = 0;
+    generator_sink sink = {.found_with_symmetry = check_automorphisms, .context = &count};
+    for (int m = 1; m <= 9; m++)
+        run_generator(&ROW_GENERATOR, (generator_level){CLASS_UH, m, UINT64_MAX}, machine_simd(),
+                      &sink);
+    run_generator(&ROW_GENERATOR, (generator_level){CLASS_UH, 16, bit_at(4)}, machine_simd(),
+                  &sink);
+    assert_true(count > 3000);
+}
+
 static id_list ids_by(formula_class class, int m, simd_level simd) {
     return generated_ids(&ROW_GENERATOR, (generator_level){class, m, UINT64_MAX}, simd);
 }
@@ -112,6 +134,7 @@ int main(void) {
         cmocka_unit_test(the_copies_add_up_to_oeis_a018926),
         cmocka_unit_test(long_the_copies_add_up_to_the_partitions_of_the_5_cube),
         cmocka_unit_test(traits_are_right_and_the_factor_rule_loses_no_irreducible_formula),
+        cmocka_unit_test(the_tying_readings_are_the_automorphisms),
         cmocka_unit_test(vector_and_scalar_code_agree_and_repeat_no_formula),
         cmocka_unit_test(the_matrix_with_five_clauses_is_that_of_the_manual),
     };

@@ -88,7 +88,7 @@ TEST(the_regular_and_the_singular_ones_make_up_a_cell) {
     assert_int_equal(assert_same_ids(&parts, &whole), 92 + 3308);
 }
 
-static void check_claims(void *count, const formula *f, unsigned traits, uint64_t automorphisms) {
+static void check_claims(void *count, const formula *f, unsigned traits, found_symmetry known) {
     static formula canonical;
     symmetry group;
     unsigned actual;
@@ -96,26 +96,27 @@ static void check_claims(void *count, const formula *f, unsigned traits, uint64_
     assert_succeeds(formula_traits(f, &actual, &why));
     assert_int_equal(traits, actual);
     assert_true(formula_canonical(f, &canonical, &group, NULL));
-    assert_memory_equal(f->clauses, canonical.clauses, (size_t)f->m * sizeof(clause));
-    assert_int_equal(automorphisms, symmetry_order(&group));
+    assert_true(!known.canonical || formula_equal(f, &canonical));
+    assert_int_equal(known.automorphisms, symmetry_order(&group));
     ++*(int *)count;
 }
 
-TEST(formulas_are_saturated_and_canonical_with_the_right_traits) {
+TEST(formulas_are_saturated_with_the_right_traits_and_symmetries) {
     int count = 0;
-    generator_sink sink = {.found_canonical = check_claims, .context = &count};
-    for (int m = 1; m <= 8; m++)
+    generator_sink sink = {.found_with_symmetry = check_claims, .context = &count};
+    for (int m = 1; m <= 9; m++)
         for (int n = 0; n < m; n++)
             run_cell(CLASS_SMU, n, m, &sink);
-    assert_int_equal(count, 929);
+    assert_int_equal(count, 7390);
     run_cell(CLASS_RSMU, 8, 11, &sink);
     run_cell(CLASS_RSMU, 11, 13, &sink);
-    assert_int_equal(count, 929 + 231 + 1);
+    assert_int_equal(count, 7390 + 231 + 1);
 }
 
 static void count_if_constructed(void *count, const small_class *class) {
+    small_class grown = small_classify(&class->form, NULL);
     small_class constructed = regular_of_deficiency_two(class->form.n);
-    assert_int_equal(small_compare(&class->form, &constructed.form), 0);
+    assert_int_equal(small_compare(&grown.form, &constructed.form), 0);
     ++*(int *)count;
 }
 
@@ -126,7 +127,7 @@ typedef struct {
 
 static void grow_to_deficiency_two(void *any, const small_class *seed) {
     deficiency_two *d = any;
-    task growing = {.start = *seed, .grow_to = seed->form.m + 2};
+    task growing = {.start = small_classify(&seed->form, NULL), .grow_to = seed->form.m + 2};
     assert_true(task_run(&d->runner, &growing, count_if_constructed, &d->grown));
 }
 
@@ -262,7 +263,7 @@ int main(void) {
         cmocka_unit_test(small_cells_are_those_of_the_plain_generator),
         cmocka_unit_test(the_hitting_ones_are_those_of_the_row_generator),
         cmocka_unit_test(the_regular_and_the_singular_ones_make_up_a_cell),
-        cmocka_unit_test(formulas_are_saturated_and_canonical_with_the_right_traits),
+        cmocka_unit_test(formulas_are_saturated_with_the_right_traits_and_symmetries),
         cmocka_unit_test(growing_finds_only_the_constructed_formula_of_deficiency_two),
         cmocka_unit_test(random_changes_lead_to_no_formula_that_is_missing),
         cmocka_unit_test(units_and_positions_are_those_of_split_2_with_any_instructions),

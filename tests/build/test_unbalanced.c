@@ -1,28 +1,31 @@
 /* The row search tests balance by a hash, which lets a wrong row pass too rarely for any other test
- * to see. Here it runs with a filter that lets all of them pass, and must give the same formulas.
+ * to see. Here it runs with weights of 0, which let all of them pass, and must give the same
+ * formulas.
  */
 #include "tests/support/testing.h"
 
 #include "build/rows/state.h"
 
-static uint32_t filter_candidates(const candidate_list *from, const candidate_filter *filter,
-                                  candidate_list *to) {
-    to->count = 0;
-    for (size_t at = 0; at < from->count; at++) {
-        row r = candidate_row(from, at);
-        if (!(row_columns(r) & ~filter->unfinished)) {
-            to->plus.items[to->count] = r.plus;
-            to->minus.items[to->count++] = r.minus;
-        }
-    }
-    return filter->unfinished;
+enum { LANES = 1 };
+typedef int32_t lanes __attribute__((vector_size(4)));
+typedef int weight_table;
+
+static unsigned zero_lanes(lanes words) {
+    return !words[0];
 }
 
-/* Factors do not matter to the ids of ruh. */
-static bool narrow_boxes(box_stack *boxes, size_t count, row r, size_t *end) {
-    (void)boxes, (void)r;
-    *end = count;
-    return false;
+static void store_chosen(uint32_t *to, unsigned chosen, lanes words) {
+    (void)chosen;
+    *to = (uint32_t)words[0];
+}
+
+static void fill_weights(weight_table *table, const uint32_t *weights) {
+    (void)weights;
+    *table = 0;
+}
+
+static lanes weigh(const weight_table *table, lanes sets) {
+    return sets & *table;
 }
 
 #include "build/rows/search.h"
