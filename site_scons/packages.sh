@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs the missing Debian packages of the named groups: build, test, python, browser, lint,
-# package or slurm. Elsewhere it lists them. With --list first, it only says what is missing.
+# Installs the missing Debian packages of the named groups: build, certify, test, python, browser,
+# lint, package or slurm. Elsewhere it lists them. With --list first, it only says what is missing.
 # It writes only to standard error.
 set -eu
 exec >&2 </dev/null
@@ -9,6 +9,7 @@ packages_of() {
     case $1 in
     build) echo "gcc g++ scons pkg-config liblmdb-dev libzstd-dev libnauty2-dev libcadical-dev" \
         "libjansson-dev libarchive-dev zlib1g-dev nettle-dev libsqlite3-dev" ;;
+    certify) echo "coq make ocaml-findlib libcoq-core-ocaml-dev" ;;
     test) echo "libcmocka-dev python3 cadical jq zstd xz-utils bzip2 graphviz parallel" ;;
     python) echo "git python3-pip python3-setuptools python3-wheel python3-venv python3-pandas" ;;
     browser) echo "chromium" ;;
