@@ -20,6 +20,8 @@ Targets:
   compiledb  out/VARIANT/compile_commands.json
   install    the program, library, published summary and manual, under DESTDIR and PREFIX
   deb        a Debian package, in out/
+  install-checker, deb-checker
+             the same for hitcat-checker, which `certify` runs (needs Coq and OCaml)
   citation   CITATION.cff, with the version of api/hitcat.h
 Settings:
   variant=release|check|asan|tsan|fuzz   strict=1 (warnings are errors)   out=DIR
@@ -81,6 +83,6 @@ if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
 
 env.AlwaysBuild(env.Alias("citation", [], packaging_rules.write_citation))
 
-if {"install", "deb"} & set(COMMAND_LINE_TARGETS):
+if {"install", "deb", "install-checker", "deb-checker"} & set(COMMAND_LINE_TARGETS):
     packaging_rules.declare(env, packaging_rules.Built(program[0], library[0]), out,
                             setting("DESTDIR"), setting("PREFIX", "/usr/local"), ARGUMENTS.get("LIBDIR", "lib"))

@@ -1,4 +1,4 @@
-"""The `install` and `deb` targets, which lay out the same files."""
+"""The `install` and `deb` targets, which lay out the same files, and their twins for the verified checker."""
 import contextlib
 import glob
 import gzip
@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 SUMMARY = Path("dumps/published/summary")
 
@@ -31,20 +31,31 @@ Libs: -L${{libdir}} -lhitcat
 """
 
 CONTROL = """\
-Package: hitcat
+Package: {name}
 Version: {version}
 Architecture: {architecture}
 Maintainer: {maintainer}
 Installed-Size: {kilobytes}
 Depends: {depends}
-Suggests: cadical, graphviz, jq, zstd
 Section: math
 Priority: optional
+{more}"""
+
+PACKAGES = {
+    "hitcat": """\
+Suggests: cadical, graphviz, hitcat-checker, jq, zstd
 Description: catalog of hitting formulas and their resolution hardness
  hitcat enumerates unsatisfiable hitting formulas up to isomorphism, computes
  their exact resolution hardness with a shortest refutation, and answers
  queries about them. This package has the program and the C library.
-"""
+""",
+    "hitcat-checker": """\
+Enhances: hitcat
+Description: checker of resolution hardness that is proved correct in Coq
+ `hitcat certify` runs this program to confirm a hardness or a hardness number.
+ It also reads claims as text, without hitcat.
+""",
+}
 
 
 class Built(NamedTuple):
@@ -120,8 +131,7 @@ def dependencies(*binaries: Path) -> str:
     with tempfile.TemporaryDirectory() as folder:
         place(Path(folder, "debian/control"), b"Source: hitcat\n")
         answer = output_of("dpkg-shlibdeps", "-O", *map(str, binaries), folder=folder)
-    loaded_later = output_of("dpkg-query", "--search", "*/libarchive.so.13").split(":")[0]
-    return answer.strip().removeprefix("shlibs:Depends=") + ", " + loaded_later
+    return answer.strip().removeprefix("shlibs:Depends=")
 
 
 def debianise(usr: Path) -> None:
@@ -132,6 +142,21 @@ def debianise(usr: Path) -> None:
     (usr / "share/doc/hitcat/LICENSE").rename(usr / "share/doc/hitcat/copyright")
 
 
+def pack(name: str, tree: Path, depends: str, out: str) -> None:
+    """Makes a Debian package of the tree, and removes that."""
+    architecture = output_of("dpkg", "--print-architecture").strip()
+    maintainer = "{} <{}>".format(os.environ.get("DEBFULLNAME", "hitcat maintainers"),
+                                  os.environ.get("DEBEMAIL", "hitcat@example.invalid"))
+    size = sum(file.stat().st_size for file in tree.rglob("*") if file.is_file())
+    place(tree / "DEBIAN/control", CONTROL.format(
+        name=name, version=version(), architecture=architecture, maintainer=maintainer, kilobytes=size // 1024,
+        depends=depends, more=PACKAGES[name]).encode())
+    (tree / "DEBIAN").chmod(0o755)
+    subprocess.run(["dpkg-deb", "--root-owner-group", "--build", str(tree),
+                    os.path.join(out, f"{name}_{version()}_{architecture}.deb")], check=True)
+    shutil.rmtree(tree)
+
+
 def build_package(built: Built, out: str) -> None:
     tree = Path(out, "package")
     shutil.rmtree(tree, ignore_errors=True)
@@ -140,20 +165,32 @@ def build_package(built: Built, out: str) -> None:
     binaries = [tree / "usr/bin/hitcat", tree / "usr" / libdir / built.library.name]
     subprocess.run(["strip", "--strip-unneeded", *map(str, binaries)], check=True)
     debianise(tree / "usr")
-    architecture = output_of("dpkg", "--print-architecture").strip()
-    maintainer = "{} <{}>".format(os.environ.get("DEBFULLNAME", "hitcat maintainers"),
-                                  os.environ.get("DEBEMAIL", "hitcat@example.invalid"))
-    size = sum(file.stat().st_size for file in tree.rglob("*") if file.is_file())
-    place(tree / "DEBIAN/control", CONTROL.format(
-        version=version(), architecture=architecture, maintainer=maintainer, kilobytes=size // 1024,
-        depends=dependencies(*binaries)).encode())
     soname_number = built.library.name.rpartition(".")[2]
     place(tree / "DEBIAN/shlibs", f"libhitcat {soname_number} hitcat (>= {version()})\n".encode())
     place(tree / "DEBIAN/triggers", b"activate-noawait ldconfig\n")
-    (tree / "DEBIAN").chmod(0o755)
-    subprocess.run(["dpkg-deb", "--root-owner-group", "--build", str(tree),
-                    os.path.join(out, f"hitcat_{version()}_{architecture}.deb")], check=True)
-    shutil.rmtree(tree)
+    loaded_later = output_of("dpkg-query", "--search", "*/libarchive.so.13").split(":")[0]
+    pack("hitcat", tree, f"{dependencies(*binaries)}, {loaded_later}", out)
+
+
+def install_checker(out: str, root: Path) -> None:
+    """With its sources, as they are what a reader trusts."""
+    subprocess.run(["sh", "certify/build", os.path.join(out, "certify")], check=True)
+    mask = os.umask(0o022)
+    place(root / "bin/hitcat-checker", Path(out, "certify/hitcat-checker").read_bytes(), 0o755)
+    documents = root / "share/doc/hitcat-checker"
+    shutil.rmtree(documents, ignore_errors=True)  # the files of an older one
+    shutil.copytree("certify", documents / "certify", ignore=shutil.ignore_patterns(".*", "*.vo*", "*.glob", "__*"))
+    place(documents / "copyright", Path("LICENSE").read_bytes())
+    os.umask(mask)
+
+
+def build_checker_package(out: str) -> None:
+    tree = Path(out, "package-checker")
+    shutil.rmtree(tree, ignore_errors=True)
+    install_checker(out, tree / "usr")
+    program = tree / "usr/bin/hitcat-checker"
+    subprocess.run(["strip", "--strip-unneeded", program], check=True)
+    pack("hitcat-checker", tree, dependencies(program), out)
 
 
 def declare(env: Any, built: Built, out: str, destdir: str, prefix: str, libdir: str) -> None:
@@ -161,11 +198,12 @@ def declare(env: Any, built: Built, out: str, destdir: str, prefix: str, libdir:
     if os.path.isabs(libdir) or len(Path(libdir).parts) not in (1, 2):
         raise SystemExit(f"LIBDIR is a folder within PREFIX, such as lib64 or lib/x86_64-linux-gnu, not '{libdir}'")
 
-    def run_install(target: object, source: object, env: object) -> None:
-        install(built, destdir, os.path.abspath(os.path.expanduser(prefix)), libdir)
+    prefix = os.path.abspath(os.path.expanduser(prefix))
 
-    def run_deb(target: object, source: object, env: object) -> None:
-        build_package(built, out)
+    def alias(name: str, needed: list[Any], run: Callable[[], None]) -> None:
+        env.AlwaysBuild(env.Alias(name, needed, env.Action(lambda target, source, env: run(), f"running {name}")))
 
-    for name, action in [("install", run_install), ("deb", run_deb)]:
-        env.AlwaysBuild(env.Alias(name, list(built), env.Action(action, f"running {name}")))
+    alias("install", list(built), lambda: install(built, destdir, prefix, libdir))
+    alias("deb", list(built), lambda: build_package(built, out))
+    alias("install-checker", [], lambda: install_checker(out, Path(destdir + prefix)))
+    alias("deb-checker", [], lambda: build_checker_package(out))
