@@ -42,7 +42,7 @@ const monitor *console_monitor(void) {
 
 status complain(const failure *why) {
     note("hitcat: %s", why->message);
-    return why->usage ? STATUS_USAGE : STATUS_FAILED;
+    return why->kind == FAILURE_USAGE ? STATUS_USAGE : STATUS_FAILED;
 }
 
 bool emit(buffer *out, failure *why) {

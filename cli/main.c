@@ -38,9 +38,9 @@ static status run_guarded(const command *c, const arguments *a) {
         return STATUS_FAILED; /* a message would land in the catalog */
     const char *output = a->given[OPTION_OUTPUT];
     if (!guard_allows_descriptor(STDOUT_FILENO, &why))
-        failure_set(&why, false, "standard output: %s", why.message);
+        failure_set(&why, FAILURE_OTHER, "standard output: %s", why.message);
     else if (output && !guard_allows_path(output, &why))
-        failure_set(&why, false, "cannot write %.400s: %s", output, why.message);
+        failure_set(&why, FAILURE_OTHER, "cannot write %.400s: %s", output, why.message);
     else
         return c->run(a);
     return complain(&why);

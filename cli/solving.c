@@ -30,7 +30,7 @@ void watch_solver(solver *s, bounds_display *display, const char *name) {
 }
 
 status complain_of(const char *name, failure *why) {
-    failure_set(why, why->usage, "%.200s: %s", name, why->message);
+    failure_set(why, why->kind, "%.200s: %s", name, why->message);
     return complain(why);
 }
 

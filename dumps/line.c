@@ -117,7 +117,7 @@ static bool read_exact(const char *text, size_t length, buffer *batch, buffer *s
     if (!bounds_are_plausible(&r.facts, f.m, why))
         return false;
     return batch_add(batch, &f, &r.facts, r.facts.upper ? &proof : NULL, why) ||
-           refuse(why, "its refutation is invalid: %s", why->message);
+           refuse_for_cause(why, "its refutation is invalid: %s", why->message);
 }
 
 /* Writes any JSON spelling of a line the way that print_parts does, without unknown fields. */
@@ -146,6 +146,7 @@ bool line_read(const char *text, size_t length, buffer *batch, buffer *scratch, 
     bool ok = respell(text, length, &plain, why) &&
               read_exact(plain.data, plain.size, batch, scratch, why);
     buffer_free(&plain);
-    why->usage = false; /* a bad id in a file is no mistake on the command line */
+    if (!ok) /* a bad id in a file is no mistake on the command line */
+        failure_blame(why, FAILURE_OTHER);
     return ok;
 }

@@ -56,7 +56,8 @@ static bool check_bounds(int length, const verdict *v, failure *why) {
 
 static bool check_refutation(const formula *f, const verdict *v, failure *why) {
     return refutation_check(f, &v->proof, why) ||
-           refuse(why, "internal error: the checker rejects a refutation: %s", why->message);
+           refuse_for_cause(why, "internal error: the checker rejects a refutation: %s",
+                            why->message);
 }
 
 static bool check_verdict(const formula *f, const verdict *v, failure *why) {

@@ -53,7 +53,7 @@ static bool check_form(const entry *e, const formula *f, failure *why) {
     if (!proof_decode(e->proof, f->m, &proof))
         return refuse(why, "its refutation is unreadable");
     if (!refutation_check(f, &proof, why))
-        return refuse(why, "its refutation is invalid: %s", why->message);
+        return refuse_for_cause(why, "its refutation is invalid: %s", why->message);
     return refutation_length(&proof) == stored->upper ||
            refuse(why, "its refutation has length %d, not %d", refutation_length(&proof),
                   stored->upper);
@@ -67,7 +67,7 @@ static finding check_tree_size(solver *s, const formula *f, const facts *stored,
         return UNCONFIRMED;
     if (tree == stored->tree)
         return CONFIRMED;
-    failure_set(why, false, "its tree size is stored as %d, but is %d", stored->tree, tree);
+    failure_set(why, FAILURE_OTHER, "its tree size is stored as %d, but is %d", stored->tree, tree);
     return DISPROVED;
 }
 
@@ -76,7 +76,7 @@ static finding judge_lower_bound(const verdict *v, const facts *stored, failure 
         return CONFIRMED;
     if (!v->upper || v->upper >= stored->lower)
         return UNCONFIRMED;
-    failure_set(why, false, "its %s is stored as %d, but it has a refutation of length %d",
+    failure_set(why, FAILURE_OTHER, "its %s is stored as %d, but it has a refutation of length %d",
                 facts_hardness(stored) ? "hardness" : "lower bound", stored->lower, v->upper);
     return DISPROVED;
 }
@@ -129,7 +129,7 @@ static finding check_entry(const verifier *v, checker *c, const entry *e, const 
 static bool refuse_finding(finding what, const record *r, failure *why) {
     refuse_record(why, r, why->message);
     if (what == DAMAGED)
-        return refuse(why, "the catalog is damaged: %s", why->message);
+        return refuse_for_cause(why, "the catalog is damaged: %s", why->message);
     if (what == DISPROVED)
         return refuse(why,
                       "the catalog holds a false value, as from a faulty dump: %s; a catalog never "
@@ -167,7 +167,7 @@ static visit add_record(void *context, const record *r, failure *why) {
     verifier *v = context;
     group g = record_group(r);
     if (span_compare((byte_span){v->previous.bytes, v->previous.size}, r->key) >= 0) {
-        failure_set(why, false, "the catalog is damaged: keys at m = %d are out of order",
+        failure_set(why, FAILURE_OTHER, "the catalog is damaged: keys at m = %d are out of order",
                     g.segment.m);
         return VISIT_FAILED;
     }

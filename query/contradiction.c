@@ -94,7 +94,7 @@ static bool cell_agrees(const survey *s, const summary *published, int n, int m,
         account_add(&theirs, &published->groups.items[i].group, class, n, m);
     bool ok = (!ours.groups.failed && !theirs.groups.failed) || out_of_memory(why);
     if (ok && !accounts_agree(&ours, &theirs, complete, m, why)) {
-        failure_set(why, false, "for %s with n = %d, m = %d, %s", CLASS_NAMES[class], n, m,
+        failure_set(why, FAILURE_OTHER, "for %s with n = %d, m = %d, %s", CLASS_NAMES[class], n, m,
                     why->message);
         ok = refuse_contradiction(why);
     }

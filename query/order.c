@@ -79,7 +79,7 @@ static visit collect(void *context, const record *r, failure *why) {
         return VISIT_NEXT;
     VECTOR_PUSH(&s->rows, *r);
     if (s->rows.failed) {
-        failure_set(why, false, "out of memory while sorting; add --limit or a filter");
+        failure_set(why, FAILURE_MEMORY, "out of memory while sorting; add --limit or a filter");
         return VISIT_FAILED;
     }
     if (s->rows.count > SPARE_ROWS && s->rows.count / 2 > s->limit)

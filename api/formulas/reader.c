@@ -10,7 +10,7 @@ const char *operand_name(const char *operand) {
 }
 
 static bool refuse_named(const formula_reader *r, failure *why) {
-    return refuse(why, "%.400s: %s", r->name, why->message);
+    return refuse_for_cause(why, "%.400s: %s", r->name, why->message);
 }
 
 bool reader_open(formula_reader *r, const char *operand, failure *why) {

@@ -23,7 +23,7 @@ static bool refuse_satisfiable(const input *in, failure *why) {
     clause model = {.pos = gap.neg, .neg = bits_below(f->n) & ~gap.neg};
     buffer literals = {0};
     print_literals(&literals, model, in->names, ' ');
-    failure_set(why, false, "the formula is satisfiable, with the model %s",
+    failure_set(why, FAILURE_OTHER, "the formula is satisfiable, with the model %s",
                 buffer_string(&literals));
     buffer_free(&literals);
     return false;
@@ -49,7 +49,8 @@ static bool finish(const problem *p, const input *in, solution *found, failure *
         return true;
     subformula_lift(&p->part, &v->proof);
     if (!refutation_check(&in->formula, &v->proof, why))
-        return refuse(why, "internal error: the checker rejects a refutation: %s", why->message);
+        return refuse_for_cause(why, "internal error: the checker rejects a refutation: %s",
+                                why->message);
     bool used[MAX_CLAUSES];
     refutation_used_axioms(&in->formula, &v->proof, used);
     for (int i = 0; i < in->formula.m; i++)

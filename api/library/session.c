@@ -129,7 +129,7 @@ hitcat_status call_end(hitcat_session *session, bool ok) {
     }
     if (atomic_load(&session->stopped))
         return HITCAT_STOPPED;
-    return session->why.usage ? HITCAT_INVALID : HITCAT_FAILED;
+    return session->why.kind == FAILURE_USAGE ? HITCAT_INVALID : HITCAT_FAILED;
 }
 
 hitcat_status call_end_with_text(hitcat_session *session, bool ok, const char **text) {
@@ -141,7 +141,7 @@ hitcat_status call_end_with_text(hitcat_session *session, bool ok, const char **
 }
 
 bool blame_caller(failure *why) {
-    why->usage = !strstr(why->message, "out of memory");
+    failure_blame(why, FAILURE_USAGE);
     return false;
 }
 

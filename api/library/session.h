@@ -41,7 +41,7 @@ bool call_has_stack(hitcat_session *session);
 static inline bool call_check(hitcat_session *session, bool all_given) {
     if (all_given)
         return call_has_stack(session);
-    failure_set(&session->why, true, "an argument is NULL");
+    failure_set(&session->why, FAILURE_USAGE, "an argument is NULL");
     return false;
 }
 

@@ -10,7 +10,7 @@
 #include "query/sql/text.h"
 
 static bool refuse_in(const char *option, failure *why) {
-    failure_set(why, why->usage, "%s: %s", option, why->message);
+    failure_set(why, why->kind, "%s: %s", option, why->message);
     return false;
 }
 
@@ -116,7 +116,7 @@ static bool is_of_one_level(const filter *f) {
 
 answer *answer_new(const question *q, const answer_settings *settings, failure *why) {
     if (q->kind == ASK_PLOT && q->plot == PLOT_HISTOGRAM && !is_of_one_level(&q->filter)) {
-        failure_set(why, true, "a histogram is of one level: add --m with one number");
+        failure_set(why, FAILURE_USAGE, "a histogram is of one level: add --m with one number");
         return NULL;
     }
     answer *a = calloc(1, sizeof *a);

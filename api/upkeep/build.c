@@ -27,7 +27,8 @@ bool build_check(const build_options *options, failure *why) {
     if (limit && (filter_greatest_m(f) > (uint64_t)limit || !range_greatest(&f->ranges[BY_M]))) {
         buffer wanted = {0};
         range_print(&wanted, &f->ranges[BY_M]);
-        failure_set(why, true, "--m %s is outside the levels of %s that can be built, 1..%d",
+        failure_set(why, FAILURE_USAGE,
+                    "--m %s is outside the levels of %s that can be built, 1..%d",
                     buffer_string(&wanted), CLASS_NAMES[f->class], limit);
         buffer_free(&wanted);
         return false;

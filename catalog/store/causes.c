@@ -92,7 +92,7 @@ bool store_check(const store *s, int code, failure *why) {
     case MDB_BAD_TXN:
         return refuse(why, "the catalog %s is damaged: %s", folder, mdb_strerror(code));
     case ENOMEM:
-        return refuse(
+        return refuse_memory(
             why, "out of memory for the catalog %s, which is mapped whole (see ulimit -v)", folder);
     case EIO: /* also LMDB's word for a short write */
     case ENOSPC:

@@ -129,7 +129,7 @@ static environment *open_first(const store *s, size_t file_bytes, failure *why) 
     struct stat lock_file;
     bool has_lock_file = !stat(lock.text, &lock_file);
     if (has_lock_file && environment_of_file(&lock_file)) {
-        failure_set(why, false,
+        failure_set(why, FAILURE_OTHER,
                     "data.mdb of the catalog %s was replaced while this process has "
                     "it open; close it first",
                     s->folder.text);

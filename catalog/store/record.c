@@ -166,7 +166,7 @@ bool refuse_record(failure *why, const record *r, const char *text) {
     if (!record_formula(r, &f, why))
         return false;
     id_print(&id, &f);
-    failure_set(why, false, "%s: %s", buffer_string(&id), text);
+    failure_set(why, FAILURE_OTHER, "%s: %s", buffer_string(&id), text);
     buffer_free(&id);
     return false;
 }

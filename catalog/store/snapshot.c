@@ -151,7 +151,7 @@ static int visit_indexed(void *context, byte_span listed, byte_span value) {
     group expected = group_read(listed.bytes), actual = found ? record_group(&r) : expected;
     if (found && !group_compare(&expected, &actual))
         return deliver(s, &r);
-    failure_set(s->why, false,
+    failure_set(s->why, FAILURE_OTHER,
                 "the catalog is damaged: the index disagrees with a record at m = %d",
                 expected.segment.m);
     return EXPLAINED;

@@ -29,7 +29,7 @@ const archives *archives_load(failure *why) {
     pthread_once(&once, load);
     if (!loaded)
         failure_set(
-            why, false,
+            why, FAILURE_OTHER,
             "cannot load %s: it is not installed (Debian: libarchive13), or memory is short",
             LIBRARY);
     return loaded ? &functions : NULL;

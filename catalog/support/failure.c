@@ -10,7 +10,7 @@ void mask_control_characters(char *text) {
             *text = '?';
 }
 
-void failure_set(failure *why, bool usage, const char *format, ...) {
+void failure_set(failure *why, failure_kind kind, const char *format, ...) {
     char message[sizeof why->message];
     va_list arguments;
     va_start(arguments, format);
@@ -18,5 +18,5 @@ void failure_set(failure *why, bool usage, const char *format, ...) {
     va_end(arguments);
     mask_control_characters(message);
     memcpy(why->message, message, strlen(message) + 1);
-    why->usage = usage;
+    why->kind = kind;
 }

@@ -47,7 +47,7 @@ bool write_all(int descriptor, const void *bytes, size_t size) {
 int file_open(const char *name, int flags, failure *why) {
     int descriptor = guard_open(name, flags, why);
     if (descriptor < 0)
-        failure_set(why, false, "cannot %s %s: %s",
+        failure_set(why, FAILURE_OTHER, "cannot %s %s: %s",
                     (flags & O_ACCMODE) == O_RDONLY ? "read" : "write", name, why->message);
     return descriptor;
 }

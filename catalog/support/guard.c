@@ -181,7 +181,7 @@ int guard_open(const char *name, int flags, failure *why) {
         return -1;
     if (ok && (!(flags & O_TRUNC) || !S_ISREG(file.st_mode) || !ftruncate(descriptor, 0)))
         return descriptor;
-    failure_set(why, false, "%s", strerror(errno));
+    failure_set(why, FAILURE_OTHER, "%s", strerror(errno));
     if (descriptor >= 0)
         close(descriptor);
     return -1;

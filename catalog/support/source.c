@@ -165,7 +165,7 @@ static int copy_standard_input(failure *why) {
         return -1;
     int descriptor = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
     if (descriptor < 0)
-        failure_set(why, false, "%s", strerror(errno));
+        failure_set(why, FAILURE_OTHER, "%s", strerror(errno));
     return descriptor;
 }
 

@@ -66,7 +66,7 @@ bool choose_word(const char *const *words, const char *word, const char *what, i
             return true;
     buffer all = {0};
     print_words(&all, words, ", ");
-    failure_set(why, true, "unknown %s '%s'%s (valid: %s)", what, word,
+    failure_set(why, FAILURE_USAGE, "unknown %s '%s'%s (valid: %s)", what, word,
                 did_you_mean(words, word, "").text, buffer_string(&all));
     buffer_free(&all);
     return false;

@@ -11,7 +11,7 @@ static status run(const arguments *a) {
     input in;
     proof_report report;
     if (!strcmp(formula_name, "-") && !strcmp(proof_name, "-")) {
-        failure_set(&why, true, "only one of FORMULA and PROOF can be standard input");
+        failure_set(&why, FAILURE_USAGE, "only one of FORMULA and PROOF can be standard input");
         return complain(&why);
     }
     if (!read_one_formula(formula_name, &in, &why) ||

@@ -61,7 +61,7 @@ static status run(const arguments *a) {
                      .creators = a->repeated,
                      .creator_count = a->repeated_count};
     if (a->given[OPTION_SUMMARY] && a->given[OPTION_FORMAT]) {
-        failure_set(&why, true, "a summary has one format; leave out --format");
+        failure_set(&why, FAILURE_USAGE, "a summary has one format; leave out --format");
         return complain(&why);
     }
     store *catalog = open_catalog(a, STORE_READ_EXISTING, &why);

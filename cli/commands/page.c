@@ -13,7 +13,8 @@ static bool print_answer(const arguments *a, answer *found, buffer *out, failure
 static status run(const arguments *a) {
     failure why;
     if (!a->given[OPTION_OUTPUT] && isatty(STDOUT_FILENO)) {
-        failure_set(&why, true, "a page is for a browser: add -o FILE.html, and open that file");
+        failure_set(&why, FAILURE_USAGE,
+                    "a page is for a browser: add -o FILE.html, and open that file");
         return complain(&why);
     }
     question q = question_of(a, ASK_PLOT);

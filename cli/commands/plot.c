@@ -31,7 +31,8 @@ static bool print_answer(const arguments *a, answer *found, buffer *out, failure
 static status run(const arguments *a) {
     failure why;
     if (output_ends_in(a, ".png") || output_ends_in(a, ".pdf")) {
-        failure_set(&why, true, "plot writes SVG or CSV, not %s; rsvg-convert converts an SVG",
+        failure_set(&why, FAILURE_USAGE,
+                    "plot writes SVG or CSV, not %s; rsvg-convert converts an SVG",
                     strrchr(a->given[OPTION_OUTPUT], '.'));
         return complain(&why);
     }

@@ -91,7 +91,7 @@ static void explain_spare_clause(const formula *f, const written_clause *written
             .spare;
     if (spare >= 0)
         failure_set(
-            why, false,
+            why, FAILURE_OTHER,
             "the formula is not minimally unsatisfiable: clause %d (line %d) can go; `hitcat "
             "import --core` adds a core of it, a minimally unsatisfiable subset",
             written[spare].number, written[spare].line);

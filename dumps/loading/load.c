@@ -130,7 +130,8 @@ static bool compare(const dump *d, const spool *checked, store *catalog, failure
     VECTOR_FREE(&c.seen);
     VECTOR_FREE(&c.known);
     buffer_free(&batch);
-    return snapshot_end(c.view, ok, why) || refuse(why, "%s: %s", d->folder, why->message);
+    return snapshot_end(c.view, ok, why) ||
+           refuse_for_cause(why, "%s: %s", d->folder, why->message);
 }
 
 /* The third stage. The claims go in with the last formulas, so a kill leaves none unbacked. */

@@ -75,7 +75,8 @@ static void locate(staging *s, const char *destination) {
  * without asking, must not be a catalog. */
 static bool keep_off_catalogs(const staging *s, failure *why) {
     if (!guard_allows_path(s->destination.text, why) || !guard_allows_path(s->folder.text, why))
-        return refuse(why, "cannot write a dump to %s: %s", s->destination.text, why->message);
+        return refuse_for_cause(why, "cannot write a dump to %s: %s", s->destination.text,
+                                why->message);
     return guard_allows_path(path_join(s->folder.text, "data.mdb").text, why) ||
            refuse(why, "cannot write a dump to %s: it is staged in %s, which holds a catalog",
                   s->destination.text, s->folder.text);

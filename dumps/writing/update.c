@@ -25,7 +25,7 @@ static json_t *read_manifest(const char *folder, failure *why) {
     if (file_read(name.text, &text, LARGEST_MANIFEST, why)) {
         manifest = json_loads(buffer_string(&text), 0, NULL);
         if (!manifest)
-            failure_set(why, false, "%s is damaged: it is not JSON", name.text);
+            failure_set(why, FAILURE_OTHER, "%s is damaged: it is not JSON", name.text);
     }
     json_object_del(manifest, "filter");
     buffer_free(&text);

@@ -80,7 +80,7 @@ sql_session *sql_open(const monitor *watch, failure *why) {
     if (!code)
         return session;
     sql_close(session);
-    failure_set(why, false, "cannot start SQLite: %s", sqlite3_errstr(code));
+    failure_set(why, FAILURE_OTHER, "cannot start SQLite: %s", sqlite3_errstr(code));
     return NULL;
 }
 

@@ -14,15 +14,15 @@ static void explain_mistake(sqlite3 *connection, failure *why) {
         (void)out_of_memory(why);
     } else if (!strncmp(message, NO_COLUMN, strlen(NO_COLUMN))) {
         const char *name = message + strlen(NO_COLUMN), *dot = strrchr(name, '.');
-        failure_set(why, true, "%s%s", message,
+        failure_set(why, FAILURE_USAGE, "%s%s", message,
                     did_you_mean(field_names(), dot ? dot + 1 : name, "").text);
     } else if (!strncmp(message, NO_TABLE, strlen(NO_TABLE))) {
-        failure_set(why, true, "%s; the one table is '%s'", message,
+        failure_set(why, FAILURE_USAGE, "%s; the one table is '%s'", message,
                     SQL_TABLE_NAMES[TABLE_FORMULAS]);
     } else if (code == SQLITE_AUTH || strstr(message, "may not be modified")) {
-        failure_set(why, true, "%s: %s", message, ONLY_READS);
+        failure_set(why, FAILURE_USAGE, "%s: %s", message, ONLY_READS);
     } else {
-        failure_set(why, true, "%s", message);
+        failure_set(why, FAILURE_USAGE, "%s", message);
     }
 }
 
@@ -68,9 +68,9 @@ sqlite3_stmt *statement_prepare(sql_session *session, buffer *text, sql_usage *u
         *usage = usage_of(session);
     if (!statement || !sqlite3_stmt_readonly(statement) || !sqlite3_column_count(statement) ||
         has_statement(session->connection, rest))
-        failure_set(why, true, "%s", ONLY_READS);
+        failure_set(why, FAILURE_USAGE, "%s", ONLY_READS);
     else if (sqlite3_bind_parameter_count(statement))
-        failure_set(why, true, "a parameter such as ? or $name has no value here");
+        failure_set(why, FAILURE_USAGE, "a parameter such as ? or $name has no value here");
     else
         return statement;
     sqlite3_finalize(statement);

@@ -22,7 +22,7 @@ bool ids_read(scanner *s, input *in, bool *untested, failure *why) {
 
 bool ids_read_token(token id, int line, input *in, bool *untested, failure *why) {
     if (!(untested ? id_unpack : id_parse)(id.text, id.length, &in->formula, why))
-        return refuse(why, "line %d: %s", line, why->message);
+        return refuse_for_cause(why, "line %d: %s", line, why->message);
     if (untested)
         *untested = true;
     input_use_plain_names(in);
