@@ -5,7 +5,7 @@
 #include "catalog/support/shell.h"
 #include "cli/console.h"
 
-store *open_catalog(const arguments *a, store_mode mode, failure *why) {
+store *catalog_of_command(const arguments *a, store_mode mode, failure *why) {
     return catalog_open(a->given[OPTION_DB], mode, console_monitor(), why);
 }
 

@@ -5,7 +5,7 @@
 #include "cli/arguments.h"
 
 /* Opens --db, else the usual catalog. */
-store *open_catalog(const arguments *a, store_mode mode, failure *why);
+store *catalog_of_command(const arguments *a, store_mode mode, failure *why);
 
 /* Starts a command: "hitcat" or the launcher's path, with --db if this run had it. */
 void print_invocation(buffer *out, const arguments *a);

@@ -12,7 +12,7 @@ load_result load_dumps(const load_request *request, const monitor *watch) {
         load_outcome outcome = {.folder = request->folders[i]};
         bool ok = dump_open(&d, outcome.folder, &why);
         if (ok && !catalog) {
-            catalog = request->open_catalog(request->context, &why);
+            catalog = request->open_target(request->context, &why);
             cannot_open = !catalog;
         }
         ok = ok && catalog && dump_load(&d, catalog, request->jobs, watch, &outcome.count, &why);

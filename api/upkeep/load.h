@@ -16,7 +16,7 @@ typedef struct {
     int folder_count, jobs;
     /* Gives the catalog, which stays the caller's. It is asked for once, and only when a dump has
      * passed its checksums, so that a mistaken command creates no catalog. */
-    store *(*open_catalog)(void *context, failure *why);
+    store *(*open_target)(void *context, failure *why);
     /* Hears of each dump that was tried, in order. May be NULL. */
     void (*report)(void *context, const load_outcome *outcome);
     void *context;

@@ -45,7 +45,7 @@ static status run(const arguments *a) {
     options.level_ended = report_level;
     options.context = (void *)a;
     const monitor *watch = signals_watch();
-    store *catalog = build_check(&options, &why) ? open_catalog(a, STORE_WRITE, &why) : NULL;
+    store *catalog = build_check(&options, &why) ? catalog_of_command(a, STORE_WRITE, &why) : NULL;
     bool ok = catalog && build_catalog(catalog, &options, watch, &total, &why);
     store_close(catalog);
     if (!ok)

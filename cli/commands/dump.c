@@ -64,7 +64,7 @@ static status run(const arguments *a) {
         failure_set(&why, FAILURE_USAGE, "a summary has one format; leave out --format");
         return complain(&why);
     }
-    store *catalog = open_catalog(a, STORE_READ_EXISTING, &why);
+    store *catalog = catalog_of_command(a, STORE_READ_EXISTING, &why);
     bool ok = catalog && (a->given[OPTION_SUMMARY] ? write_summary(catalog, a, &given, &why)
                                                    : write_dump(catalog, a, &given, &why));
     store_close(catalog);

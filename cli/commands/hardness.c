@@ -35,7 +35,7 @@ static status run(const arguments *a) {
     hardness_result result;
     double began = machine_seconds();
     const monitor *watch = signals_watch();
-    store *catalog = open_catalog(a, STORE_WRITE, &why);
+    store *catalog = catalog_of_command(a, STORE_WRITE, &why);
     if (catalog && options.watch)
         note("watching %s for formulas without hardness; Ctrl-C or SIGTERM stops",
              store_folder(catalog));

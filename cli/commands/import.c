@@ -32,7 +32,7 @@ static status run(const arguments *a) {
     failure why;
     import_options options = {.jobs = a->jobs, .take_cores = a->given[OPTION_CORE]};
     import_result result;
-    store *catalog = open_catalog(a, STORE_WRITE, &why);
+    store *catalog = catalog_of_command(a, STORE_WRITE, &why);
     bool ok = catalog && import_paths(catalog, (const char *const *)a->operands, a->operand_count,
                                       options, signals_watch(), &result, &why);
     store_close(catalog);

@@ -11,7 +11,7 @@ typedef struct {
 
 static store *open_for_load(void *context, failure *why) {
     loading *l = context;
-    l->catalog = open_catalog(l->arguments, STORE_WRITE, why);
+    l->catalog = catalog_of_command(l->arguments, STORE_WRITE, why);
     return l->catalog;
 }
 
@@ -30,7 +30,7 @@ static status run(const arguments *a) {
     load_request request = {.folders = a->operands,
                             .folder_count = a->operand_count,
                             .jobs = a->jobs,
-                            .open_catalog = open_for_load,
+                            .open_target = open_for_load,
                             .report = report,
                             .context = &l};
     load_result result = load_dumps(&request, signals_watch());

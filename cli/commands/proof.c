@@ -15,7 +15,7 @@ static bool make_request(const arguments *a, const input *in, proof_request *req
     if (request->goal != PROOF_SHORTEST || a->given[OPTION_ENGINE] ||
         !catalog_admits(&in->formula, why))
         return true;
-    request->catalog = open_catalog(a, STORE_READ, why);
+    request->catalog = catalog_of_command(a, STORE_READ, why);
     return request->catalog;
 }
 

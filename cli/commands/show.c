@@ -35,8 +35,9 @@ static status run(const arguments *a) {
     failure why;
     buffer out = {0};
     answer_settings settings = settings_of(a, console_monitor());
-    store *catalog =
-        read_operand(a, &shown.subject.input, &why) ? open_catalog(a, STORE_READ, &why) : NULL;
+    store *catalog = read_operand(a, &shown.subject.input, &why)
+                         ? catalog_of_command(a, STORE_READ, &why)
+                         : NULL;
     bool ok = catalog && show_formula(&shown, catalog, &settings, &why);
     store_close(catalog);
     if (ok)

@@ -10,7 +10,7 @@ static status run(const arguments *a) {
     failure why;
     catalog_status found = {0};
     buffer out = {0};
-    store *catalog = open_catalog(a, STORE_READ, &why);
+    store *catalog = catalog_of_command(a, STORE_READ, &why);
     bool ok = catalog && status_read(catalog, &found, &why);
     if (ok && a->choice[OPTION_FORMAT] == AS_JSON)
         print_status_json(&out, &found);

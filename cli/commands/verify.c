@@ -33,7 +33,7 @@ static status run(const arguments *a) {
         .recompute = a->given[OPTION_RECOMPUTE], .time_limit = a->time_limit, .jobs = a->jobs};
     verification outcome = {0};
     buffer out = {0};
-    store *catalog = open_catalog(a, STORE_READ_EXISTING, &why);
+    store *catalog = catalog_of_command(a, STORE_READ_EXISTING, &why);
     bool ok = catalog && verify_catalog(catalog, &options, signals_watch(), &outcome, &why);
     store_close(catalog);
     print_counts(&out, &outcome.checked, options.recompute);
