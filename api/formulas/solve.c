@@ -167,6 +167,19 @@ bool solve_formula(solver *s, const input *in, solution *found, failure *why) {
     return ok;
 }
 
+bool choose_proof_goal(const arguments *a, proof_goal *goal, failure *why) {
+    const char *dashes = a->dashes;
+    *goal = a->given[OPTION_TREE]            ? PROOF_SMALLEST_TREE
+            : a->given[OPTION_DECOMPOSITION] ? PROOF_DECOMPOSITION
+                                             : PROOF_SHORTEST;
+    if (a->given[OPTION_TREE] && a->given[OPTION_DECOMPOSITION])
+        return refuse_usage(why, "%stree and %sdecomposition ask for different refutations", dashes,
+                            dashes);
+    if (a->given[OPTION_TREE] && a->choice[OPTION_ENGINE] == ENGINE_SAT)
+        return refuse_usage(why, "%stree needs the search engine", dashes);
+    return true;
+}
+
 void solution_describe(subject *described, const input *in, const solution *found) {
     const verdict *v = &found->verdict;
     described->input = *in;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "api/formulas/lookup.h"
+#include "api/options.h"
 #include "catalog/formats/proofs/print_proof.h"
 #include "hardness/sat/sat.h"
 #include "hardness/solver.h"
@@ -35,6 +36,9 @@ typedef struct {
     const answer_settings
         *settings; /* with a catalog: whether the published summary is asked too */
 } proof_request;
+
+/* The goal that the options `tree` and `decomposition` ask for. Refuses options that conflict. */
+bool choose_proof_goal(const arguments *a, proof_goal *goal, failure *why);
 
 /* A refutation for the goal. A stored one is taken if it is known to be shortest; else the better
  * of it and a new one. With spare clauses, a decomposition is that of some minimal subset. */

@@ -5,7 +5,6 @@
 #include "api/formulas/solve.h"
 #include "api/library/catalog.h"
 #include "api/library/formula.h"
-#include "api/library/options.h"
 #include "api/library/session.h"
 #include "catalog/formula/minimal.h"
 #include "catalog/support/words.h"
@@ -54,41 +53,28 @@ static bool keep(const input *in, proof_goal goal, const solution *user_solution
     return true;
 }
 
-static bool make_request(const option_values *o, hitcat_catalog *catalog, proof_request *request,
-                         failure *why) {
-    request->goal = PROOF_SHORTEST;
-    if (o->given[KEY_TREE] && o->given[KEY_DECOMPOSITION])
-        return refuse_usage(why, "tree and decomposition ask for different refutations");
-    if (o->given[KEY_TREE] && o->engine == ENGINE_SAT)
-        return refuse_usage(why, "tree needs the search engine");
-    if (o->given[KEY_TREE])
-        request->goal = PROOF_SMALLEST_TREE;
-    else if (o->given[KEY_DECOMPOSITION])
-        request->goal = PROOF_DECOMPOSITION;
-    else if (catalog && !o->given[KEY_ENGINE])
-        request->catalog = catalog->store;
-    return true;
-}
-
 static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *user_formula,
                             hitcat_catalog *catalog, const char *const *options,
                             hitcat_solution **new_solution) {
-    const unsigned taken = KEY(TIME_LIMIT) | KEY(ENGINE) | KEY(JOBS) | KEY(NO_PUBLISHED) |
-                           KEY(TREE) | KEY(DECOMPOSITION);
+    const option_set taken = TAKES(TIME_LIMIT) | TAKES(ENGINE) | TAKES(JOBS) | TAKES(NO_PUBLISHED) |
+                             TAKES(TREE) | TAKES(DECOMPOSITION);
     failure *why = &session->why;
-    option_values o;
+    arguments a;
     answer_settings settings = {.jobs = 1, .watch = &session->watch};
     proof_request request = {.settings = &settings};
     input in;
     solution user_solution;
-    if (!options_read(&o, options, taken, why) || !make_request(&o, catalog, &request, why))
+    if (!read_option_list(&a, options, taken, CLASS_MU, why) ||
+        !choose_proof_goal(&a, &request.goal, why))
         return false;
-    settings.no_published = o.given[KEY_NO_PUBLISHED];
+    if (catalog && request.goal == PROOF_SHORTEST && !a.given[OPTION_ENGINE])
+        request.catalog = catalog->store;
+    settings.no_published = a.given[OPTION_NO_PUBLISHED];
     formula_handle_unpack(user_formula, &in);
     solver *s = session_solver(session);
-    s->engine = o.engine;
-    s->time_limit = o.time_limit;
-    s->jobs = o.jobs;
+    s->engine = (engine)a.choice[OPTION_ENGINE];
+    s->time_limit = a.time_limit;
+    s->jobs = a.given[OPTION_JOBS] ? a.jobs : 1;
     bool ok = prove_formula(s, &in, request, &user_solution, why);
     if (in.formula.n > MOST_VARIABLES_OF_KEPT_TABLES)
         solver_release(s);

@@ -5,26 +5,13 @@
 #include "cli/solving.h"
 
 /* Opens the catalog only if it could hold the answer. */
-static bool make_request(const arguments *a, const input *in, proof_request *request,
-                         failure *why) {
-    request->goal = PROOF_SHORTEST;
-    if (a->given[OPTION_TREE])
-        request->goal = PROOF_SMALLEST_TREE;
-    if (a->given[OPTION_DECOMPOSITION])
-        request->goal = PROOF_DECOMPOSITION;
+static bool choose_catalog(const arguments *a, const input *in, proof_request *request,
+                           failure *why) {
     if (request->goal != PROOF_SHORTEST || a->given[OPTION_ENGINE] ||
         !catalog_admits(&in->formula, why))
         return true;
     request->catalog = catalog_of_command(a, STORE_READ, why);
     return request->catalog;
-}
-
-static bool check_options(const arguments *a, failure *why) {
-    if (a->given[OPTION_TREE] && a->given[OPTION_DECOMPOSITION])
-        return refuse_usage(why, "--tree and --decomposition ask for different refutations");
-    if (a->given[OPTION_TREE] && a->choice[OPTION_ENGINE] == ENGINE_SAT)
-        return refuse_usage(why, "--tree needs the search engine");
-    return true;
 }
 
 static void note_refutation(proof_goal goal, const solution *found) {
@@ -52,8 +39,8 @@ static status run(const arguments *a) {
     failure why;
     answer_settings settings = settings_of(a, console_monitor());
     proof_request request = {.settings = &settings};
-    if (!check_options(a, &why) || !read_one_formula(a->operands[0], &in, &why) ||
-        !make_request(a, &in, &request, &why))
+    if (!choose_proof_goal(a, &request.goal, &why) ||
+        !read_one_formula(a->operands[0], &in, &why) || !choose_catalog(a, &in, &request, &why))
         return complain(&why);
     const char *name = operand_name(a->operands[0]);
     solver s = solver_for(a);
