@@ -177,9 +177,66 @@ hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula
  *     sympy    likewise, as in And(Or(p, Not(q)), Or(q))
  *     cubes    the different clauses, with the variables numbered 1..n in their order
  *     matrix   a row for each variable, and a column for each different clause
+ *     json     what hitcat_catalog_show reports, but for what a catalog or a search must tell
  *     names    a line for each of the variables 1..n if the text gave them names; else empty */
 hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *formula,
                                    const char *format, const char **text);
+
+/* ---- Operations ----------------------------------------------------------------------------- */
+
+/* Each of these makes a new formula from the different clauses of f, where clause i counts from 0.
+ * Variables keep their numbers, but not names that a text gave them. A result that has no clause,
+ * or is past the limits, is HITCAT_INVALID. */
+
+/* Makes these literals true. Those on variables that do not occur are passed over. */
+hitcat_status hitcat_formula_restrict(hitcat_session *session, const hitcat_formula *f,
+                                      const int32_t *literals, size_t count,
+                                      hitcat_formula **result);
+
+/* Replaces clause i by its two extensions on a variable that it lacks, which may be new. */
+hitcat_status hitcat_formula_split(hitcat_session *session, const hitcat_formula *f, int i,
+                                   int32_t variable, hitcat_formula **result);
+
+/* DP-reduction: replaces the clauses with the variable by all their resolvents on it. */
+hitcat_status hitcat_formula_eliminate(hitcat_session *session, const hitcat_formula *f,
+                                       int32_t variable, hitcat_formula **result);
+
+/* Eliminates the least variable with a literal that occurs once, until there is none. */
+hitcat_status hitcat_formula_reduce(hitcat_session *session, const hitcat_formula *f,
+                                    hitcat_formula **result);
+
+/* Adds literals to a minimally unsatisfiable formula, from its first clause on, while it stays so.
+ */
+hitcat_status hitcat_formula_saturate(hitcat_session *session, const hitcat_formula *f,
+                                      hitcat_formula **result);
+
+/* Replaces clause i by its unions with the clauses of g, whose variables are numbered on from the
+ * greatest of f. */
+hitcat_status hitcat_formula_substitute(hitcat_session *session, const hitcat_formula *f, int i,
+                                        const hitcat_formula *g, hitcat_formula **result);
+
+/* The formula that its id spells, on the variables 1..n. */
+hitcat_status hitcat_formula_canonical(hitcat_session *session, const hitcat_formula *f,
+                                       hitcat_formula **result);
+
+/* The variable from[k] becomes the literal to[k], for k < count. Other variables stay. */
+typedef struct {
+    int count;
+    int32_t from[64], to[64];
+} hitcat_renaming;
+
+/* No two variables of f may become one. */
+hitcat_status hitcat_formula_rename(hitcat_session *session, const hitcat_formula *f,
+                                    const hitcat_renaming *renaming, hitcat_formula **result);
+
+/* Looks for a renaming that gives f the clauses of g. */
+hitcat_status hitcat_formula_isomorphism(hitcat_session *session, const hitcat_formula *f,
+                                         const hitcat_formula *g, hitcat_renaming *renaming,
+                                         bool *found);
+
+/* Counts renamings that generate the automorphism group, and writes the first `room` of them. */
+hitcat_status hitcat_formula_automorphisms(hitcat_session *session, const hitcat_formula *f,
+                                           hitcat_renaming *generators, size_t room, size_t *count);
 
 /* ---- Solving -------------------------------------------------------------------------------- */
 

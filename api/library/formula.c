@@ -4,9 +4,11 @@
 #include <stdlib.h>
 
 #include "api/formulas/reader.h"
+#include "api/formulas/subject.h"
 #include "api/library/session.h"
 #include "catalog/formats/formulas/print.h"
 #include "catalog/support/words.h"
+#include "query/render/show.h"
 
 typedef struct {
     clause clause;
@@ -202,14 +204,34 @@ size_t hitcat_formula_literals(const hitcat_formula *user_formula, int32_t *lite
     return list.count;
 }
 
+static bool print_report(buffer *out, const hitcat_formula *user_formula) {
+    subject s;
+    structure found;
+    formula_handle_unpack_set(user_formula, &s.input);
+    subject_describe(&s);
+    show_report report = {.description = &s.description,
+                          .structure = &found,
+                          .input = &s.input,
+                          .absence = "no catalog was asked",
+                          .numbers = s.input.formula.m == user_formula->m ? s.input.numbers : NULL};
+    bool ok = structure_analyse(&found, &s.input.formula);
+    if (ok)
+        show_print_json(out, &report);
+    structure_free(&found);
+    return ok;
+}
+
 static CALL_BODY bool print_as(buffer *out, const hitcat_formula *user_formula, const char *format,
                                failure *why) {
-    enum { AS_DIMACS, AS_SYMPY, AS_CUBES, AS_MATRIX, AS_NAMES };
-    static const char *const FORMATS[] = {"dimacs", "sympy", "cubes", "matrix", "names", NULL};
+    enum { AS_DIMACS, AS_SYMPY, AS_CUBES, AS_MATRIX, AS_JSON, AS_NAMES };
+    static const char *const FORMATS[] = {"dimacs", "sympy", "cubes", "matrix",
+                                          "json",   "names", NULL};
     input in;
     int choice;
     if (!choose_word(FORMATS, format, "format", &choice, why))
         return false;
+    if (choice == AS_JSON)
+        return print_report(out, user_formula) || out_of_memory(why);
     formula_handle_unpack(user_formula, &in);
     if (choice == AS_CUBES || choice == AS_MATRIX)
         formula_drop_repeats(&in.formula);

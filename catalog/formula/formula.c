@@ -1,6 +1,5 @@
 #include "catalog/formula/formula.h"
 
-#include <assert.h>
 #include <string.h>
 
 void formula_copy(formula *to, const formula *from) {
@@ -89,23 +88,40 @@ uint64_t formula_singular_variables(const formula *f) {
     return clause_variables(singular_literals(f));
 }
 
-/* DP-reduction on a literal that occurs once: its clause is resolved into all with the opposite. */
-static void eliminate(formula *f, clause literal) {
-    int at = 0;
-    while (at + 1 < f->m && !clause_subsumes(literal, f->clauses[at]))
-        at++;
-    clause sole = f->clauses[at];
-    assert(clause_subsumes(literal, sole));
-    int kept = 0;
-    for (int i = 0; i < f->m; i++) {
-        clause c = f->clauses[i];
+/* A formula that is being collected, with a hash table of its clauses' places from 1. */
+typedef struct {
+    formula *f;
+    uint16_t places[2 * MAX_CLAUSES];
+} clause_set;
+
+static bool add_once(clause_set *set, clause c) {
+    const uint64_t odd = 0x9e3779b97f4a7c15, slots = sizeof set->places / sizeof *set->places;
+    uint64_t hash = (c.pos * odd + c.neg) * odd, slot = (hash ^ hash >> 32) * odd >> 32;
+    for (; set->places[slot %= slots]; slot++)
+        if (clause_equal(set->f->clauses[set->places[slot] - 1], c))
+            return true;
+    if (set->f->m == MAX_CLAUSES)
+        return false;
+    set->f->clauses[set->f->m++] = c;
+    set->places[slot] = (uint16_t)set->f->m;
+    return true;
+}
+
+bool formula_eliminate(formula *f, clause literal) {
+    formula old;
+    clause_set result = {.f = f};
+    bool fits = true;
+    formula_copy(&old, f);
+    f->m = 0;
+    for (int i = 0; fits && i < old.m; i++) {
+        clause c = old.clauses[i];
         if (!(clause_variables(c) & clause_variables(literal)))
-            f->clauses[kept++] = c;
-        else if (clause_clash(c, sole) == clause_variables(literal)) /* else a tautology */
-            f->clauses[kept++] = clause_resolve(c, sole);
+            fits = add_once(&result, c);
+        for (int j = 0; fits && clause_clash(c, literal) && j < old.m; j++)
+            if (clause_clash(c, old.clauses[j]) == clause_variables(literal))
+                fits = add_once(&result, clause_resolve(c, old.clauses[j]));
     }
-    f->m = kept;
-    formula_drop_repeats(f);
+    return fits;
 }
 
 void formula_reduce_singular(formula *f) {
@@ -114,6 +130,6 @@ void formula_reduce_singular(formula *f) {
         if (!clause_variables(singular))
             return;
         int v = lowest_bit(clause_variables(singular));
-        eliminate(f, clause_with((clause){0, 0}, v, !(singular.pos & bit_at(v))));
+        formula_eliminate(f, clause_with((clause){0, 0}, v, !(singular.pos & bit_at(v))));
     }
 }

@@ -114,6 +114,10 @@ uint64_t hitting_model_count(const formula *f);
 /* The variables with a literal that occurs exactly once. A formula without any is regular. */
 uint64_t formula_singular_variables(const formula *f);
 
+/* DP-reduction: each clause with the opposite of `literal` gives way to its resolvents on it, and
+ * the clauses with `literal` go. n is left alone. False if the result has too many clauses. */
+bool formula_eliminate(formula *f, clause literal);
+
 /* Applies singular DP-reduction, lowest variable first, until f is regular. The remaining
  * variables keep their numbers, and n is left alone: call formula_compact to renumber. */
 void formula_reduce_singular(formula *f);

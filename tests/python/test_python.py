@@ -22,17 +22,13 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import (EXAMPLES, HITCAT, MU2_5, MU2_5_ID, ROOT, SANITIZED, TOO_HARD, Case, clauses_of, dimacs,
-                     pigeonhole, unsanitized)
+from harness import EXAMPLES, HITCAT, MU2_5, MU2_5_ID, ROOT, TOO_HARD, Case, clauses_of, dimacs, pigeonhole, unsanitized
+from package import LIBRARY, hitcat
 
-LIBRARY = Path(HITCAT).with_name("libhitcat.so.1")
-SYSTEM_PYTHON = "/usr/bin/python3"
-os.environ.update(HITCAT_LIBRARY=str(LIBRARY), PYTHONPATH=str(ROOT / "api/python"), PYTHONDONTWRITEBYTECODE="1")
-sys.path.insert(0, os.environ["PYTHONPATH"])
-if not SANITIZED:
-    import hitcat
+if hitcat:
     from hitcat import Catalog, Formula, InputError
 
+SYSTEM_PYTHON = "/usr/bin/python3"
 CLAUSES = clauses_of(MU2_5)
 COUNTING = "with recursive c(x) as (select 1 union all select x + 1 from c {}) select {} from c"
 

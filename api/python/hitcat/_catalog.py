@@ -11,8 +11,9 @@ from typing import Any, Callable, Iterator, NamedTuple
 from ._calls import call, call_for_text, caller, decode, encode, options
 from ._connection import Connection
 from ._errors import IncompleteWarning, InputError
-from ._formula import Formula, Source
+from ._formula import Formula
 from ._library import AnswerHandle, lib
+from ._sources import Source
 
 # Rows are fetched in batches that start small, so that the first row of a slow query comes at once.
 _MOST_ROWS_AT_ONCE = 512

@@ -1,68 +1,31 @@
 """Formulas: reading them, their fields, and solving them."""
 from __future__ import annotations
 
-import os
+import json
+import operator
+import warnings
 from array import array
-from ctypes import c_int32, c_int64
-from typing import TYPE_CHECKING, Any, Iterable, Protocol, Union
+from ctypes import c_bool, c_int32, c_int64, c_size_t
+from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping
 
-from ._calls import call, call_for_text, encode, encode_path, options, text_list
+from ._calls import call, call_for_text, caller, encode, options
 from ._connection import Connection
-from ._errors import InputError
-from ._library import FIELDS, FormulaHandle, SolutionHandle, Value, lib
+from ._errors import HitcatWarning, InputError
+from ._library import FIELDS, FormulaHandle, Renaming, SolutionHandle, Value, lib
 from ._matrix import matrix_html
 from ._refutation import Bounds, Refutation
+from ._sources import Source, read
 
 
-class HasClauses(Protocol):
-    @property
-    def clauses(self) -> Iterable[Iterable[int]]: ...
+def _int32(number: int) -> int:
+    """ctypes would cut a larger number short in silence."""
+    if not -2 ** 31 <= operator.index(number) < 2 ** 31:
+        raise InputError(f"{number} is too large; the greatest is 2147483647")
+    return operator.index(number)
 
 
-Source = Union[str, bytes, "os.PathLike[str]", Iterable[Iterable[int]], Iterable[str], HasClauses]
-
-
-def _read_clauses(clauses: list[Any] | tuple[Any, ...], handle: FormulaHandle) -> None:
-    literals: list[int] = []
-    try:
-        for clause in clauses:
-            literals.extend(clause)
-            literals.append(0)
-        packed = array("i", literals)
-    except TypeError:
-        raise TypeError("a clause is a list of whole numbers, as in [[1, -2], [2], [-1]]") from None
-    except OverflowError:
-        raise InputError("a variable is too large; the greatest is 2147483647") from None
-    if literals.count(0) != len(clauses):
-        raise InputError("0 is not a literal: variables count from 1, and a clause needs no 0 at its end")
-    call(lib.hitcat_formula_from_literals, packed.tobytes(), len(packed), handle)
-
-
-def _read(source: Any) -> FormulaHandle:
-    handle = FormulaHandle()
-    if isinstance(source, (list, tuple)):
-        if source and isinstance(source[0], str):
-            call(lib.hitcat_formula_from_cubes, text_list(list(source)), handle)
-        else:
-            _read_clauses(source, handle)
-    elif isinstance(source, (str, bytes, bytearray)):
-        text = source.encode(errors="replace") if isinstance(source, str) else bytes(source)
-        call(lib.hitcat_formula_from_text, text, len(text), handle)
-    elif isinstance(source, os.PathLike):
-        call(lib.hitcat_formula_from_file, encode_path(source), handle)
-    elif isinstance(source, Formula):
-        return source._handle()
-    elif getattr(source, "atmosts", None):
-        raise InputError("cardinality constraints are not read; encode them as clauses first")
-    elif hasattr(source, "clauses"):
-        return _read(list(source.clauses))
-    elif hasattr(source, "free_symbols"):  # SymPy's expressions
-        return _read(f"And({source})")
-    elif isinstance(source, Iterable):
-        return _read(list(source))
-    else:
-        raise TypeError(f"a formula is made of clauses, cubes, a text or a path, not of {type(source).__name__}")
-    return handle
+def _mapping(renaming: Renaming) -> dict[int, int]:
+    return dict(zip(renaming.variables[:renaming.count], renaming.literals))
 
 
 class Formula:
@@ -74,6 +37,9 @@ class Formula:
 
     A formula never changes. Two are equal if they have the same set of clauses; they are isomorphic
     if they have the same `id`. A field is None where it would cost more than some seconds.
+
+    It iterates over its clauses, and `split` and `substitute` count them from 0. Such operations give a
+    new formula with the same numbers for the variables. They raise `InputError` if no clause is left.
     """
 
     # `_made` is None for a formula from a query, until something needs more than its row.
@@ -93,12 +59,12 @@ class Formula:
         def __getattr__(self, field: str) -> Any: ...
 
     def __init__(self, source: Source) -> None:
-        self._made = _read(source)
+        self._made = source._handle() if isinstance(source, Formula) else read(source)
         self._known = {}
         self._catalog = None
 
     @classmethod
-    def _from_row(cls, row: dict[str, Any], catalog: Connection) -> Formula:
+    def _from_row(cls, row: dict[str, Any], catalog: Connection | None) -> Formula:
         formula = object.__new__(Formula)
         formula._made = None
         formula._known = row
@@ -107,7 +73,7 @@ class Formula:
 
     def _handle(self) -> FormulaHandle:
         if self._made is None:
-            self._made = _read(self._known["id"])
+            self._made = read(self._known["id"])
         return self._made
 
     def _compute(self, name: str) -> Any:
@@ -162,6 +128,90 @@ class Formula:
         """The formula as 'dimacs' or 'sympy', with its variables and clauses as they were given, so that
         its refutations fit; or its different clauses as a 'matrix', or as 'cubes' on the variables 1..n."""
         return call_for_text(lib.hitcat_formula_print, self._handle(), encode(notation))
+
+    @property
+    def factors(self) -> list[dict[str, list[int]]]:
+        """As `show` has them: sets of 'clauses', counted from 1, that are equivalent to their 'basis'."""
+        report = json.loads(self.format("json"))
+        if not report["all_factors"]:
+            warnings.warn("the factors are too many or too costly to list all", HitcatWarning, stacklevel=caller()[1])
+        factors: list[dict[str, list[int]]] = report["factors"]
+        return factors
+
+    @property
+    def orbits(self) -> list[list[int]] | None:
+        """The sets of variables that automorphisms send to each other."""
+        orbits: list[list[int]] | None = json.loads(self.format("json"))["orbits"]
+        return orbits
+
+    def _apply(self, operation: Any, *arguments: Any) -> Formula:
+        result = Formula._from_row({}, None)
+        result._made = FormulaHandle()
+        call(operation, self._handle(), *arguments, result._made)
+        return result
+
+    def _index(self, clause: int) -> int:
+        return _int32(clause + self.m if -self.m <= clause < 0 else clause)
+
+    def restrict(self, literals: Iterable[int]) -> Formula:
+        """Makes these literals true: their clauses go, and their negations leave the other clauses."""
+        given = list(map(_int32, literals))
+        return self._apply(lib.hitcat_formula_restrict, (c_int32 * len(given))(*given), len(given))
+
+    def split(self, clause: int, variable: int) -> Formula:
+        """Replaces a clause by its two extensions on a variable that it lacks, which may be new."""
+        return self._apply(lib.hitcat_formula_split, self._index(clause), _int32(variable))
+
+    def eliminate(self, variable: int) -> Formula:
+        """DP-reduction: replaces the clauses with the variable by all their resolvents on it."""
+        return self._apply(lib.hitcat_formula_eliminate, _int32(variable))
+
+    def reduce(self) -> Formula:
+        """Eliminates the least variable with a literal that occurs once, until the formula is regular."""
+        return self._apply(lib.hitcat_formula_reduce)
+
+    def saturate(self) -> Formula:
+        """Adds literals to a minimally unsatisfiable formula, from its first clause on, while it stays so."""
+        return self._apply(lib.hitcat_formula_saturate)
+
+    def substitute(self, clause: int, other: Formula | Source) -> Formula:
+        """Joins a clause to each clause of `other`, whose variables are numbered on from the greatest here."""
+        return self._apply(lib.hitcat_formula_substitute, self._index(clause), Formula(other)._handle())
+
+    def rename(self, mapping: Mapping[int, int]) -> Formula:
+        """Replaces variables by literals. Other variables stay, and no two may become one."""
+        occurring, renaming = {abs(literal) for clause in self for literal in clause}, Renaming()
+        for variable, literal in mapping.items():
+            if _int32(variable) <= 0:
+                raise InputError(f"{variable} is no variable: they count from 1")
+            if variable in occurring:
+                renaming.variables[renaming.count], renaming.literals[renaming.count] = variable, _int32(literal)
+                renaming.count += 1
+        return self._apply(lib.hitcat_formula_rename, renaming)
+
+    def canonical(self) -> Formula:
+        """The isomorphic formula that `id` spells."""
+        return self._apply(lib.hitcat_formula_canonical)
+
+    def isomorphism(self, other: Formula | Source) -> dict[int, int] | None:
+        """A mapping with `self.rename(mapping) == other`, or None."""
+        renaming, found = Renaming(), c_bool()
+        call(lib.hitcat_formula_isomorphism, self._handle(), Formula(other)._handle(), renaming, found)
+        return _mapping(renaming) if found else None
+
+    def automorphisms(self) -> list[dict[int, int]]:
+        """Mappings for `rename` that generate the automorphism group; none if that has only the identity."""
+        generators, count = (Renaming * 0)(), c_size_t(self.n + 1)
+        while count.value > len(generators):
+            generators = (Renaming * count.value)()
+            call(lib.hitcat_formula_automorphisms, self._handle(), generators, len(generators), count)
+        return [_mapping(renaming) for renaming in generators[:count.value]]
+
+    def __len__(self) -> int:
+        return self.m
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return iter(self.clauses)
 
     def _catalog_if_open(self) -> Connection | None:
         return None if self._catalog is None or self._catalog.closed else self._catalog
@@ -258,12 +308,12 @@ class Formula:
 
 def _field(name: str, meaning: str) -> property:
     """A field that the library computes when it is first read."""
-    def read(formula: Formula) -> Any:
+    def get(formula: Formula) -> Any:
         if name not in formula._known:
             formula._known[name] = formula._compute(name)
         return formula._known[name]
 
-    return property(read, doc=meaning)
+    return property(get, doc=meaning)
 
 
 for _name, _meaning in FIELDS.items():

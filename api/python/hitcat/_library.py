@@ -2,7 +2,7 @@
 import ctypes
 import os
 import re
-from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint64, c_void_p
+from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_uint64, c_void_p
 from typing import Any
 
 SONAME = "libhitcat.so.1"
@@ -14,6 +14,10 @@ UNKNOWN, BOOLEAN, INTEGER, REAL, TEXT, JSON = range(6)
 
 class Value(ctypes.Structure):
     _fields_ = [("kind", c_int), ("integer", c_int64), ("real", c_double), ("text", c_char_p)]
+
+
+class Renaming(ctypes.Structure):
+    _fields_ = [("count", c_int), ("variables", c_int32 * 64), ("literals", c_int32 * 64)]
 
 
 StopCallback = ctypes.CFUNCTYPE(c_bool, c_void_p)
@@ -38,9 +42,19 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "formula_from_text": (c_int, _HANDLE, c_char_p, c_size_t, _NEW_HANDLE),
     "formula_from_file": (c_int, _HANDLE, c_char_p, _NEW_HANDLE),
     "formula_free": (None, _HANDLE),
-    "formula_literals": (c_size_t, _HANDLE, POINTER(ctypes.c_int32), c_size_t),
+    "formula_literals": (c_size_t, _HANDLE, POINTER(c_int32), c_size_t),
     "formula_field": (c_int, _HANDLE, _HANDLE, c_char_p, POINTER(Value)),
     "formula_print": (c_int, _HANDLE, _HANDLE, c_char_p, _NEW_TEXT),
+    "formula_restrict": (c_int, _HANDLE, _HANDLE, POINTER(c_int32), c_size_t, _NEW_HANDLE),
+    "formula_split": (c_int, _HANDLE, _HANDLE, c_int, c_int32, _NEW_HANDLE),
+    "formula_eliminate": (c_int, _HANDLE, _HANDLE, c_int32, _NEW_HANDLE),
+    "formula_reduce": (c_int, _HANDLE, _HANDLE, _NEW_HANDLE),
+    "formula_saturate": (c_int, _HANDLE, _HANDLE, _NEW_HANDLE),
+    "formula_substitute": (c_int, _HANDLE, _HANDLE, c_int, _HANDLE, _NEW_HANDLE),
+    "formula_canonical": (c_int, _HANDLE, _HANDLE, _NEW_HANDLE),
+    "formula_rename": (c_int, _HANDLE, _HANDLE, POINTER(Renaming), _NEW_HANDLE),
+    "formula_isomorphism": (c_int, _HANDLE, _HANDLE, _HANDLE, POINTER(Renaming), POINTER(c_bool)),
+    "formula_automorphisms": (c_int, _HANDLE, _HANDLE, POINTER(Renaming), c_size_t, POINTER(c_size_t)),
     "solve": (c_int, _HANDLE, _HANDLE, _HANDLE, _TEXT_LIST, _NEW_HANDLE),
     "solution_free": (None, _HANDLE),
     "solution_hardness": (c_int, _HANDLE),
