@@ -3,9 +3,7 @@
  * on from the last of those clauses. docs/using/input.md describes the formats. */
 #pragma once
 
-#include "catalog/formats/input.h"
-#include "catalog/formula/long_refutation.h"
-#include "catalog/support/buffer.h"
+#include "catalog/formats/proofs/proof_view.h"
 
 typedef enum {
     PROOF_TEXT,
@@ -20,14 +18,6 @@ typedef enum {
 
 /* Indexed by format, and ended by NULL. */
 extern const char *const PROOF_FORMAT_NAMES[PROOF_FORMAT_COUNT + 1];
-
-typedef enum { PROOF_SHORTEST, PROOF_SMALLEST_TREE, PROOF_DECOMPOSITION } proof_goal;
-
-/* What a document (dot, json, latex, svg) says of its refutation. */
-typedef struct {
-    proof_goal goal;
-    bool reached; /* else the search was cut short, and the document says "incomplete" */
-} proof_caption;
 
 /* `r` must have passed the checker for in->formula. Refuses a picture past its limit. */
 bool print_long_refutation(buffer *out, proof_format format, const input *in,

@@ -2,7 +2,17 @@
  * and its "number" is what the reader sees. */
 #pragma once
 
-#include "catalog/formats/proofs/print_proof.h"
+#include "catalog/formats/input.h"
+#include "catalog/formula/long_refutation.h"
+#include "catalog/support/buffer.h"
+
+typedef enum { PROOF_SHORTEST, PROOF_SMALLEST_TREE, PROOF_DECOMPOSITION } proof_goal;
+
+/* What a document (dot, json, latex, svg) says of its refutation. */
+typedef struct {
+    proof_goal goal;
+    bool reached; /* else the search was cut short, and the document says "incomplete" */
+} proof_caption;
 
 typedef struct {
     const long_refutation *r;
