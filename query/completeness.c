@@ -45,7 +45,9 @@ completeness completeness_of(const survey *s, hardness_need need) {
                       .need = s->where && s->where->hides_unknown ? NEEDS_ALL_HARDNESS : need,
                       .any_bounded = s->any_bounded,
                       .past_catalog = filter_greatest_m(s->filter) > CATALOG_MAX_CLAUSES,
-                      .published_levels = cell_set_levels(&s->published)};
+                      .published = s->published,
+                      .published_levels = cell_set_levels(&s->published),
+                      .supplemented_levels = cell_set_levels(&s->supplemented)};
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
         uint64_t wanted = filter_n_set(s->filter, m);
         if (!wanted)
@@ -67,20 +69,58 @@ completeness completeness_of(const survey *s, hardness_need need) {
     return c;
 }
 
+void print_levels_in_range(buffer *out, const filter *f, uint64_t levels) {
+    static const range_kind KINDS[] = {BY_N, BY_DEFICIENCY};
+    for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++)
+        if (filter_has(f, KINDS[i])) {
+            buffer_printf(out, "%s = ", RANGE_NAMES[KINDS[i]]);
+            range_print(out, &f->ranges[KINDS[i]]);
+            buffer_text(out, ", ");
+        }
+    buffer_text(out, "m = ");
+    print_number_set(out, levels, 1);
+}
+
+void split_cells(const filter *f, const cell_set *cells, cell_set *whole, cell_set *partial) {
+    *whole = *partial = (cell_set){{0}};
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        if (cells->n_set[m])
+            (cells->n_set[m] == filter_n_set(f, m) ? whole : partial)->n_set[m] = cells->n_set[m];
+}
+
+void print_cells_in_range(buffer *out, const filter *f, const cell_set *cells) {
+    cell_set whole_cells, partial_cells;
+    split_cells(f, cells, &whole_cells, &partial_cells);
+    uint64_t whole = cell_set_levels(&whole_cells), partial = cell_set_levels(&partial_cells),
+             n_set = 0;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+        n_set |= partial_cells.n_set[m];
+    buffer_printf(out, "%s with ", CLASS_NAMES[f->class]);
+    if (whole)
+        print_levels_in_range(out, f, whole);
+    if (partial) {
+        buffer_text(out, whole ? " and part of m = " : "part of m = ");
+        print_number_set(out, partial, 1);
+        buffer_text(out, " (n = ");
+        print_number_set(out, n_set, 0);
+        buffer_char(out, ')');
+    }
+}
+
 void completeness_print_missing(buffer *out, const completeness *c) {
     buffer_printf(out, "%s is ", CLASS_NAMES[c->filter->class]);
     if (!class_can_be_complete(c->filter->class)) {
         buffer_text(out, "never generated; this covers only the formulas that were imported or "
                          "built in other classes");
     } else if (c->past_catalog && c->complete_levels) {
-        buffer_text(out, "fully generated only for m = ");
-        print_number_set(out, c->complete_levels, 1);
+        buffer_text(out, "fully generated only for ");
+        print_levels_in_range(out, c->filter, c->complete_levels);
         buffer_text(out, ", and the range goes on");
     } else if (c->past_catalog) {
         buffer_text(out, "fully generated for no m in the range");
     } else {
-        buffer_text(out, "not fully generated for m = ");
-        print_number_set(out, c->missing_levels, 1);
+        buffer_text(out, "not fully generated for ");
+        print_levels_in_range(out, c->filter, c->missing_levels);
     }
 }
 
@@ -91,9 +131,8 @@ void completeness_print_open(buffer *out, const completeness *c) {
 }
 
 void completeness_print_unlisted(buffer *out, const completeness *c) {
-    buffer_printf(out,
-                  "%s more formula%s match, which the published summary counts but does not list",
-                  count_figure(c->unlisted).text, plural(c->unlisted));
+    buffer_printf(out, "the published summary counts %s more match%s than it lists",
+                  count_figure(c->unlisted).text, c->unlisted == 1 ? "" : "es");
 }
 
 void completeness_print_caption(buffer *out, const completeness *c) {
@@ -116,8 +155,14 @@ void completeness_print_caption(buffer *out, const completeness *c) {
         buffer_text(out, ".\n");
     }
     if (c->published_levels) {
-        buffer_printf(out, "From hitcat's published summary: %s with m = ", name);
-        print_number_set(out, c->published_levels, 1);
+        buffer_text(out, "From hitcat's published summary: ");
+        print_cells_in_range(out, c->filter, &c->published);
+        buffer_text(out, ".\n");
+    }
+    if (c->supplemented_levels) {
+        buffer_printf(out, "From hitcat's published summary: the hardest formulas of %s with ",
+                      name);
+        print_levels_in_range(out, c->filter, c->supplemented_levels);
         buffer_text(out, ".\n");
     }
 }

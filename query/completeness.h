@@ -31,8 +31,10 @@ typedef struct {
     bool provisional;
     bool any_bounded; /* some formula in range is unsolved and has an upper bound */
 
-    uint64_t published_levels; /* with cells from the published summary */
-    uint64_t unlisted;         /* matches that the summary counts and does not list; set by users */
+    cell_set published;
+    uint64_t published_levels;    /* with cells from the published summary */
+    uint64_t supplemented_levels; /* with just the formulas that it lists */
+    uint64_t unlisted; /* matches that the summary counts and does not list; set by users */
 } completeness;
 
 /* Call it before survey_keep_hardest. */
@@ -45,6 +47,16 @@ static inline bool completeness_is_generated(const completeness *c) {
 static inline bool completeness_holds(const completeness *c) {
     return completeness_is_generated(c) && !c->open && !c->unlisted;
 }
+
+/* "m = 6..32", or "n = 5, m = 6..32" if the filter leaves out some cells of these levels. */
+void print_levels_in_range(buffer *out, const filter *f, uint64_t levels);
+
+/* Into the levels where they are all that is in range, and the others. */
+void split_cells(const filter *f, const cell_set *cells, cell_set *whole, cell_set *partial);
+
+/* "iuh with m = 15..18", which goes on with " and part of m = 19..32 (n = 5)" if the set has only
+ * part of the range in some levels. */
+void print_cells_in_range(buffer *out, const filter *f, const cell_set *cells);
 
 /* Each names one lack in plain words, such as "iuh is not fully generated for m = 17". */
 void completeness_print_missing(buffer *out, const completeness *c);

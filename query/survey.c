@@ -92,6 +92,42 @@ bool survey_adopt(survey *s, const summary *from, const cell_set *cells, failure
     return gather_groups(s, why);
 }
 
+/* Its group may or may not be told apart by its upper bound. */
+static void count_out(group_list *groups, const record *r) {
+    group g = record_group(r);
+    group *found = bsearch(&g, groups->items, groups->count, sizeof g, group_compare);
+    g.upper = 0;
+    if (!found)
+        found = bsearch(&g, groups->items, groups->count, sizeof g, group_compare);
+    if (found && !--found->count) {
+        groups->count--;
+        memmove(found, found + 1, (groups->count - (size_t)(found - groups->items)) * sizeof g);
+    }
+}
+
+bool survey_supplement(survey *s, failure *why) {
+    size_t kept = 0;
+    for (size_t i = 0; i < s->members.entries.count; i++) {
+        const record *listed = &s->members.entries.items[i].record;
+        if (!cell_set_has(&s->published, listed->segment)) {
+            record own;
+            bool found;
+            if (!snapshot_find(s->view, listed->key, &own, &found, why))
+                return false;
+            if (found && facts_hardness(&own.facts))
+                continue;
+            if (found)
+                count_out(&s->catalog_groups, &own);
+            group g = record_group(listed);
+            groups_add(&s->catalog_groups, &g);
+            cell_set_add(&s->supplemented, listed->segment);
+        }
+        s->members.entries.items[kept++] = s->members.entries.items[i];
+    }
+    s->members.entries.count = kept;
+    return (!s->catalog_groups.failed || out_of_memory(why)) && gather_groups(s, why);
+}
+
 static bool where_needs_scan(const survey *s) {
     return s->where && !s->where->decided_by_groups;
 }

@@ -1,7 +1,8 @@
 /* What a snapshot holds for a filter, as counts of groups. Counts, tables and the greatest hardness
  * all come from here, without a scan unless the filter or the condition looks at single formulas.
  *
- * A survey is made in up to three steps: survey_begin, survey_adopt and survey_select. */
+ * A survey is made in up to four steps: survey_begin, survey_adopt, survey_supplement and
+ * survey_select. */
 #pragma once
 
 #include "query/sql/where.h"
@@ -17,12 +18,13 @@ typedef struct {
     bool range_must_be_solved;
     const monitor *watch; /* may be NULL */
 
-    group_list catalog_groups; /* all of the catalog's, whatever the filter */
+    group_list catalog_groups; /* all of the catalog's, whatever the filter; and what is added */
     shard_list shards;
 
     const summary *summary; /* NULL unless cells are taken from one */
     cell_set published;     /* those cells */
     summary_members members;
+    cell_set supplemented; /* the catalog's cells to which members were added */
 
     group_list stored;            /* the groups that may hold matches, with their whole counts */
     group_list matching;          /* the matches, counted by group */
@@ -46,6 +48,10 @@ bool survey_begin(survey *s, failure *why);
 /* Takes these cells from the summary and all others from the catalog. Their formulas can be listed
  * once `members` has them. */
 bool survey_adopt(survey *s, const summary *from, const cell_set *cells, failure *why);
+
+/* Adds the members that lie outside the adopted cells to the catalog's formulas, in place of any
+ * that the catalog has unsolved. */
+bool survey_supplement(survey *s, failure *why);
 
 /* Whether survey_select has to look at single formulas, which a summary does not have. */
 bool survey_needs_scan(const survey *s);

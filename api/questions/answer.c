@@ -196,13 +196,15 @@ bool answer_is_complete(const answer *a) {
 
 bool answer_is_published(const answer *a) {
     for (int i = 0; i < a->count; i++)
-        if (a->parts[i].shown && a->parts[i].completeness.published_levels)
+        if (a->parts[i].shown && (a->parts[i].completeness.published_levels ||
+                                  a->parts[i].completeness.supplemented_levels))
             return true;
     return false;
 }
 
 uint64_t answer_match_count(const answer *a) {
-    return survey_count(&a->parts[0].survey);
+    const answer_part *p = &a->parts[0];
+    return p->outlook.has_total ? p->outlook.total : survey_count(&p->survey);
 }
 
 static uint64_t least(uint64_t a, uint64_t b) {
@@ -210,7 +212,7 @@ static uint64_t least(uint64_t a, uint64_t b) {
 }
 
 static uint64_t listed_count(const answer *a) {
-    return answer_match_count(a) - a->parts[0].completeness.unlisted;
+    return survey_count(&a->parts[0].survey) - a->parts[0].completeness.unlisted;
 }
 
 uint64_t answer_shown_count(const answer *a) {

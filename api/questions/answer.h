@@ -9,6 +9,17 @@
 #include "query/order.h"
 #include "query/render/listing.h"
 
+/* What the summary counts in cells of which it lists too little. */
+typedef struct {
+    cell_set cells;
+    bool of_matches; /* else of all formulas there, as its counts cannot tell which match */
+    uint64_t count;
+    bool at_least;
+    int greatest;   /* their hardness; 0 if that is not known */
+    bool has_total; /* with the catalog, that gives the number of all matches */
+    uint64_t total;
+} summary_outlook;
+
 /* The answer for one class. */
 typedef struct {
     filter filter;
@@ -24,6 +35,7 @@ typedef struct {
 
     survey survey;
     completeness completeness;
+    summary_outlook outlook; /* for an incomplete list or count; it may have no cells */
     bool
         hardest_suffices; /* `hardness --hardest`, on whole cells, settles all that it depends on */
     cost open_cost;       /* of solving the open formulas */
@@ -82,8 +94,8 @@ void answer_free(answer *a);
 bool answer_is_complete(const answer *a);
 bool answer_is_published(const answer *a);
 
-/* For a list or a count without a feed: the matches, and how many of them `sample` and `limit`
- * leave. */
+/* For a list or a count without a feed: the matches, with those that are only counted, and how many
+ * the answer has after `sample` and `limit`. */
 uint64_t answer_match_count(const answer *a);
 uint64_t answer_shown_count(const answer *a);
 

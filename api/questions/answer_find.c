@@ -3,9 +3,12 @@
  * 1. What the catalog has, it supplies.
  * 2. If all that it lacks is quick to compute, that is computed.
  * 3. Otherwise the published summary supplies the levels that it can, the quick ones too, so that
- * the answer comes at once; and what remains is computed if it is quick. A list or a count takes
- * from the summary only if that makes it whole, and a table or a plot level by level. */
+ * the answer comes at once; and what remains is computed if it is quick. A table or a plot takes
+ * whole levels, and a count or the hardest any cells. Another list takes cells only if that makes
+ * it whole.
+ * 4. A list or a count that still lacks something gets the formulas that the summary lists. */
 #include "api/questions/answer.h"
+#include "api/questions/lacking.h"
 #include "api/questions/lazy.h"
 #include "query/contradiction.h"
 
@@ -80,17 +83,18 @@ static bool may_use_summary(const answer *a, const answer_part *p) {
            !survey_needs_scan(&p->survey);
 }
 
-/* The cells that the catalog lacks or has not solved far enough, in the levels where the summary
- * has them all. Part of a level would be of little use, and would stand beside whole ones. */
+static bool is_list_or_count(const answer *a) {
+    return a->question.kind == ASK_LIST || a->question.kind == ASK_COUNT;
+}
+
+/* In a table or a plot, part of a level would be of little use, and would stand beside whole ones.
+ */
 static cell_set cells_on_offer(const answer *a, const answer_part *p) {
     const completeness *c = &p->completeness;
-    cell_set cells = NO_CELLS;
-    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        uint64_t lacking = c->missing.n_set[m] | c->open_cells.n_set[m];
-        if (lacking && !(lacking & ~coverage_complete(&a->published.reader.summary.complete,
-                                                      p->filter.class, m)))
-            cells.n_set[m] = lacking;
-    }
+    cell_set cells = lacking_cells_in_summary(a, p);
+    for (int m = 1; !is_list_or_count(a) && m <= CATALOG_MAX_CLAUSES; m++)
+        if (cells.n_set[m] != (c->missing.n_set[m] | c->open_cells.n_set[m]))
+            cells.n_set[m] = 0;
     return cells;
 }
 
@@ -113,29 +117,34 @@ static uint64_t count_unlisted(const answer *a, const answer_part *p, uint64_t *
     return unlisted;
 }
 
-static bool summary_serves(const answer *a, const answer_part *p) {
-    if (a->question.kind == ASK_TABLE || a->question.kind == ASK_PLOT)
+/* `own_greatest` is the greatest hardness among the catalog's matches. */
+static bool summary_serves(const answer *a, const answer_part *p, int own_greatest) {
+    if (a->question.kind != ASK_LIST)
         return true;
     uint64_t listed, unlisted = count_unlisted(a, p, &listed);
     /* Where very many tie for the hardest, the first of them are better than none. */
-    return is_whole_after_lazy_work(a, p) && (!unlisted || (a->question.hardest && listed));
+    if (a->question.hardest)
+        return !unlisted || listed || p->survey.greatest_hardness > own_greatest;
+    return !unlisted && is_whole_after_lazy_work(a, p);
 }
 
 static bool take_from_summary(answer *a, answer_part *p, failure *why) {
     cell_set cells = cells_on_offer(a, p);
+    int own_greatest = p->survey.greatest_hardness;
     if (!cell_set_levels(&cells))
         return true;
-    if (!adopt(a, p, &cells, why))
-        return false;
-    /* A level in which the summary leaves formulas open answers nothing. */
-    uint64_t open_levels = p->completeness.open_levels & p->completeness.published_levels;
-    if (open_levels) {
-        for (; open_levels; open_levels &= open_levels - 1)
-            cells.n_set[lowest_bit(open_levels) + 1] = 0;
+    /* A cell in which the summary leaves formulas open answers nothing. */
+    for (bool dropped = true; dropped;) {
         if (!adopt(a, p, &cells, why))
             return false;
+        dropped = false;
+        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
+            uint64_t open = cells.n_set[m] & p->completeness.open_cells.n_set[m];
+            dropped |= open != 0;
+            cells.n_set[m] = open && !is_list_or_count(a) ? 0 : cells.n_set[m] & ~open;
+        }
     }
-    return summary_serves(a, p) || adopt(a, p, &NO_CELLS, why);
+    return summary_serves(a, p, own_greatest) || adopt(a, p, &NO_CELLS, why);
 }
 
 /* Whether the summary has a cell that the catalog lacks and that is not quick to compute. */
@@ -191,30 +200,43 @@ static bool will_be_listed(const answer *a, const answer_part *p, const group *g
 }
 
 /* False if the summary turns out to be damaged. */
-static bool read_published_matches(answer *a, answer_part *p, failure *why) {
+static bool read_listed_formulas(answer *a, answer_part *p, const cell_set *lacking, failure *why) {
     group_list wanted = {0};
     for (size_t i = 0; i < p->survey.matching.count; i++) {
         const group *g = &p->survey.matching.items[i];
         if (cell_set_has(&p->survey.published, g->segment) && will_be_listed(a, p, g))
             VECTOR_PUSH(&wanted, *g);
     }
+    if (!p->usage.reads_table)
+        lacking_find_listed(a, p, lacking, &wanted);
+    VECTOR_SORT(&wanted, group_compare);
     bool ok = (!wanted.failed || out_of_memory(why)) &&
               summary_read_members(&a->published.reader, &wanted, NULL, &p->survey.members, why);
     VECTOR_FREE(&wanted);
     return ok;
 }
 
-static bool settle_part(answer *a, answer_part *p, failure *why) {
+static bool select_matches(answer *a, answer_part *p, failure *why) {
     failure damage;
-    if (!p->shown)
-        return true;
-    if (!read_published_matches(a, p, &damage)) {
+    bool may_add = is_list_or_count(a) && a->published.state == PUBLISHED_READY;
+    cell_set lacking = may_add ? lacking_cells_in_summary(a, p) : NO_CELLS;
+    if (!read_listed_formulas(a, p, &lacking, &damage)) {
         published_give_up(&a->published, &a->settings, &damage);
         summary_members_free(&p->survey.members);
+        lacking = NO_CELLS;
         if (!adopt(a, p, &NO_CELLS, why))
             return false;
     }
-    if (!survey_select(&p->survey, why))
+    if (cell_set_levels(&lacking) &&
+        !(lacking_take_outlook(a, p, &lacking, why) && survey_supplement(&p->survey, why)))
+        return false;
+    return survey_select(&p->survey, why);
+}
+
+static bool settle_part(answer *a, answer_part *p, failure *why) {
+    if (!p->shown)
+        return true;
+    if (!select_matches(a, p, why))
         return false;
     assess(p);
     uint64_t listed;

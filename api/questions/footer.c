@@ -44,16 +44,15 @@ static cell_set cells_in_range(const filter *f, uint64_t levels) {
 }
 
 static void print_command(buffer *out, const char *invocation, const char *name, const filter *f,
-                          uint64_t levels) {
-    cell_set cells = cells_in_range(f, levels);
+                          const cell_set *cells) {
     uint64_t n_set = 0;
     bool narrowed = false;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        n_set |= cells.n_set[m];
-        narrowed |= cells.n_set[m] && cells.n_set[m] != possible_n(m);
+        n_set |= cells->n_set[m];
+        narrowed |= cells->n_set[m] && cells->n_set[m] != possible_n(m);
     }
     buffer_printf(out, "%s %s --class %s --m ", invocation, name, CLASS_NAMES[f->class]);
-    print_number_set(out, levels, 1);
+    print_number_set(out, cell_set_levels(cells), 1);
     if (narrowed) {
         buffer_text(out, " --n ");
         print_number_set(out, n_set, 0);
@@ -71,6 +70,30 @@ static uint64_t buildable_levels(const completeness *c) {
         if (c->missing.n_set[m] && !(c->missing.n_set[m] & ~buildable_n(c->filter->class, m)))
             levels |= bit_at(m - 1);
     return levels;
+}
+
+static void print_outlook(buffer *out, const answer_part *p) {
+    const summary_outlook *o = &p->outlook;
+    buffer_text(out, "incomplete: ");
+    if (o->has_total)
+        buffer_printf(out, "%s formula%s in all; ", count_figure(o->total).text,
+                      o->total == 1 ? " matches" : "s match");
+    if (o->has_total && o->total == o->count) {
+        buffer_text(out, "the published summary counts them");
+    } else {
+        buffer_text(out, "for ");
+        print_cells_in_range(out, &p->filter, &o->cells);
+        buffer_printf(out, " the published summary counts %s%s %s%s",
+                      o->at_least ? "at least " : "", count_figure(o->count).text,
+                      o->of_matches ? "matching formula" : "formula", plural(o->count));
+    }
+    if (o->greatest)
+        buffer_printf(out, ", with hardness up to %d", o->greatest);
+    if (p->usage.reads_table)
+        buffer_text(out, ", but lists too few for a subquery");
+    else if (o->count || o->at_least)
+        buffer_text(out, ", but lists only the hardest for each n and m");
+    buffer_char(out, '\n');
 }
 
 static void print_missing(buffer *out, const answer_part *p, const char *invocation) {
@@ -98,7 +121,7 @@ static void print_missing(buffer *out, const answer_part *p, const char *invocat
         buffer_text(out, " for hardness");
     }
     buffer_text(out, c->past_catalog ? "): " : "); run: ");
-    print_command(out, invocation, "build", &p->filter, levels);
+    print_command(out, invocation, "build", &p->filter, &cells);
     buffer_char(out, '\n');
 }
 
@@ -109,7 +132,8 @@ static void print_open(buffer *out, const answer_part *p, const char *invocation
     buffer_text(out, " (");
     print_cost(out, p->open_cost);
     buffer_text(out, "); run: ");
-    print_command(out, invocation, "hardness", &p->filter, c->open_levels);
+    cell_set cells = cells_in_range(&p->filter, c->open_levels);
+    print_command(out, invocation, "hardness", &p->filter, &cells);
     buffer_text(out, p->hardest_suffices ? " --hardest\n" : "\n");
 }
 
@@ -119,8 +143,8 @@ static void print_complete(buffer *out, const answer_part *p) {
         buffer_text(out, "complete: no formula can lie in this range\n");
         return;
     }
-    buffer_printf(out, "complete: every %s formula in range (m = ", CLASS_NAMES[p->filter.class]);
-    print_number_set(out, c->complete_levels, 1);
+    buffer_printf(out, "complete: every %s formula in range (", CLASS_NAMES[p->filter.class]);
+    print_levels_in_range(out, &p->filter, c->complete_levels);
     buffer_text(out, ") is generated");
     if (depends_on_hardness(p))
         buffer_text(out, c->any_bounded
@@ -129,26 +153,78 @@ static void print_complete(buffer *out, const answer_part *p) {
     buffer_char(out, '\n');
 }
 
+static const char FROM_SUMMARY[] = "from hitcat's own published summary, not from this catalog";
+
+static void print_recomputing(buffer *out, const answer_part *p, const char *invocation,
+                              const cell_set *cells) {
+    if (!cell_set_levels(cells))
+        return;
+    print_command(out, invocation, "build", &p->filter, cells);
+    if (depends_on_hardness(p)) {
+        buffer_text(out, " && ");
+        print_command(out, invocation, "hardness", &p->filter, cells);
+        buffer_text(out, p->hardest_suffices ? " --hardest" : "");
+    }
+}
+
 static void print_published(buffer *out, const answer_part *p, const char *invocation) {
-    uint64_t levels = p->completeness.published_levels;
     cost total = cost_of_building(p->filter.class, &p->survey.published);
     if (depends_on_hardness(p))
         total.seconds +=
             cost_of_solving_unbuilt(p->filter.class, &p->survey.published, p->hardest_suffices)
                 .seconds;
-    buffer_printf(out, "published: %s with m = ", CLASS_NAMES[p->filter.class]);
-    print_number_set(out, levels, 1);
-    buffer_text(out, " comes from hitcat's own published summary, not from this catalog; to "
-                     "recompute it (");
+    buffer_text(out, "published: ");
+    print_cells_in_range(out, &p->filter, &p->survey.published);
+    buffer_printf(out, " comes %s; to recompute it (", FROM_SUMMARY);
     print_cost(out, total);
     buffer_text(out, "), run: ");
-    print_command(out, invocation, "build", &p->filter, levels);
-    if (depends_on_hardness(p)) {
-        buffer_text(out, " && ");
-        print_command(out, invocation, "hardness", &p->filter, levels);
-        buffer_text(out, p->hardest_suffices ? " --hardest" : "");
-    }
+    cell_set whole, partial;
+    split_cells(&p->filter, &p->survey.published, &whole, &partial);
+    print_recomputing(out, p, invocation, &whole);
+    buffer_text(out, cell_set_levels(&whole) && cell_set_levels(&partial) ? " && " : "");
+    print_recomputing(out, p, invocation, &partial);
     buffer_char(out, '\n');
+}
+
+/* One line for several classes, whose commands would fill a screen. */
+static void print_all_published(buffer *out, const answer *a, const char *invocation) {
+    buffer classes = {0};
+    uint64_t levels = 0;
+    for (const answer_part *p = a->parts; p < a->parts + a->count; p++) {
+        if (!p->shown || !p->completeness.published_levels)
+            continue;
+        buffer_text(out, levels ? "; " : "published: ");
+        print_cells_in_range(out, &p->filter, &p->survey.published);
+        buffer_printf(&classes, "%s%s", levels ? "," : "", CLASS_NAMES[p->filter.class]);
+        levels |= p->completeness.published_levels;
+    }
+    buffer_printf(
+        out,
+        ". These come %s; to see how to recompute them, run: %s table --no-compute --class %s --m ",
+        FROM_SUMMARY, invocation, buffer_string(&classes));
+    print_number_set(out, levels, 1);
+    buffer_char(out, '\n');
+    buffer_free(&classes);
+}
+
+static void print_sources(buffer *out, const answer *a, const char *invocation) {
+    const answer_part *first = a->parts, *last = NULL;
+    int published_parts = 0;
+    if (first->completeness.supplemented_levels) {
+        buffer_printf(out, "published: the hardest formulas of %s with ",
+                      CLASS_NAMES[first->filter.class]);
+        print_levels_in_range(out, &first->filter, first->completeness.supplemented_levels);
+        buffer_printf(out, " come %s\n", FROM_SUMMARY);
+    }
+    for (const answer_part *p = first; p < a->parts + a->count; p++)
+        if (p->shown && p->completeness.published_levels) {
+            published_parts++;
+            last = p;
+        }
+    if (published_parts > 1)
+        print_all_published(out, a, invocation);
+    else if (last)
+        print_published(out, last, invocation);
 }
 
 void answer_print_footer(buffer *out, const answer *a, const char *invocation) {
@@ -158,6 +234,8 @@ void answer_print_footer(buffer *out, const answer *a, const char *invocation) {
         const completeness *c = &p->completeness;
         if (!p->shown)
             continue;
+        if (!completeness_holds(c) && cell_set_levels(&p->outlook.cells))
+            print_outlook(out, p);
         if (!completeness_is_generated(c))
             print_missing(out, p, invocation);
         if (c->open)
@@ -165,12 +243,10 @@ void answer_print_footer(buffer *out, const answer *a, const char *invocation) {
         if (c->unlisted) {
             buffer_text(out, "incomplete: ");
             completeness_print_unlisted(out, c);
-            buffer_char(out, '\n');
+            buffer_printf(out, ", with hardness %d\n", p->survey.greatest_hardness);
         }
         if (completeness_holds(c))
             print_complete(out, p);
     }
-    for (const answer_part *p = a->parts; p < a->parts + a->count; p++)
-        if (p->shown && p->completeness.published_levels)
-            print_published(out, p, invocation);
+    print_sources(out, a, invocation);
 }

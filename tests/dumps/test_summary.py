@@ -65,12 +65,56 @@ class Answers(WithSummary):
         self.assertIsNone(self.json("show f.cnf --format json --no-published")["hardness"])
         self.assertNotIn("published", self.hitcat("proof 3.5.6bm1c").stderr)  # its level is quick to compute
 
+    def partial(self, words, *more):
+        result = self.hitcat(f"query {words} --require-complete", *more, status=3)
+        return result.stdout.split(), result.stderr
+
+    def test_an_incomplete_answer_gives_the_matches_that_it_lists(self):
+        for flags in ["--hardness 44..", "--aut 16", "--hardest --aut 16", "--where tree=57",
+                      "--sort -hardness --limit 1"]:
+            ids, errors = self.partial(f"--class iuh --m 17 --format ids {flags}")
+            self.assertEqual(ids, [HARDEST], flags)
+            self.assertRegex(errors,
+                             r"^incomplete: .*summary counts.*up to 45.*\nincomplete: .*hitcat build.*\npublished: ")
+        self.assertIn("1 of 13 formulas\nincomplete: 13 formulas match in all",
+                      self.partial("--class iuh --m 17 --hardness 44..")[1])
+        self.assertRegex(self.partial("--m 15")[1], "170,291,644 formulas match in all.* up to 37")
+        self.assertIn("at least 8 matching", self.partial("--class iuh --m 18 --hardness 44..")[1])
+        self.assertEqual(self.partial("--class iuh --m 17 --aut 16 --count")[0], ["1"])
+        self.assertEqual(self.partial("--class iuh --hardest --format csv --fields hardness")[0],
+                         ["hardness"] + ["47"] * 4)
+        self.assertEqual(self.partial("--class iuh --m 17..20 --count")[0],
+                         [str(sum(int(self.published(f"query --class iuh --count {cells}"))
+                                  for cells in ("--m 17..18", "--m 19..20 --n 5")))])
+        ids, errors = self.partial("--class iuh --m 17 --hardest --literals 70 --format ids")
+        self.assertEqual(ids, [])
+        self.assertRegex(errors, "^incomplete: .*counts 1 more match.*hardness")
+
+    def test_listed_formulas_join_those_of_the_catalog_once(self):
+        for words in "build --class smu --m 11 --n 4", "build --class smu --m 11 --n 5 --shard 0/8":
+            self.hitcat(words)
+        self.hitcat("hardness --n 4 --literals ..36")
+        question = "--class smu --m 11 --n 4..5 --format csv --fields id,hardness,length(refutation)"
+        own, listed, both = (dict(line.split(",", 1) for line in self.partial(f"{question} {flags}")[0])
+                             for flags in ("--no-compute", "--db empty", ""))
+        self.assertTrue(own.keys() - listed.keys() and listed.keys() - own.keys() and own.keys() & listed.keys())
+        self.assertEqual(both.keys(), own.keys() | listed.keys())
+        self.assertEqual({id: both[id] for id in listed}, listed)
+        self.assertEqual(len(self.partial(question)[0]), len(both))
+
+    def test_the_footer_names_the_range_and_is_short(self):
+        errors = self.hitcat("query --class uh --n 5 --count").stderr
+        self.assertRegex(errors, r"^complete: .*\(n = 5, m = 6..32\).*\npublished: uh with n = 5, m = 6..32 ")
+        self.assertIn("only for deficiency = 5, m", self.hitcat("query --deficiency 5 --count").stderr)
+        self.assertIn("build --class iuh --m 1..18 && hitcat build --class iuh --m 19..32 --n 5\n",
+                      self.hitcat("query --class iuh --count").stderr)
+        (line,) = [line for line in self.hitcat("table --class iuh,ruh,smu --m 12").stderr.splitlines()
+                   if line.startswith("published")]
+        self.assertEqual(self.hitcat(line.split("run: hitcat ")[1]).stderr.count("run: hitcat build"), 3)
+
     def test_what_it_cannot_answer_whole_stays_incomplete(self):
-        for flags in ["", "--aut 16", "--aut 16 --count", "--hardest --aut 1", "--hardness 44..45,33",
-                      "--where tree>50 --count", "--hardest --literals 70", "--hardest --no-published",
-                      "--hardest --no-compute"]:
-            self.assertEqual(self.incomplete(f"query --class iuh --m 17 {flags} --format ids").stdout.strip("0\n"), "")
-        self.incomplete("query --class iuh --m 17..20 --hardest")
+        for flag in "--no-published", "--no-compute":
+            self.assertEqual(self.incomplete(f"query --class iuh --m 17 --hardest {flag} --format ids").stdout, "")
         # Only n = 5 has a histogram there, and it must not stand for the level.
         histogram = self.incomplete("plot --class iuh --m 18 --kind histogram --format csv")
         self.assertEqual(histogram.stdout, "class,m,hardness,count,complete\n")
