@@ -91,8 +91,34 @@ static void print_latex_cell(buffer *out, const cell *c, bool generated) {
         buffer_text(out, "$?$");
 }
 
-static void print_latex_grid(buffer *out, const cell_table *t, const completeness *c) {
-    uint64_t columns = t->levels | c->complete_levels;
+/* About as TeX sets it, in points. */
+static int latex_column_width(const cell_table *t, int m) {
+    enum { PADDING = 12, DIGIT = 5, SCRIPT_DIGIT = 4 };
+    size_t width = 2 * DIGIT;
+    for (uint64_t rows = t->n_set; rows; rows &= rows - 1) {
+        const cell *c = &t->cells[lowest_bit(rows)][m];
+        size_t needed = DIGIT * strlen(describe_part(c, PART_HARDNESS, ">").text) +
+                        SCRIPT_DIGIT * strlen(describe_part(c, PART_COUNT, ">").text);
+        width = needed > width ? needed : width;
+    }
+    return PADDING + (int)width;
+}
+
+/* The first of the columns, as many as a page takes without being shrunk by more than a tenth. */
+static uint64_t columns_that_fit(const cell_table *t, uint64_t columns) {
+    enum { ROOM = 510 };
+    uint64_t fitting = 0;
+    for (int width = 0; columns; columns &= columns - 1) {
+        width += latex_column_width(t, lowest_bit(columns) + 1);
+        if (width > ROOM)
+            break;
+        fitting |= bit_at(lowest_bit(columns));
+    }
+    return fitting;
+}
+
+static void print_latex_grid(buffer *out, const cell_table *t, const completeness *c,
+                             uint64_t columns) {
     buffer_printf(out, "\\begin{tabular}{|l|*{%d}{l}|}\n\\hline\n$n \\backslash m$",
                   count_bits(columns));
     for (uint64_t rest = columns; rest; rest &= rest - 1)
@@ -113,10 +139,14 @@ static void print_latex_grid(buffer *out, const cell_table *t, const completenes
 static void print_latex(buffer *out, const cell_table *t, const survey *s, const completeness *c) {
     if (t->levels) {
         buffer_text(out, "\\renewcommand{\\arraystretch}{1.4}\n");
-        latex_begin_fit(out);
-        print_latex_grid(out, t, c);
-        latex_end_fit(out);
-        buffer_text(out, "\\par\\medskip\nValues of $h(\\mathrm{");
+        for (uint64_t rest = t->levels | c->complete_levels, columns; rest; rest &= ~columns) {
+            columns = columns_that_fit(t, rest);
+            latex_begin_fit(out);
+            print_latex_grid(out, t, c, columns);
+            latex_end_fit(out);
+            buffer_text(out, "\\par\\medskip\n");
+        }
+        buffer_text(out, "Values of $h(\\mathrm{");
         for (const char *letter = CLASS_NAMES[s->filter->class]; *letter; letter++)
             buffer_char(out, (char)toupper(*letter));
         buffer_printf(out,

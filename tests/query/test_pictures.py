@@ -1,6 +1,7 @@
 """plot, and the LaTeX of table, query and show."""
 import csv
 import math
+import re
 from collections import Counter
 from xml.etree import ElementTree
 
@@ -98,6 +99,15 @@ class Latex(Case):
         self.hitcat("build --m 9 --shard 0/2")
         self.assertIn("incomplete", self.compiled("table --m 9 --no-compute"))
         self.compiled("table --m 2")
+
+    def test_a_wide_table_is_broken_and_not_shrunk(self):
+        text = self.out("table --class uh --n 5 --format latex")
+        self.assertEqual(len(re.findall(r"\$\d+\^", text)), 27)
+        # Without the boxes that shrink them, its parts are at most a tenth too wide for the line of 500 pt.
+        self.write("out.tex", re.sub(r"\\resizebox.*", "{%", text))
+        self.execute("pdflatex", "-halt-on-error", "-interaction=batchmode", "out.tex")
+        excess = re.findall(r"\((\d+)\.\d+pt too wide", (self.folder / "out.log").read_text(errors="replace"))
+        self.assertLess(max(map(int, excess), default=0), 55)
 
     def test_text_from_sql_stays_text(self):
         text = self.compiled("sql --m 5", "select '\\input{x} $^_~%#&<|>\"--é≤' as [a_b], '[1]', -2.5, null")
