@@ -1,7 +1,12 @@
 #include "api/formulas/show.h"
 
+#include <stdlib.h>
+
+#include "api/formulas/solve.h"
 #include "build/generators.h"
 #include "catalog/support/figures.h"
+
+static const double QUICK_SECONDS = 0.5;
 
 static void explain_absence(buffer *out, const shown_formula *s) {
     const formula *f = &s->subject.input.formula;
@@ -22,6 +27,18 @@ static void explain_absence(buffer *out, const shown_formula *s) {
         buffer_printf(out, "%s with m = %d is not fully generated; %s`hitcat import` adds it",
                       CLASS_NAMES[class], f->m,
                       buildable_n(class, f->m) >> f->n & 1 ? "`hitcat build` or " : "");
+}
+
+/* Bounds from a search that was cut short would differ from run to run, so only a value counts. */
+static void solve_if_quick(shown_formula *s, const monitor *watch) {
+    solver quick = {.time_limit = QUICK_SECONDS, .stop = watch->stop};
+    solution *found = malloc(sizeof *found);
+    failure too_large;
+    if (found && solve_formula(&quick, &s->subject.input, found, &too_large) && found->reached)
+        describe_bounds(&s->subject.description, found->verdict.lower, found->verdict.upper,
+                        found->verdict.tree);
+    solver_release(&quick);
+    free(found);
 }
 
 bool show_formula(shown_formula *s, store *catalog, const answer_settings *settings, failure *why) {
@@ -46,6 +63,9 @@ bool show_formula(shown_formula *s, store *catalog, const answer_settings *setti
         !subject_look_up(&s->subject, catalog, settings, &s->lookup, why))
         return false;
     describe_bounds(&s->subject.description, known->lower, known->upper, known->tree);
+    if (!settings->no_compute && s->structure.minimality.unsatisfiable == YES &&
+        !(known->upper && verdict_is_exact(known)))
+        solve_if_quick(s, settings->watch);
     s->report.published = s->lookup.published;
     if (!s->lookup.in_catalog) {
         explain_absence(&s->absence, s);

@@ -1,5 +1,5 @@
-/* All that can be said of any CNF without a search: its structure, and what the catalog or the
- * published summary knows of it. */
+/* All that can be said of any CNF at once: its structure, and its hardness if the catalog or the
+ * published summary has that, or if it takes a moment to compute. */
 #pragma once
 
 #include "api/formulas/lookup.h"

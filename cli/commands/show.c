@@ -58,10 +58,10 @@ const command SHOW_COMMAND = {
     .description =
         "Describes any CNF with up to 64 variables and 4,096 clauses: its models, minimality, "
         "factors, symmetries, classes, id and incidence matrix, and its entry in the catalog or "
-        "the published summary. "
+        "the published summary. Its hardness is computed if that takes a moment. "
         "A property that would be too costly is reported as not computed.",
     .example = "echo '01* *01 1*0 000 111' | hitcat show -",
-    .options = TAKES(FORMAT) | TAKES(NO_PUBLISHED),
+    .options = TAKES(FORMAT) | TAKES(NO_PUBLISHED) | TAKES(NO_COMPUTE),
     .formats = FORMATS,
     .run = run,
 };

@@ -113,7 +113,7 @@ static void print_standing(buffer *out, const show_report *p) {
     buffer_text(out, out->size > start ? "" : "none");
     label(out, "in the catalog");
     buffer_printf(out, "%s%s", p->absence ? "no: " : "yes", p->absence ? p->absence : "");
-    if (p->structure->minimality.minimal != YES)
+    if (!d->lower)
         return;
     label(out, "hardness");
     print_hardness(out, d);

@@ -62,7 +62,7 @@ class Answers(WithSummary):
                          [HARDEST, 45, True, False])
         proof = self.published("proof f.cnf --format tracecheck")
         self.assertEqual(self.out("check f.cnf -", stdin=proof), "valid refutation of length 45\n")
-        self.assertIsNone(self.json("show f.cnf --format json --no-published")["hardness"])
+        self.assertFalse(self.json("show f.cnf --format json --no-published")["published"])
         self.assertNotIn("published", self.hitcat("proof 3.5.6bm1c").stderr)  # its level is quick to compute
 
     def partial(self, words, *more):

@@ -5,7 +5,7 @@ import pty
 import random
 import subprocess
 
-from harness import MU2_5, MU2_5_ID, Case, clauses_of, digests
+from harness import MU2_5, MU2_5_ID, TOO_HARD, Case, clauses_of, digests, dimacs
 
 FIELDS = "id n m deficiency literals aut hitting regular irreducible hardness lower upper tree".split()
 
@@ -101,6 +101,22 @@ class Answers(Case):
     def test_a_full_output_is_an_error(self):
         with open("/dev/full", "w") as full:
             self.assertIn("standard output", self.finish(self.start("query --m 5", stdout=full), 1))
+
+
+class Showing(Case):
+    def test_a_hardness_that_is_quick_is_computed_and_not_stored(self):
+        self.assertRegex(self.out("show 4.8.1jlib47mig9"), r"hardness +19\nsmallest tree +23 nodes\n")
+        self.assertIn("$h = 19$", self.out("show 4.8.1jlib47mig9 --format latex"))
+        self.assertRegex(self.out("show 4.8.1jlib47mig9 --no-compute"), r"hardness +>=15;")
+        self.assertFalse(self.db.exists())
+        self.hitcat("build --m 8")
+        shown = self.json("show 4.8.1jlib47mig9 --format json")
+        self.assertEqual((shown["hardness"], shown["in_catalog"], shown["published"]), (19, True, False))
+
+    def test_so_is_that_of_spare_clauses_and_a_slow_one_stays_a_bound(self):
+        for clauses, bounds in ([[1], [-1], [1, 2]], [3, 3]), ([[1, 2]], [None, None]), (TOO_HARD, [63, None]):
+            shown = self.json("show - --format json", stdin=dimacs(clauses))
+            self.assertEqual([shown["lower"], shown["hardness"]], bounds)
 
 
 class Completeness(Case):
