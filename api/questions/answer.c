@@ -126,16 +126,16 @@ answer *answer_new(const question *q, const answer_settings *settings, failure *
     }
     a->question = *q;
     a->settings = *settings;
-    for (uint64_t rest = classes_asked_for(q); rest; rest &= rest - 1)
-        if (!prepare_part(a, (formula_class)lowest_bit(rest), why)) {
-            answer_free(a);
-            return NULL;
-        }
-    warn_of_habits(q->where, "--where", settings->watch);
-    warn_of_habits(q->sort, "--sort", settings->watch);
-    warn_of_habits(q->fields, "--fields", settings->watch);
-    warn_of_habits(q->statement, "the statement", settings->watch);
-    return a;
+    bool ok = true;
+    for (uint64_t rest = classes_asked_for(q); ok && rest; rest &= rest - 1)
+        ok = prepare_part(a, (formula_class)lowest_bit(rest), why);
+    if (ok && check_habits(q->where, "--where", settings->watch, why) &&
+        check_habits(q->sort, "--sort", settings->watch, why) &&
+        check_habits(q->fields, "--fields", settings->watch, why) &&
+        check_habits(q->statement, "the statement", settings->watch, why))
+        return a;
+    answer_free(a);
+    return NULL;
 }
 
 uint64_t answer_fields_read(const answer *a) {

@@ -225,12 +225,55 @@ static void check_negation(const expression *e, int i) {
                       e->option, SHOWN(text_of(e, negated)));
 }
 
-void warn_of_habits(const char *text, const char *option, const monitor *watch) {
+/* At `natural`: whether the table itself is on one side. */
+static bool joins_table(const expression *e, int i) {
+    int right = i + 1, depth = 0;
+    while (is(e, right, "left right full inner outer cross join"))
+        right++;
+    for (; i >= 0 && depth >= 0 && (depth || !is(e, i, "from")); i--) {
+        depth += is(e, i, ")") - is(e, i, "(");
+        if (!depth && is(e, i, "formulas") && !is(e, i + 1, "."))
+            return true;
+    }
+    return is(e, right, "formulas");
+}
+
+/* At a word: whether it names a column of a subquery that is a table, or of a WITH clause. */
+static bool names_column(const expression *e, int i) {
+    if (!is(e, i + 1, ", ) from union") || !is(e, i - 1, "select distinct as , ( ."))
+        return false;
+    int open = i - 1, close = i + 1;
+    for (int depth = 0; open >= 0 && (depth += is(e, open, ")") - is(e, open, "(")) >= 0; open--)
+        if (!depth && is(e, open, "from"))
+            return false;
+    while (is(e, close, ","))
+        close += 2;
+    return (is(e, open + 1, "select") && is(e, open - 1, "from join as materialized ,")) ||
+           (is(e, close + 1, "as") && is(e, close + 2, "("));
+}
+
+/* SQLite leaves a hidden column out of a natural join, which then pairs every row with every other.
+ */
+static bool check_natural_joins(const expression *e, failure *why) {
+    bool joins = false;
+    for (int i = 0; (size_t)i < e->tokens.count; i++)
+        joins |= is(e, i, "natural") && joins_table(e, i);
+    for (int i = 0; joins && (size_t)i < e->tokens.count; i++)
+        if (sql_field(token(e, i)) >= USUAL_FIELDS && names_column(e, i))
+            return refuse_usage(why,
+                                "%s: a natural join ignores the fields that `select *` leaves out; "
+                                "write `join ... using (%.*s)`",
+                                e->option, SHOWN(token(e, i)));
+    return true;
+}
+
+bool check_habits(const char *text, const char *option, const monitor *watch, failure *why) {
     expression e = {.option = option, .watch = watch};
     for (sql_piece next; text && (next = sql_take_token(&text)).kind != SQL_END;)
         if (next.kind != SQL_COMMENT)
             VECTOR_PUSH(&e.tokens, next);
-    for (int i = 0; !e.tokens.failed && (size_t)i < e.tokens.count; i++) {
+    bool ok = (!e.tokens.failed || out_of_memory(why)) && check_natural_joins(&e, why);
+    for (int i = 0; ok && (size_t)i < e.tokens.count; i++) {
         if (is_comparison(&e, i))
             check_chain(&e, i);
         if (is(&e, i, EQUALITIES) || is(&e, i, "is in"))
@@ -241,4 +284,5 @@ void warn_of_habits(const char *text, const char *option, const monitor *watch) 
             check_negation(&e, i);
     }
     VECTOR_FREE(&e.tokens);
+    return ok;
 }

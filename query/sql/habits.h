@@ -4,6 +4,7 @@
 
 #include "catalog/support/monitor.h"
 
-/* Gives a warning with the right spelling for each. The text is one that SQLite has accepted, or
- * NULL; `option` names it. */
-void warn_of_habits(const char *text, const char *option, const monitor *watch);
+/* Gives a warning with the right spelling for each. It refuses, as a usage error, a natural join
+ * that would ignore a field. The text is one that SQLite has accepted, or NULL; `option` names it.
+ */
+bool check_habits(const char *text, const char *option, const monitor *watch, failure *why);

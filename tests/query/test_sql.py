@@ -192,6 +192,16 @@ class Subqueries(Case):
             self.assertGreater(int(counts[0].split()[1]), 0)
             shutil.rmtree(self.db)
 
+    def test_a_natural_join_that_would_ignore_a_field_is_refused(self):
+        for statement in ["select count(*) from formulas natural join (select distinct width from formulas)",
+                          "select count(*) from (select 3 as width, 1) natural left join formulas f",
+                          "with t(n, width) as (values (4, 3)) select count(*) from formulas as f natural join t"]:
+            self.refused(2, r"using \(width\)", "sql --m 7", statement)
+        for statement in ["select max(width) from formulas natural join (select n from formulas where 2 < width)",
+                          "select 1 from (select width from formulas) natural join (select 3 as width)",
+                          "select n, a.width from formulas a natural join formulas b"]:
+            self.hitcat("sql --m 7", statement)
+
 
 class Habits(Case):
     def warnings(self, words, text):
