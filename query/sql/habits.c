@@ -225,6 +225,16 @@ static void check_negation(const expression *e, int i) {
                       e->option, SHOWN(text_of(e, negated)));
 }
 
+/* At `length`. */
+static void check_length(const expression *e, int i) {
+    stretch argument = operand_after(e, i + 1);
+    if (is(e, i + 1, "(") && field_kind(e, argument) == VALUE_JSON)
+        monitor_notef(e->watch,
+                      "warning: %s: `length(%.*s)` counts characters; write "
+                      "`json_array_length(%.*s)`",
+                      e->option, SHOWN(text_of(e, argument)), SHOWN(text_of(e, argument)));
+}
+
 /* At `natural`: whether the table itself is on one side. */
 static bool joins_table(const expression *e, int i) {
     int right = i + 1, depth = 0;
@@ -282,6 +292,8 @@ bool check_habits(const char *text, const char *option, const monitor *watch, fa
             check_division(&e, i);
         if (is(&e, i, "~"))
             check_negation(&e, i);
+        if (is(&e, i, "length"))
+            check_length(&e, i);
     }
     VECTOR_FREE(&e.tokens);
     return ok;

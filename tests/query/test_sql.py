@@ -222,7 +222,8 @@ class Habits(Case):
                 ("irreducible not in (0, 'true')", "true"), ("hardness = 'None'", "hardness is null"),
                 ("hardness = null", "hardness is null"), ("tree != NULL", "tree is not null"),
                 ("n = 3 or 4", "n in (3, 4)"), ("class = 'iuh' or 'ruh'", "class in ('iuh', 'ruh')"),
-                ("~irreducible", "not irreducible"), ("~(n > 3)", "not (n > 3)")]:
+                ("~irreducible", "not irreducible"), ("~(n > 3)", "not (n > 3)"),
+                ("length(clauses) = m", "json_array_length(clauses)")]:
             with self.subTest(condition):
                 (warning,) = self.warnings("query --count", ["--where", condition])
                 self.assertIn(f"; write {spelling}", warning.replace("`", ""))
@@ -249,7 +250,7 @@ class Habits(Case):
             "cast(hardness / m as integer)", "4 / 2", "n / 0", "hitting = true", "hitting = '1'", "n = '4'",
             "class = 'iuh'", "class in ('iuh', 'mu')", "class like 'i%'", "id = 'true'", "id != '1 < n < 3'",
             "hardness is null", "tree is not null", "n = 3 or 4 = n", "n = 3 or 4 in (n, m)", "n = 3 or regular",
-            "~n & 1", "n in (select m from formulas where class = 'iuh')"]) + " from formulas"]), [])
+            "~n & 1", "length(id) > 9", "n in (select m from formulas where class = 'iuh')"]) + " from formulas"]), [])
 
 
 class Sorting(Case):
