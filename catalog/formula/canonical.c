@@ -19,7 +19,7 @@ static const int64_t STEPS_PER_VERTEX = 16; /* against one for each arc */
 static pthread_mutex_t shared_work_space = PTHREAD_MUTEX_INITIALIZER;
 
 /* nauty's callbacks take no argument of ours. */
-static _Thread_local symmetry *current_group;
+static _Thread_local symmetry *current_symmetries;
 static _Thread_local budget current_budget;
 static _Thread_local jmp_buf give_up;
 static _Thread_local struct {
@@ -35,7 +35,7 @@ static void note_level(int *lab, int *ptn, int level, int *orbits, statsblk *sta
     (void)cell_size, (void)cells, (void)children, (void)n;
     /* nauty's own product is a double. Each factor fixes one more literal, so they fit. */
     if (index > 1)
-        current_group->indexes[current_group->index_count++] = index;
+        current_symmetries->indexes[current_symmetries->index_count++] = index;
 }
 
 static void note_generator(int count, int *images, int *orbits, int orbit_count, int fixed, int n) {
@@ -238,12 +238,12 @@ static void arrange_release(void) {
     arranged = true;
 }
 
-bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin) {
+bool formula_canonical(const formula *f, formula *canonical, symmetry *symmetries, int *origin) {
     int numbers[3 * (2 * MAX_VARIABLES + MAX_CLAUSES)], vertices = 2 * f->n + f->m;
     labelling l = {vertices, numbers, numbers + vertices, numbers + vertices + vertices};
     symmetry unwanted;
-    current_group = group ? group : &unwanted;
-    current_group->index_count = 0;
+    current_symmetries = symmetries ? symmetries : &unwanted;
+    current_symmetries->index_count = 0;
     arrange_release();
     colour(f, &l);
     if (!HAVE_TLS)
@@ -253,11 +253,11 @@ bool formula_canonical(const formula *f, formula *canonical, symmetry *group, in
         pthread_mutex_unlock(&shared_work_space);
     for (size_t v = 0; ok && v < (size_t)f->n; v++) {
         int a = l.orbits[2 * v], b = l.orbits[2 * v + 1];
-        current_group->orbit[v] = (uint8_t)((a < b ? a : b) / 2);
+        current_symmetries->orbit[v] = (uint8_t)((a < b ? a : b) / 2);
     }
     if (ok)
         read_off(f, l.lab, canonical, origin);
-    current_group = NULL;
+    current_symmetries = NULL;
     return ok;
 }
 
@@ -284,20 +284,20 @@ const char *canonical_library_version(void) {
     return NAUTYVERSION;
 }
 
-uint64_t symmetry_order(const symmetry *group) {
+uint64_t symmetry_order(const symmetry *symmetries) {
     uint64_t order = 1;
-    for (int i = 0; i < group->index_count; i++)
-        order *= (uint64_t)group->indexes[i];
+    for (int i = 0; i < symmetries->index_count; i++)
+        order *= (uint64_t)symmetries->indexes[i];
     return order;
 }
 
-void symmetry_print_order(buffer *out, const symmetry *group) {
+void symmetry_print_order(buffer *out, const symmetry *symmetries) {
     /* Long multiplication, the lowest digit first. */
     enum { DIGITS = 112 }; /* 2^64 * 64! has 109 */
     int digits[DIGITS] = {1}, top = DIGITS - 1;
-    for (int i = 0; i < group->index_count; i++)
+    for (int i = 0; i < symmetries->index_count; i++)
         for (int at = 0, carry = 0; at < DIGITS; at++) {
-            carry += digits[at] * group->indexes[i];
+            carry += digits[at] * symmetries->indexes[i];
             digits[at] = carry % 10;
             carry /= 10;
         }

@@ -16,10 +16,10 @@ typedef struct {
 } symmetry;
 
 /* Writes the representative of f's isomorphism class, its clauses sorted by size and then as cubes.
- * f must not repeat a clause. `group` and `origin` may be NULL; origin[i] becomes the index in f of
- * canonical clause i. Fails only for more than 128 vertices, if memory or patience runs out.
+ * f must not repeat a clause. `symmetries` and `origin` may be NULL; origin[i] becomes the index in
+ * f of canonical clause i. Fails only for more than 128 vertices, if memory or patience runs out.
  * Safe on several threads. */
-bool formula_canonical(const formula *f, formula *canonical, symmetry *group, int *origin);
+bool formula_canonical(const formula *f, formula *canonical, symmetry *symmetries, int *origin);
 
 /* `images` says where an automorphism sends each literal and clause. Literal 2v is the variable v,
  * 2v + 1 its negation, and 2n + i stands for clause i. The visitor must not call this file. */
@@ -34,7 +34,7 @@ void canonical_release(void);
 const char *canonical_library_version(void);
 
 /* The order of the group; exact for n <= 16. */
-uint64_t symmetry_order(const symmetry *group);
+uint64_t symmetry_order(const symmetry *symmetries);
 
 /* The order of the group in decimal, exact for any n. */
-void symmetry_print_order(buffer *out, const symmetry *group);
+void symmetry_print_order(buffer *out, const symmetry *symmetries);

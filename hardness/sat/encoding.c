@@ -364,10 +364,10 @@ assumptions encoding_assumptions(const formula *f, bool minimal) {
                          .strongly_irreducible = minimal && formula_is_strongly_irreducible(
                                                                 f, &QUESTION_BUDGET) == YES};
     formula canonical;
-    symmetry group;
-    bool have_orbits = formula_canonical(f, &canonical, &group, NULL);
+    symmetry symmetries;
+    bool have_orbits = formula_canonical(f, &canonical, &symmetries, NULL);
     for (int v = 0; v < f->n; v++)
-        known.representatives |= bit_at(have_orbits ? group.orbit[v] : v);
+        known.representatives |= bit_at(have_orbits ? symmetries.orbit[v] : v);
     return known;
 }
 

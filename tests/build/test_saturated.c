@@ -90,14 +90,14 @@ TEST(the_regular_and_the_singular_ones_make_up_a_cell) {
 
 static void check_claims(void *count, const formula *f, unsigned traits, found_symmetry known) {
     static formula canonical;
-    symmetry group;
+    symmetry symmetries;
     unsigned actual;
     assert_true(plain_is_minimal(f) && plain_is_saturated(f));
     assert_succeeds(formula_traits(f, &actual, &why));
     assert_int_equal(traits, actual);
-    assert_true(formula_canonical(f, &canonical, &group, NULL));
+    assert_true(formula_canonical(f, &canonical, &symmetries, NULL));
     assert_true(!known.canonical || formula_equal(f, &canonical));
-    assert_int_equal(known.automorphisms, symmetry_order(&group));
+    assert_int_equal(known.automorphisms, symmetry_order(&symmetries));
     ++*(int *)count;
 }
 

@@ -51,10 +51,10 @@ void count_copies(void *total, const formula *f, unsigned traits) {
     (void)traits;
     copy_count *sum = total;
     formula canonical;
-    symmetry group;
-    formula_canonical(f, &canonical, &group, NULL);
+    symmetry symmetries;
+    formula_canonical(f, &canonical, &symmetries, NULL);
     uint64_t embeddings = 1;
     for (int k = 0; k < f->n; k++)
         embeddings *= 2 * (uint64_t)(sum->n - k);
-    sum->copies += embeddings / symmetry_order(&group);
+    sum->copies += embeddings / symmetry_order(&symmetries);
 }

@@ -29,14 +29,14 @@ TEST(renaming_flipping_and_reordering_never_change_the_canonical_form) {
 TEST(automorphisms_and_orbits_are_those_of_the_definition) {
     random_seed(6);
     for (int round = 0; round < rounds(1000); round++) {
-        symmetry group;
+        symmetry symmetries;
         uint64_t orbits[MAX_VARIABLES];
         int origin[16];
         random_formula(&f, 1 + random_below(4), 1 + random_below(8), 70);
-        assert_true(formula_canonical(&f, &canonical, &group, origin));
-        assert_int_equal(symmetry_order(&group), plain_automorphisms(&f, orbits));
+        assert_true(formula_canonical(&f, &canonical, &symmetries, origin));
+        assert_int_equal(symmetry_order(&symmetries), plain_automorphisms(&f, orbits));
         for (int v = 0; v < f.n; v++)
-            assert_int_equal(group.orbit[v], lowest_bit(orbits[v]));
+            assert_int_equal(symmetries.orbit[v], lowest_bit(orbits[v]));
         for (int i = 0; i < f.m * f.m; i++)
             assert_int_equal(
                 count_bits(clause_clash(canonical.clauses[i / f.m], canonical.clauses[i % f.m])),
@@ -45,11 +45,11 @@ TEST(automorphisms_and_orbits_are_those_of_the_definition) {
 }
 
 TEST(group_orders_are_exact_beyond_any_machine_number) {
-    symmetry group;
+    symmetry symmetries;
     buffer text = {0};
     f = (formula){30, 1, {{bits_below(30), 0}}};
-    assert_true(formula_canonical(&f, &canonical, &group, NULL));
-    symmetry_print_order(&text, &group);
+    assert_true(formula_canonical(&f, &canonical, &symmetries, NULL));
+    symmetry_print_order(&text, &symmetries);
     assert_string_equal(buffer_string(&text), "265252859812191058636308480000000"); /* 30! */
     buffer_free(&text);
 }
