@@ -10,10 +10,6 @@
 /* How often a patient builder asks whether the other one is done. */
 static const double WAIT_SECONDS = 0.1;
 
-bool build_is_possible(const build_request *request, failure *why) {
-    return require_buildable(&(generator_level){request->class, request->m, request->n_set}, why);
-}
-
 /* Its split is left open. */
 static shard shard_of(const build_request *request) {
     return (shard){.class = class_to_generate(request->class),
@@ -120,7 +116,7 @@ bool build_level(store *catalog, const build_request *request, const monitor *wa
     assert(request->shard_index < request->shard_count);
     assert(request->jobs >= 1 && request->jobs <= MAX_JOBS);
     *result = (build_result){0};
-    if (!build_is_possible(request, why))
+    if (!require_buildable(&(generator_level){request->class, request->m, request->n_set}, why))
         return false;
     result->finished = true;
     shard wanted = shard_of(request);

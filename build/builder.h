@@ -15,10 +15,8 @@ typedef struct {
     bool patient; /* waits for a process that is building the same, instead of repeating its work */
 } build_request;
 
-/* Refuses, as a usage error, what cannot be generated. */
-bool build_is_possible(const build_request *request, failure *why);
-
-/* Generates what the catalog lacks of one level or shard, committing every few seconds. */
+/* Generates what the catalog lacks of one level or shard, committing every few seconds. Refuses
+ * what require_buildable does. */
 bool build_level(store *catalog, const build_request *request, const monitor *watch,
                  build_result *result, failure *why);
 

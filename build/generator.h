@@ -5,6 +5,8 @@
  * numbers and positions, so what they mean may change only with the generator's `split`. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "catalog/store/coverage.h"
 #include "catalog/support/failure.h"
 #include "catalog/support/machine.h"
@@ -29,6 +31,7 @@ typedef struct {
                                 found_symmetry known);
     bool (*pause)(void *context); /* asked between the branches of a unit; may be NULL */
     void *context;
+    const atomic_bool *abandoned; /* may be NULL. Once it is set, `run` may fail within a branch */
     bool ignores_factors; /* saves time: traits may lack IRREDUCIBLE unless the class demands it */
 } generator_sink;
 

@@ -63,3 +63,10 @@ const generator *generator_for(const generator_level *level, bool sharded, uint6
     bool few_variables = !(level->n_set & possible_n(level->m) & ~cover_n());
     return few_variables && level->m >= LEAST_CLAUSES_FOR_COVER ? &COVER_GENERATOR : &ROW_GENERATOR;
 }
+
+const generator *generator_with_split(int split) {
+    if (split == SATURATED_GENERATOR.split)
+        return &SATURATED_GENERATOR;
+    assert(split == ROW_GENERATOR.split || split == COVER_GENERATOR.split);
+    return split == ROW_GENERATOR.split ? &ROW_GENERATOR : &COVER_GENERATOR;
+}

@@ -21,3 +21,6 @@ formula_class class_to_generate(formula_class class);
  * `begun_splits` has bit s if the catalog holds an unfinished build of these very cells with the
  * split s, which should then go on. */
 const generator *generator_for(const generator_level *level, bool sharded, uint64_t begun_splits);
+
+/* For the split of a generator that generator_for has given. */
+const generator *generator_with_split(int split);

@@ -34,11 +34,9 @@ bool build_check(const build_options *options, failure *why) {
         return false;
     }
     /* Level 1 comes in any case, as it refuses a class that has no generator. */
-    for (int m = 1; m == 1 || m <= limit; m++) {
-        build_request request = request_for(options, m);
-        if (!build_is_possible(&request, why))
+    for (int m = 1; m == 1 || m <= limit; m++)
+        if (!require_buildable(&(generator_level){f->class, m, filter_n_set(f, m)}, why))
             return false;
-    }
     return true;
 }
 

@@ -96,7 +96,7 @@ static bool run(void *worker, size_t unit, uint32_t *position, const generator_s
     if (s->unit->sizes[m - 1] <= s->greatest_n) { /* the variable limit */
         if (m > 1) {
             s->search_unit(s, position);
-            return !s->out_of_memory;
+            return !s->failed;
         }
         emit_empty_clause(s);
     }

@@ -18,7 +18,7 @@ static inline void look_for_factor(row_search *s, int depth) {
         return;
     size_t count = s->box_counts[depth], end = count, room = 3 * count + LANE_SLACK;
     if (!VECTOR_RESERVE(&s->boxes.inside, room) || !VECTOR_RESERVE(&s->boxes.meeting, room)) {
-        s->out_of_memory = true;
+        s->failed = true;
         return;
     }
     row r = s->nodes[depth].chosen;
@@ -54,7 +54,7 @@ static inline bool inherit_candidates(row_search *s, int depth) {
     const candidate_list *from = &s->candidates[depth];
     candidate_list *to = &s->candidates[depth + 1];
     if (!candidates_reserve(to, from->count)) {
-        s->out_of_memory = true;
+        s->failed = true;
         return false;
     }
     candidate_filter filter;
@@ -111,7 +111,7 @@ static inline bool choose_row(row_search *s, int depth, row r, uint64_t key) {
     parent->chosen_key = key;
     node_count_literals(child, parent);
     look_for_factor(s, depth);
-    if (s->out_of_memory)
+    if (s->failed)
         return false;
     if (s->reducible[depth + 1] && s->level.class == CLASS_IUH) /* the factor rule */
         return false;
@@ -145,8 +145,9 @@ static void try_candidates(row_search *s, int depth, uint32_t *position) {
     const node *at = &s->nodes[depth];
     candidate_list *list = &s->candidates[depth];
     assert(depth + at->most_lacking <= s->greatest_n && (depth == 1) == (position != NULL));
+    s->failed = s->sink->abandoned && atomic_load(s->sink->abandoned);
     rank_candidates(at, list);
-    for (size_t e = 0; e < list->eligible.count && !s->out_of_memory; e++) {
+    for (size_t e = 0; e < list->eligible.count && !s->failed; e++) {
         uint32_t k = list->eligible.items[e];
         if (position && k < *position)
             continue;
@@ -154,12 +155,12 @@ static void try_candidates(row_search *s, int depth, uint32_t *position) {
         uint64_t key = variable_key(at, r);
         assert(key_rank(key) == list->ranks.items[k]);
         try_row(s, depth, key_spells(key, r) ? r : row_flip(r), key);
-        if (position && !s->out_of_memory && s->sink->pause && s->sink->pause(s->sink->context)) {
+        if (position && !s->failed && s->sink->pause && s->sink->pause(s->sink->context)) {
             *position = k + 1;
             return;
         }
     }
-    if (position && !s->out_of_memory)
+    if (position && !s->failed)
         *position = UNIT_DONE;
 }
 
@@ -190,14 +191,14 @@ static inline bool choose_first_row(row_search *s) {
     uint32_t unused_weights[COLUMNS]; /* the second rows are balanced by construction */
     mix_weights(s, 0, unused_weights);
     node_order_rows(&s->nodes[1], &s->nodes[0]);
-    s->out_of_memory = !list_second_rows(s);
-    return !s->out_of_memory && candidates_reach(&s->candidates[1], node_unfinished(&s->nodes[1]));
+    s->failed = !list_second_rows(s);
+    return !s->failed && candidates_reach(&s->candidates[1], node_unfinished(&s->nodes[1]));
 }
 
 static inline void search_unit(row_search *s, uint32_t *position) {
-    s->out_of_memory = !start_unit(s);
-    if (!s->out_of_memory && choose_first_row(s))
+    s->failed = !start_unit(s);
+    if (!s->failed && choose_first_row(s))
         try_candidates(s, 1, position);
-    else if (!s->out_of_memory)
+    else if (!s->failed)
         *position = UNIT_DONE;
 }

@@ -57,7 +57,7 @@ struct row_search {
 
     const row_unit *unit;
     const generator_sink *sink;
-    bool out_of_memory;
+    bool failed; /* memory ran out, or the run was abandoned */
 
     /* Indexed by depth, the number of rows so far. */
     node nodes[COLUMNS + 1];

@@ -16,7 +16,7 @@ typedef struct {
 
 struct pool {
     pthread_mutex_t lock;
-    pthread_cond_t submitted, finished;
+    pthread_cond_t submitted, finished, resumed;
     queue waiting, done;
     size_t issued, returned;
     bool ordered, closing;
@@ -96,6 +96,7 @@ pool *pool_new(int threads, bool ordered, pool_work *work, void *context, failur
     pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
     pthread_mutex_init(&p->lock, NULL);
     pthread_cond_init(&p->submitted, NULL);
+    pthread_cond_init(&p->resumed, NULL);
     pthread_cond_init(&p->finished, &steady);
     pthread_condattr_destroy(&steady);
     int code = start_threads(p, threads);
@@ -117,6 +118,7 @@ void pool_free(pool *p) {
         pthread_join(p->threads[i], NULL);
     pthread_mutex_destroy(&p->lock);
     pthread_cond_destroy(&p->submitted);
+    pthread_cond_destroy(&p->resumed);
     pthread_cond_destroy(&p->finished);
     free(p);
 }
@@ -140,6 +142,24 @@ void pool_submit(pool *p, job *j) {
 
 void pool_submit_first(pool *p, job *j) {
     submit(p, j, true);
+}
+
+void pool_yield(pool *p, job *j) {
+    pthread_mutex_lock(&p->lock);
+    j->yielded = true;
+    enqueue(&p->done, j);
+    pthread_cond_signal(&p->finished);
+    while (j->yielded)
+        pthread_cond_wait(&p->resumed, &p->lock);
+    pthread_mutex_unlock(&p->lock);
+}
+
+void pool_resume(pool *p, job *j) {
+    pthread_mutex_lock(&p->lock);
+    p->issued++;
+    j->yielded = false;
+    pthread_cond_broadcast(&p->resumed);
+    pthread_mutex_unlock(&p->lock);
 }
 
 static job *take_finished(pool *p) {

@@ -12,6 +12,7 @@ enum { MAX_JOBS = 1024 };
 typedef struct job {
     struct job *next;
     size_t ticket;
+    bool yielded; /* its worker waits in pool_yield */
 } job;
 
 /* `worker` counts from 0, for state that belongs to one thread. */
@@ -30,6 +31,11 @@ void pool_submit(pool *p, job *j);
 
 /* Submits ahead of all waiting jobs. */
 void pool_submit_first(pool *p, job *j);
+
+/* For a worker: lets the owner take the job at hand before it is done, and waits until the owner
+ * gives it to pool_resume. Not for an ordered pool. */
+void pool_yield(pool *p, job *j);
+void pool_resume(pool *p, job *j);
 
 /* A finished job, or NULL after `seconds` or at once if none is out. */
 job *pool_take(pool *p, double seconds);
