@@ -28,7 +28,7 @@ static bool add_weights(level_statistics *l, const survey *s, failure *why) {
         if (g->segment.m != l->m)
             continue;
         if (cell_set_has(&s->published, g->segment))
-            add_weight(l, g->hardness, summary_find(s->summary, g)->copies);
+            add_weight(l, g->hardness, (double)summary_find(s->summary, g)->copies);
         else
             VECTOR_PUSH(&in_catalog, *g);
     }

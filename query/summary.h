@@ -21,10 +21,13 @@ static inline void cell_set_add(cell_set *cells, segment where) {
 /* The levels that have a cell in the set. Sets of levels have bit m - 1 for m. */
 uint64_t cell_set_levels(const cell_set *cells);
 
+/* One formula can have 2^16 16! copies, so a sum needs more than 64 bits. */
+__extension__ typedef unsigned __int128 copies_sum;
+
 typedef struct {
     group group;
-    double copies;   /* the sum of 2^n n! / aut over its formulas */
-    uint64_t listed; /* how many of them, the first in key order, the summary has in full */
+    copies_sum copies; /* the sum of 2^n n! / aut over its formulas */
+    uint64_t listed;   /* how many of them, the first in key order, the summary has in full */
 } summary_group;
 
 typedef VECTOR(summary_group) summary_group_list;

@@ -5,5 +5,5 @@ bool summarise_catalog(store *catalog, const filter *f, const char *folder, cons
     survey s;
     bool ok = survey_open(&s, catalog, f, why);
     s.watch = watch;
-    return survey_close(&s, ok && summary_write(&s, folder, given, watch, result, why), why);
+    return survey_close(&s, ok && summarise_survey(&s, folder, given, watch, result, why), why);
 }

@@ -92,12 +92,11 @@ static bool read_manifest(summary_reader *r, failure *why) {
     return ok;
 }
 
-/* Takes the digits up to the character `end`. A double holds every count exactly, and the sum of
- * copies to more places than a mean shows. */
-static bool take_number(const char **at, char end, double *value) {
+/* Takes the digits up to the character `end`. Any 38 of them fit. */
+static bool take_number(const char **at, char end, copies_sum *value) {
     const char *start = *at;
-    for (*value = 0; isdigit((unsigned char)**at); ++*at)
-        *value = *value * 10 + (**at - '0');
+    for (*value = 0; isdigit((unsigned char)**at) && *at - start < 38; ++*at)
+        *value = *value * 10 + (unsigned)(**at - '0');
     if (*at == start || **at != end)
         return false;
     ++*at;
@@ -108,9 +107,10 @@ static bool take_group(const char **at, int m, summary_group *row) {
     enum { N, LITERALS, TRAITS, HARDNESS, UPPER, COUNT, COPIES, LISTED, COLUMNS };
     static const double MOST[COLUMNS] = {
         CATALOG_MAX_VARIABLES, UINT16_MAX, ALL_TRAITS, UINT16_MAX, UINT16_MAX, 1e15, 1e38, 1e15};
-    double values[COLUMNS];
+    copies_sum values[COLUMNS];
     for (int i = 0; i < COLUMNS; i++)
-        if (!take_number(at, i + 1 < COLUMNS ? ',' : '\n', &values[i]) || values[i] > MOST[i])
+        if (!take_number(at, i + 1 < COLUMNS ? ',' : '\n', &values[i]) ||
+            (double)values[i] > MOST[i])
             return false;
     *row = (summary_group){
         .group = {.segment = {(uint8_t)m, (uint8_t)values[N], (uint16_t)values[LITERALS]},

@@ -1,12 +1,14 @@
 #include "dumps/summary/summary_write.h"
 
+#include <inttypes.h>
+
 #include <zstd.h>
 
 #include "catalog/formula/canonical.h"
 #include "catalog/support/figures.h"
 #include "catalog/support/machine.h"
 #include "dumps/checksum.h"
-#include "dumps/summary/summary_cell.h"
+#include "dumps/line.h"
 
 /* The files are small and written once, so the slow end of zstd's levels pays. */
 enum { COMPRESSION_LEVEL = 19 };
@@ -42,41 +44,15 @@ static const char FILES[] =
     "listed formulas; `hitcat load` does not take a summary.\n\n";
 
 typedef struct {
-    const survey *survey;
-    shard_list complete;
+    const shard_list *claims;
+    const census *census;
     staging staging;
     buffer sums;
     summary_result *result;
     uint64_t levels_without_histogram;
+    segment segment;                   /* of the last row */
+    size_t segment_start, segment_end; /* where its members lie in their batch */
 } summariser;
-
-/* Wider classes come first, so that nothing is claimed twice. */
-static void find_complete_cells(summariser *w) {
-    const filter *f = w->survey->filter;
-    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
-        for (int c = CLASS_COUNT - 1; c >= 0; c--) {
-            formula_class class = (formula_class)c;
-            if (!class_can_be_complete(class) || !class_includes(f->class, class))
-                continue;
-            uint64_t n_set = coverage_complete(&w->survey->shards, class, m) & filter_n_set(f, m) &
-                             ~coverage_complete(&w->complete, class, m);
-            if (n_set) {
-                VECTOR_PUSH(&w->complete,
-                            (shard){.class = class, .m = m, .count = 1, .n_set = n_set});
-                VECTOR_SORT(&w->complete, shard_compare);
-            }
-        }
-}
-
-static bool is_in_complete_cell(const summariser *w, const group *g) {
-    for (size_t i = 0; i < w->complete.count; i++) {
-        const shard *whole = &w->complete.items[i];
-        if (whole->m == g->segment.m && whole->n_set & bit_at(g->segment.n) &&
-            class_contains(whole->class, g->traits))
-            return true;
-    }
-    return false;
-}
 
 static bool write_file(summariser *w, const char *name, buffer *bytes, failure *why) {
     w->result->bytes += bytes->size;
@@ -96,34 +72,53 @@ static bool write_compressed(summariser *w, const char *name, const buffer *text
     return ok;
 }
 
-static void gather_cell(summariser *w, int n, int m, group_list *groups) {
-    groups->count = 0;
-    for (size_t i = 0; i < w->survey->matching.count; i++) {
-        const group *g = &w->survey->matching.items[i];
-        if (g->segment.m != m || g->segment.n != n || !is_in_complete_cell(w, g))
+static void print_copies(buffer *out, copies_sum copies) {
+    if (copies >= 10)
+        print_copies(out, copies / 10);
+    buffer_char(out, (char)('0' + (int)(copies % 10)));
+}
+
+/* Appends the row to the counts, and its members to the lines. */
+static bool print_row(summariser *w, const summary_group *row, buffer *counts, buffer *lines,
+                      failure *why) {
+    const group *g = &row->group;
+    uint64_t listed = 0;
+    entry e;
+    if (!segment_equal(w->segment, g->segment))
+        w->segment_start = w->segment_end;
+    w->segment = g->segment;
+    for (size_t offset = w->segment_start; batch_next(&w->census->members, &offset, &e) &&
+                                           segment_equal(e.record.segment, g->segment);) {
+        group own = record_group(&e.record);
+        w->segment_end = offset;
+        if (group_compare(&own, g))
             continue;
-        VECTOR_PUSH(groups, *g);
-        w->result->formulas += g->count;
-        if (!g->hardness)
-            w->levels_without_histogram |= bit_at(m - 1);
+        if (!line_print(lines, &e, why))
+            return false;
+        listed++;
     }
+    buffer_printf(counts, "%d,%d,%d,%d,%d,%" PRIu64 ",", g->segment.n, g->segment.literals,
+                  g->traits, g->hardness, g->upper, g->count);
+    print_copies(counts, row->copies);
+    buffer_printf(counts, ",%" PRIu64 "\n", listed);
+    w->result->formulas += g->count;
+    w->result->listed += listed;
+    w->levels_without_histogram |= g->hardness ? 0 : bit_at(g->segment.m - 1);
+    return true;
 }
 
 static bool write_level(summariser *w, int m, failure *why) {
+    const summary_group_list *rows = &w->census->rows;
     buffer counts = {0}, lines = {0};
-    group_list groups = {0};
     bool ok = true;
     buffer_text(&counts, SUMMARY_COUNTS_HEADER);
-    for (int n = 0; ok && n <= CATALOG_MAX_VARIABLES; n++) {
-        gather_cell(w, n, m, &groups);
-        ok = (!groups.failed || out_of_memory(why)) &&
-             summarise_cell(w->survey, &groups, &counts, &lines, &w->result->listed, why);
-    }
+    for (size_t i = 0; ok && i < rows->count; i++)
+        ok = rows->items[i].group.segment.m != m ||
+             print_row(w, &rows->items[i], &counts, &lines, why);
     ok = ok && write_file(w, summary_counts_name(m).text, &counts, why) &&
          (!lines.size || write_compressed(w, summary_hardest_name(m).text, &lines, why));
     buffer_free(&counts);
     buffer_free(&lines);
-    VECTOR_FREE(&groups);
     return ok;
 }
 
@@ -132,8 +127,8 @@ static void print_manifest(buffer *out, const summariser *w) {
                   "{\n \"kind\": \"%s\",\n \"format_version\": %d,\n \"labelling\": \"%s\",\n"
                   " \"most_listed\": %d,\n \"complete\": [",
                   SUMMARY_KIND, SUMMARY_FORMAT, CANONICAL_SCHEME, SUMMARY_MOST_LISTED);
-    for (size_t i = 0; i < w->complete.count; i++) {
-        const shard *whole = &w->complete.items[i];
+    for (size_t i = 0; i < w->claims->count; i++) {
+        const shard *whole = &w->claims->items[i];
         buffer_printf(out, "%s\n  {\"class\": \"%s\", \"m\": %d, \"n\": [", i ? "," : "",
                       CLASS_NAMES[whole->class], whole->m);
         for (uint64_t rest = whole->n_set; rest; rest &= rest - 1)
@@ -171,33 +166,33 @@ static bool write_descriptions(summariser *w, const credits *given, failure *why
     return describe_and_publish(&w->staging, &w->sums, &texts, given, &w->result->credits, why);
 }
 
-bool summary_write(const survey *s, const char *folder, const credits *given, const monitor *watch,
-                   summary_result *result, failure *why) {
-    summariser w = {.survey = s, .staging.lock = -1, .result = result};
-    *result = (summary_result){0};
-    if (!filter_keeps_cells_whole(s->filter))
-        return refuse_usage(why, "a summary is of whole cells: filter only by class, n, m and "
-                                 "deficiency");
-    find_complete_cells(&w);
+bool summary_check_filter(const filter *f, failure *why) {
+    return filter_keeps_cells_whole(f) ||
+           refuse_usage(why,
+                        "a summary is of whole cells: filter only by class, n, m and deficiency");
+}
+
+bool summary_write(const shard_list *claims, const census *formulas, const char *folder,
+                   const credits *given, summary_result *result, failure *why) {
+    summariser w = {.claims = claims, .census = formulas, .staging.lock = -1, .result = result};
     uint64_t levels = 0;
-    for (size_t i = 0; i < w.complete.count; i++)
-        levels |= bit_at(w.complete.items[i].m - 1);
+    for (size_t i = 0; i < claims->count; i++)
+        levels |= bit_at(claims->items[i].m - 1);
     /* A summary is quick to write, so the state matches no earlier run, whose files are dropped. */
     buffer state = {0};
     buffer_printf(&state, "summary %f", machine_seconds());
-    bool ok = (!w.complete.failed || out_of_memory(why)) &&
+    bool ok = (!(claims->failed || formulas->rows.failed || formulas->members.failed) ||
+               out_of_memory(why)) &&
               (levels || refuse(why, "no cell in range is complete, so there is nothing to "
                                      "summarise; `hitcat build` completes them")) &&
               staging_begin(&w.staging, folder, buffer_string(&state), why);
-    for (; ok && levels; levels &= levels - 1) {
-        ok = write_level(&w, lowest_bit(levels) + 1, why) &&
-             (!monitor_stopped(watch) || refuse(why, "interrupted"));
-        monitor_report(watch, "summarising", result->formulas, result->formulas, survey_count(s));
-    }
-    result->left_out = survey_count(s) - result->formulas;
-    ok = ok && snapshot_is_sound(s->view, why) && write_descriptions(&w, given, why);
+    for (; ok && levels; levels &= levels - 1)
+        ok = write_level(&w, lowest_bit(levels) + 1, why);
+    ok = ok &&
+         (w.segment_end == formulas->members.size ||
+          refuse(why, "a listed formula is not counted")) &&
+         write_descriptions(&w, given, why);
     staging_end(&w.staging, false);
-    VECTOR_FREE(&w.complete);
     buffer_free(&w.sums);
     buffer_free(&state);
     return ok;

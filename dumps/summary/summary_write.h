@@ -1,6 +1,8 @@
 /* Writes a summary: a folder in the manner of a dump, which dumps/summary/summary.h reads. */
 #pragma once
 
+#include "dumps/summary/census.h"
+#include "dumps/summary/claims.h"
 #include "dumps/writing/dump.h"
 
 typedef struct {
@@ -10,7 +12,10 @@ typedef struct {
     credits_report credits;
 } summary_result;
 
-/* Summarises the survey's complete cells. A filter that cuts through cells is a usage error. The
- * folder appears whole or not at all, and depends only on the formulas and their hardness. */
-bool summary_write(const survey *s, const char *folder, const credits *given, const monitor *watch,
-                   summary_result *result, failure *why);
+/* Refuses, as a usage error, a filter that cuts through cells. */
+bool summary_check_filter(const filter *f, failure *why);
+
+/* The census has all formulas of the claims, and its members are to be listed: they are solved, and
+ * in key order. Of the result, `left_out` is given. The folder appears whole or not at all. */
+bool summary_write(const shard_list *claims, const census *formulas, const char *folder,
+                   const credits *given, summary_result *result, failure *why);

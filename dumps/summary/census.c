@@ -1,0 +1,119 @@
+#include "dumps/summary/census.h"
+
+void census_count(census *c, const summary_group *row) {
+    size_t low = 0, high = c->rows.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        summary_group *there = &c->rows.items[middle];
+        int order = group_compare(&row->group, &there->group);
+        if (!order) {
+            there->group.count += row->group.count;
+            there->copies += row->copies;
+            return;
+        }
+        low = order > 0 ? middle + 1 : low;
+        high = order < 0 ? middle : high;
+    }
+    if (!VECTOR_RESERVE(&c->rows, 1))
+        return;
+    summary_group *place = &c->rows.items[low];
+    memmove(place + 1, place, (c->rows.count++ - low) * sizeof *place);
+    *place = (summary_group){.group = row->group, .copies = row->copies};
+}
+
+void census_add(census *c, const census *other) {
+    for (size_t i = 0; i < other->rows.count; i++)
+        census_count(c, &other->rows.items[i]);
+    buffer_add(&c->members, other->members.data, other->members.size);
+}
+
+group census_group_of(const record *member) {
+    return (group){.segment = member->segment,
+                   .traits = member->facts.traits,
+                   .hardness = member->facts.lower,
+                   .count = 1};
+}
+
+cell_kinds census_kinds(const census *c, segment where) {
+    cell_kinds kinds = {0};
+    for (size_t i = 0; i < c->rows.count; i++)
+        if (in_same_cell(c->rows.items[i].group.segment, where))
+            kinds_note(&kinds, &c->rows.items[i].group);
+    return kinds;
+}
+
+bool census_trim(census *c, failure *why) {
+    batch_order order = {0};
+    buffer kept = {0};
+    bool ok = !c->rows.failed && !c->members.failed && batch_sort(&c->members, &order);
+    segment cell = {0};
+    by_kind threshold = {0}, listed = {0};
+    for (size_t i = 0; ok && i < order.count; i++) {
+        entry e = batch_entry(&order, i);
+        if (!in_same_cell(cell, e.record.segment)) {
+            cell = e.record.segment;
+            cell_kinds kinds = census_kinds(c, cell);
+            threshold = kinds_thresholds(&kinds);
+            listed = (by_kind){0};
+        }
+        unsigned traits = e.record.facts.traits;
+        if (e.record.facts.lower == threshold.of[traits] &&
+            listed.of[traits]++ < SUMMARY_MOST_LISTED)
+            batch_copy(&kept, &e);
+    }
+    VECTOR_FREE(&order);
+    buffer_free(&c->members);
+    c->members = kept;
+    c->members.failed |= !ok;
+    return !c->members.failed || out_of_memory(why);
+}
+
+/* The least hardness and, below a threshold that is two more, the one between are always found. */
+static bool is_sure_to_be_solved(const group *g, int threshold) {
+    int floor = hardness_floor(g->segment.m);
+    return g->hardness &&
+           (g->hardness == threshold || g->hardness == floor || threshold <= floor + 2);
+}
+
+/* Appends the cell that starts at row `*next`, and advances that past it. */
+static bool keep_hardest_of_cell(const census *c, size_t *next, census *folded, failure *why) {
+    size_t first = *next;
+    segment cell = c->rows.items[first].group.segment;
+    cell_kinds kinds = census_kinds(c, cell);
+    by_kind threshold = kinds_thresholds(&kinds), bounded = {0};
+    for (; *next < c->rows.count && in_same_cell(c->rows.items[*next].group.segment, cell);
+         ++*next) {
+        const group *g = &c->rows.items[*next].group;
+        if (!g->hardness && (!g->upper || g->upper >= threshold.of[g->traits]))
+            return refuse(
+                why, "internal error: no formula with n = %d, m = %d is harder than the bound %d",
+                cell.n, cell.m, g->upper);
+        bounded.of[g->traits] |= !is_sure_to_be_solved(g, threshold.of[g->traits]);
+    }
+    for (size_t i = first; i < *next; i++) {
+        summary_group row = c->rows.items[i];
+        int least = threshold.of[row.group.traits];
+        if (bounded.of[row.group.traits] && row.group.hardness != least) {
+            row.group.hardness = 0;
+            row.group.upper = (uint16_t)(least - 1);
+            row.copies = 0;
+        }
+        census_count(folded, &row);
+    }
+    return true;
+}
+
+bool census_keep_hardest(census *c, failure *why) {
+    census folded = {0};
+    bool ok = true;
+    for (size_t next = 0; ok && next < c->rows.count;)
+        ok = keep_hardest_of_cell(c, &next, &folded, why);
+    VECTOR_FREE(&c->rows);
+    c->rows = folded.rows;
+    return ok && (!c->rows.failed || out_of_memory(why));
+}
+
+void census_free(census *c) {
+    VECTOR_FREE(&c->rows);
+    buffer_free(&c->members);
+}

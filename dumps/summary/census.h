@@ -1,0 +1,32 @@
+/* What a summary is made of: formulas counted by group, and those of them that it may list. The
+ * censuses of disjoint sets of formulas add up. */
+#pragma once
+
+#include "dumps/summary/kinds.h"
+#include "dumps/summary/summary.h"
+
+/* Zero-initialise it. */
+typedef struct {
+    summary_group_list rows; /* sorted; `listed` is not kept */
+    buffer members;          /* a batch; the lower bound of each is its hardness */
+} census;
+
+/* Adds the row's count and copies to its group. */
+void census_count(census *c, const summary_group *row);
+void census_add(census *c, const census *other);
+
+/* Those of the cell with this n and m. */
+cell_kinds census_kinds(const census *c, segment where);
+
+/* Sorts the members by key, and keeps the first SUMMARY_MOST_LISTED of the hardest of each kind
+ * that reaches its threshold. False if memory has run out, now or before. */
+bool census_trim(census *c, failure *why);
+
+/* For a census in which only formulas at their kind's threshold are sure to be solved. Gives the
+ * others of a kind one common bound, so that it does not matter which were solved on the way. */
+bool census_keep_hardest(census *c, failure *why);
+
+/* The group that a member counts in. */
+group census_group_of(const record *member);
+
+void census_free(census *c);
