@@ -3,18 +3,8 @@
 #include "api/upkeep/summary.h"
 #include "cli/access.h"
 #include "cli/console.h"
+#include "cli/dump_report.h"
 #include "cli/signals.h"
-
-static void report_credits(const credits_report *c) {
-    if (*c->replaced)
-        note("note: .zenodo.json no longer has %s", c->replaced);
-    if (c->lacks_creator)
-        note("note: .zenodo.json names no creator, which Zenodo requires; add --creator \"Family, "
-             "Given\"");
-    if (c->lacks_license)
-        note("note: .zenodo.json names no license, which Zenodo requires of open data; add "
-             "--license");
-}
 
 static bool write_dump(store *catalog, const arguments *a, const credits *given, failure *why) {
     dump_request request = {.folder = a->operands[0],
@@ -44,22 +34,14 @@ static bool write_summary(store *catalog, const arguments *a, const credits *giv
     summary_result r;
     if (!summarise_catalog(catalog, &a->filter, a->operands[0], given, signals_watch(), &r, why))
         return false;
-    note("wrote %s: a summary of %s formula%s, with %s of the hardest, in %s", a->operands[0],
-         count_figure(r.formulas).text, plural(r.formulas), count_figure(r.listed).text,
-         bytes_figure(r.bytes).text);
-    if (r.left_out)
-        note("it leaves out %s formula%s of cells that are not complete",
-             count_figure(r.left_out).text, plural(r.left_out));
+    report_summary(a->operands[0], &r);
     report_credits(&r.credits);
     return true;
 }
 
 static status run(const arguments *a) {
     failure why;
-    credits given = {.title = a->given[OPTION_TITLE],
-                     .license = a->given[OPTION_LICENSE],
-                     .creators = a->repeated,
-                     .creator_count = a->repeated_count};
+    credits given = credits_of(a);
     if (a->given[OPTION_SUMMARY] && a->given[OPTION_FORMAT]) {
         failure_set(&why, FAILURE_USAGE, "a summary has one format; leave out --format");
         return complain(&why);
