@@ -59,7 +59,7 @@ core = env.StaticLibrary(
     os.path.join(folder, "core"),
     compiled_shareable("catalog/**/*.c", "build/**/*.c", "hardness/**/*.c", "query/**/*.c",
                        "dumps/**/*.c", "api/*.c", "api/formulas/*.c", "api/questions/*.c",
-                       "api/upkeep/*.c", "api/certify/*.c"))
+                       "api/generate/*.c", "api/upkeep/*.c", "api/certify/*.c"))
 program = env.Program(os.path.join(folder, "hitcat"), compiled("cli/**/*.c") + core)
 env.Default(program)
 

@@ -4,7 +4,7 @@ import socket
 import subprocess
 import unittest
 
-from harness import ROOT, SANITIZED, Case, needs
+from harness import ROOT, SANITIZED, Case, digests, needs
 
 SCRIPT = ROOT / "docs" / "examples" / "shard.sbatch"
 
@@ -86,3 +86,8 @@ class Shards(Case):
         self.execute("sbatch", "--wait", "--array=0-3", SCRIPT, "iuh", 13, 4, "shards")
         self.hitcat("load", *self.folder.glob("shards/*"))
         self.assertEqual(self.content(), self.one_run(13))
+        flags = "--class", "iuh", "--m", 13
+        self.execute("sbatch", "--wait", "--array=0-3", SCRIPT.with_name("summary.sbatch"), 4, "summary", *flags)
+        self.assertNotIn("missing", self.hitcat("generate --summary summary", *flags).stderr)
+        self.hitcat("dump dumped --summary")
+        self.assertEqual(digests(self.folder / "summary", "m*"), digests(self.folder / "dumped", "m*"))

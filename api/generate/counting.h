@@ -1,0 +1,23 @@
+/* The workers of `generate --summary`, which solve formulas and count them into a census.
+ *
+ * With `hardest`, a formula is solved only as far as it takes to find a checked refutation that is
+ * shorter than its kind's threshold so far (dumps/summary/kinds.h). Mostly a smallest tree is one.
+ * Either way, only formulas that reach the threshold get an id. */
+#pragma once
+
+#include "build/pass.h"
+#include "dumps/summary/census.h"
+
+typedef struct counting counting;
+
+/* It starts from the thresholds of `known`, a census of other formulas. NULL if memory is short. */
+counting *counting_new(formula_class class, bool hardest, int jobs, const census *known);
+void counting_free(counting *c);
+
+formula_taker counting_taker(counting *c);
+
+/* Adds a slice that the taker has made. */
+void counting_add_slice(census *to, const slice *s);
+
+/* Gives the members their standard refutations, and checks all that is said of them. */
+bool solve_members(census *c, int jobs, const monitor *watch, failure *why);

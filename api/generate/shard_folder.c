@@ -1,0 +1,140 @@
+#include "api/generate/shard_folder.h"
+
+#include <dirent.h>
+#include <ftw.h>
+#include <inttypes.h>
+#include <sys/random.h>
+#include <unistd.h>
+
+#include "catalog/support/guard.h"
+#include "catalog/support/machine.h"
+#include "dumps/layout.h"
+
+static const char SUBFOLDER[] = "hitcat-shards";
+
+typedef struct {
+    char text[48];
+} short_name;
+
+static short_name name_of(shard_name name) {
+    short_name file;
+    snprintf(file.text, sizeof file.text, "%" PRIu32 "-of-%" PRIu32 ".%s", name.index, name.count,
+             name.done ? "done" : "begun");
+    return file;
+}
+
+/* Takes only what name_of gives. */
+static bool parse_name(const char *text, shard_name *name) {
+    const char *count = strrchr(text, '-');
+    name->index = (uint32_t)strtoul(text, NULL, 10);
+    name->count = count ? (uint32_t)strtoul(count + 1, NULL, 10) : 0;
+    name->done = strstr(text, ".done");
+    return name->index < name->count && name->count <= MAX_SHARDS &&
+           !strcmp(text, name_of(*name).text);
+}
+
+/* NULL at the end. */
+static const char *next_file(DIR *listing) {
+    for (const struct dirent *file; (file = readdir(listing));)
+        if (strcmp(file->d_name, ".") != 0 && strcmp(file->d_name, "..") != 0)
+            return file->d_name;
+    return NULL;
+}
+
+bool folder_has_summary(const char *folder) {
+    return !access(path_join(folder, SUMS_FILE).text, F_OK);
+}
+
+bool shard_folder_make(const char *folder, failure *why) {
+    if (!*folder)
+        return refuse_usage(why, "the name of the folder is empty");
+    if (!guard_allows_path(folder, why))
+        return refuse_for_cause(why, "cannot write a summary to %s: %s", folder, why->message);
+    if (!folder_make(folder, why))
+        return false;
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return refuse_errno(why, "write a summary to", folder);
+    bool empty = !next_file(listing);
+    closedir(listing);
+    path subfolder = path_join(folder, SUBFOLDER);
+    if (!empty && access(subfolder.text, F_OK))
+        return refuse(
+            why, "%s already holds other files, and a summary never overwrites: name a new folder",
+            folder);
+    return folder_make(subfolder.text, why);
+}
+
+path shard_path(const char *folder, shard_name name) {
+    return path_join(path_join(folder, SUBFOLDER).text, name_of(name).text);
+}
+
+bool shard_folder_list(const char *folder, size_t most, shard_name_list *names, failure *why) {
+    path subfolder = path_join(folder, SUBFOLDER);
+    DIR *listing = opendir(subfolder.text);
+    if (!listing)
+        return refuse_errno(why, "read", subfolder.text);
+    shard_name name;
+    for (const char *file; names->count < most && (file = next_file(listing));)
+        if (parse_name(file, &name))
+            VECTOR_PUSH(names, name);
+    closedir(listing);
+    return !names->failed || out_of_memory(why);
+}
+
+path shard_folder_scratch(const char *folder) {
+    uint64_t number;
+    if (getrandom(&number, sizeof number, 0) != sizeof number)
+        number = (uint64_t)(machine_seconds() * 1e9);
+    short_name file;
+    snprintf(file.text, sizeof file.text, "scratch-%d-%016" PRIx64, (int)getpid(), number);
+    return path_join(path_join(folder, SUBFOLDER).text, file.text);
+}
+
+static bool move(const char *from, const char *to, failure *why) {
+    return !rename(from, to) || refuse_errno(why, "write", to);
+}
+
+bool shard_folder_write(const char *folder, shard_name name, const buffer *bytes, failure *why) {
+    path scratch = shard_folder_scratch(folder);
+    if (!file_write(scratch.text, bytes->data, bytes->size, why) ||
+        !move(scratch.text, shard_path(folder, name).text, why)) {
+        unlink(scratch.text);
+        return false;
+    }
+    if (name.done) {
+        folder_sync(path_join(folder, SUBFOLDER).text);
+        name.done = false;
+        unlink(shard_path(folder, name).text);
+    }
+    return true;
+}
+
+bool shard_folder_publish(const char *folder, const char *scratch, failure *why) {
+    struct dirent **files;
+    int count = scandir(scratch, &files, NULL, NULL);
+    if (count < 0)
+        return refuse_errno(why, "read", scratch);
+    bool ok = true;
+    for (int i = 0; i < count; i++) {
+        const char *name = files[i]->d_name;
+        if (ok && strcmp(name, ".") != 0 && strcmp(name, "..") != 0 && strcmp(name, SUMS_FILE) != 0)
+            ok = move(path_join(scratch, name).text, path_join(folder, name).text, why);
+        free(files[i]);
+    }
+    free((void *)files);
+    folder_sync(folder);
+    ok = ok && move(path_join(scratch, SUMS_FILE).text, path_join(folder, SUMS_FILE).text, why);
+    folder_sync(folder);
+    return ok;
+}
+
+static int remove_file(const char *name, const struct stat *about, int type, struct FTW *place) {
+    (void)about, (void)type, (void)place;
+    remove(name);
+    return 0;
+}
+
+void shard_folder_clear(const char *folder) {
+    nftw(path_join(folder, SUBFOLDER).text, remove_file, 4, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+}
