@@ -8,8 +8,7 @@
 enum {
     WIDEST = 64, /* the widths are 1, 4, 16 and this */
     WIDENING = 4,
-    LONGEST = 24,      /* lemmas in a sequence; each takes a table */
-    WORK_OF_A_TRY = 32 /* beyond the blocks of its table */
+    LONGEST = 24 /* lemmas in a sequence; each takes a table */
 };
 
 typedef struct {
@@ -32,7 +31,7 @@ struct beam {
     generation parents, children;
     int parent; /* the one that is loaded */
     bool finished;
-    int64_t credit; /* work granted and not yet done */
+    int64_t granted; /* the work that its search may reach */
     refutation best;
 };
 
@@ -55,16 +54,6 @@ static void keep_if_good(generation *g, int width, const sequence *child) {
     g->items[place] = *child;
 }
 
-static void set_lemma(beam *b, int depth, clause lemma) {
-    search *s = b->search;
-    const stage *before = s->stages[depth - 1];
-    s->stages[depth]->lemma = lemma;
-    s->stages[depth]->spent =
-        before->spent + table_at(before->leaves, grid_offset(s->grid, lemma)) - 1;
-    s->kernel->add_lemma(s, depth);
-    b->credit -= (int64_t)s->grid->blocks + WORK_OF_A_TRY;
-}
-
 static void load_parent(beam *b) {
     search *s = b->search;
     const sequence *parent = &b->parents.items[b->parent];
@@ -73,7 +62,7 @@ static void load_parent(beam *b) {
         return;
     }
     for (int j = 0; j < parent->count; j++)
-        set_lemma(b, j + 1, cube_of_bits(parent->lemmas[j]));
+        search_append_lemma(s, j, cube_of_bits(parent->lemmas[j]));
     s->kernel->select_all(s, parent->count);
 }
 
@@ -100,9 +89,8 @@ static void next_parent(beam *b) {
 static bool try_child(beam *b, clause lemma) {
     const sequence *parent = &b->parents.items[b->parent];
     int depth = parent->count + 1;
-    set_lemma(b, depth, lemma);
     const stage *at = b->search->stages[depth];
-    if (stage_cost(at) >= parent->cost)
+    if (search_append_lemma(b->search, parent->count, lemma) >= parent->cost)
         return false;
     sequence child = *parent;
     uint64_t bits = literal_bits(lemma);
@@ -120,8 +108,8 @@ static bool try_child(beam *b, clause lemma) {
 const refutation *beam_advance(beam *b, int64_t work) {
     const grid *g = b->search->grid;
     bool improved = false;
-    b->credit += work;
-    while (!b->finished && b->credit > 0) {
+    b->granted += work;
+    while (!b->finished && b->search->work < b->granted) {
         stage *at = b->search->stages[b->parents.items[b->parent].count];
         if (!at->candidate_count) {
             next_parent(b);
@@ -151,6 +139,7 @@ beam *beam_new(simd_level simd, const formula *f) {
         return NULL;
     }
     search_read_off(b->search, 0, &b->best);
+    b->granted = b->search->work;
     start_width(b, 1);
     load_parent(b);
     return b;

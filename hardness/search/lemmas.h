@@ -16,8 +16,8 @@ static inline bool admit_lemma(search *s, int depth, clause lemma, uint32_t offs
 }
 
 static inline void spend_work(search *s, size_t work) {
-    s->until_poll -= (int64_t)work;
-    if (s->until_poll < 0)
+    s->work += (int64_t)work;
+    if (s->work > s->next_poll)
         round_poll(s);
 }
 

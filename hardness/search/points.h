@@ -13,6 +13,11 @@ static const uint64_t WHERE_ONE[WORD_VARIABLES] = {0xaaaaaaaaaaaaaaaa, 0xccccccc
                                                    0xf0f0f0f0f0f0f0f0, 0xff00ff00ff00ff00,
                                                    0xffff0000ffff0000, 0xffffffff00000000};
 
+/* The words in a set over n variables. */
+static inline size_t point_words(int n) {
+    return n > WORD_VARIABLES ? bit_at(n - WORD_VARIABLES) : 1;
+}
+
 /* The cube's points in any word that it meets. */
 static inline uint64_t cube_pattern(clause c) {
     uint64_t pattern = UINT64_MAX;

@@ -146,7 +146,7 @@ static void run_beam(round_state *r) {
         c->beam = beam_new(r->caller->simd, r->caller->f);
     if (!c->beam)
         return;
-    int64_t walked = WORK_BETWEEN_POLLS - r->caller->until_poll;
+    int64_t walked = WORK_BETWEEN_POLLS + r->caller->work - r->caller->next_poll;
     const refutation *found =
         beam_advance(c->beam, c->limit->deadline > 0 ? walked : walked / WALK_PER_BEAM);
     if (found)
@@ -164,7 +164,7 @@ void round_poll(search *s) {
                 run_beam(r);
         }
     }
-    s->until_poll = WORK_BETWEEN_POLLS;
+    s->next_poll = s->work + WORK_BETWEEN_POLLS;
     catch_up(s);
 }
 

@@ -22,6 +22,10 @@ int search_tree_size(search *s, const formula *f) {
     return search_start(s, f) == SEARCH_RAN ? tree_nodes(s) : 0;
 }
 
+int64_t search_work(const search *s) {
+    return s->work;
+}
+
 /* The first round rules out this many lengths from the floor up. Small formulas seldom need a
  * second round; large ones need many short rounds if a time limit is to leave a lower bound. The
  * standard refutation depends on these numbers. */
@@ -62,7 +66,7 @@ search_outcome search_run(search *s, const formula *f, search_goal goal, const l
     v->lower = smaller(floor + 1, tree); /* the floor bound: only a tree attains the floor */
 
     campaign c = {.goal = goal, .limit = l, .verdict = v};
-    s->until_poll = goal.jobs > 1 ? WORK_BEFORE_HELPERS : WORK_BETWEEN_POLLS;
+    s->next_poll = s->work + (goal.jobs > 1 ? WORK_BEFORE_HELPERS : WORK_BETWEEN_POLLS);
     round_end end = close_bounds(s, &c, first_target > goal.enough ? first_target : goal.enough);
     beam_free(c.beam);
     c.beam = NULL;

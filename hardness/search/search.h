@@ -22,5 +22,13 @@ static inline search_outcome search_solve(search *s, const formula *f, const lim
  * `lower` to 0. If no refutation is shorter, this is the standard one. */
 search_outcome search_tree(search *s, const formula *f, verdict *v);
 
+/* An upper bound on the length, from lemmas that are chosen greedily. It stops as soon as that is
+ * below `enough`, or at the limit. 0 if search_tree would not run. */
+int search_estimate(search *s, const formula *f, int enough, const limit *l);
+
+/* The work that this work space has done, in units of a few nanoseconds. With one thread it depends
+ * only on the calls made. */
+int64_t search_work(const search *s);
+
 /* The nodes of a smallest tree-like refutation; 0 if search_tree would not run. */
 int search_tree_size(search *s, const formula *f);

@@ -102,9 +102,20 @@ search_outcome search_start(search *s, const formula *f) {
     if (!s->grid || (s->grid->blocks > s->room && !make_room(s, s->grid->blocks)) ||
         !search_reserve_stage(s, 0))
         return SEARCH_NO_MEMORY;
-    s->words = f->n > WORD_VARIABLES ? bit_at(f->n - WORD_VARIABLES) : 1;
+    s->words = point_words(f->n);
     s->kernel->fill_root(s);
+    s->work += 2 * (int64_t)s->grid->blocks;
     return table_at(s->stages[0]->leaves, 0) == TOO_MANY ? SEARCH_TOO_LARGE : SEARCH_RAN;
+}
+
+int search_append_lemma(search *s, int depth, clause lemma) {
+    const stage *before = s->stages[depth];
+    stage *at = s->stages[depth + 1];
+    at->lemma = lemma;
+    at->spent = before->spent + table_at(before->leaves, grid_offset(s->grid, lemma)) - 1;
+    s->kernel->add_lemma(s, depth + 1);
+    s->work += (int64_t)s->grid->blocks + WORK_OF_A_TRY;
+    return stage_cost(at);
 }
 
 void search_fill_root_regions(search *s) {

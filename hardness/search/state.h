@@ -9,6 +9,8 @@
 /* Each lemma costs a resolvent, and a sequence costs less than a tree that a table can hold. */
 enum { MAX_LEMMAS = TOO_MANY - 1 };
 
+enum { WORK_OF_A_TRY = 32 }; /* for a lemma that gets a table, beyond the table's blocks */
+
 /* The regions of the needed axioms. Each word is a set of axioms, in which only the needed ones
  * mean anything, and each array has a word for each variable. */
 typedef struct {
@@ -82,8 +84,10 @@ struct search {
     bool shared;                  /* other threads may walk too, so branches must be claimed */
     bool stopped;                 /* unwind */
     uint64_t branch;              /* the places of the first two lemmas in the order of the cubes */
-    int64_t until_poll;           /* work left before round_poll is due */
+    int64_t next_poll;            /* the work at which round_poll is due */
     const symmetries *symmetries; /* NULL if none are used */
+
+    int64_t work; /* visits to blocks, since it was made */
 
     size_t words;           /* in a set of assignments */
     uint64_t *root_regions; /* `words` for each axiom */
@@ -101,6 +105,10 @@ search_outcome search_start(search *s, const formula *f);
 
 /* Allocates stages[depth] if need be. The stages before it exist. */
 bool search_reserve_stage(search *s, int depth);
+
+/* Puts a lemma and its table in the stage after `depth`, which exists, whatever the rules say.
+ * Returns the cost of that sequence. */
+int search_append_lemma(search *s, int depth, clause lemma);
 
 /* Sets up the regions and the spare axioms of stage 0. */
 void search_set_up_regions(search *s, bool all_used);

@@ -2,10 +2,7 @@
  * microseconds; nauty gives generators, after a set-up that takes longer than most searches. */
 #include "hardness/search/symmetry.h"
 
-enum {
-    NEGATED = GRID_MAX_VARIABLES, /* a literal's number XOR this is its negation's */
-    MOST_TRIES = 200000           /* of an image for a variable: some milliseconds */
-};
+enum { MOST_TRIES = 200000 }; /* of an image for a variable: some milliseconds */
 
 /* Clauses that agree on the variables mapped so far, and the clauses that their images must be. */
 typedef struct {
@@ -60,8 +57,7 @@ static void extend(finder *w, int v, uint32_t taken, bool moved, const class_pai
         int made = refine(w, classes, count, v, image, parts);
         if (!made)
             continue;
-        w->current.images[v] = (uint8_t)image;
-        w->current.images[v ^ NEGATED] = (uint8_t)(image ^ NEGATED);
+        renaming_map(&w->current, v, image);
         extend(w, v + 1, taken | 1u << target, moved || image != v, parts, made);
     }
 }

@@ -12,6 +12,13 @@ typedef struct {
     uint8_t images[2 * GRID_MAX_VARIABLES];
 } renaming;
 
+enum { NEGATED = GRID_MAX_VARIABLES }; /* a literal's number XOR this is its negation's */
+
+static inline void renaming_map(renaming *r, int literal, int image) {
+    r->images[literal] = (uint8_t)image;
+    r->images[literal ^ NEGATED] = (uint8_t)(image ^ NEGATED);
+}
+
 typedef struct {
     int count;
     renaming items[MAX_LISTED_SYMMETRIES];

@@ -260,7 +260,7 @@ TEST(the_beam_alone_beats_most_trees) {
         if (f.m > 11)
             continue;
         beam *b = beam_new(machine_simd(), &f);
-        const refutation *found = beam_advance(b, INT64_MAX);
+        const refutation *found = beam_advance(b, INT32_MAX);
         assert_true(beam_is_finished(b));
         tried++;
         if (found) {
