@@ -79,6 +79,10 @@ static bool read_length(arguments *a, const given_option *o, failure *why) {
     return read_int(o, 0, INT32_MAX, &a->length, why);
 }
 
+static bool read_until(arguments *a, const given_option *o, failure *why) {
+    return read_int(o, 1, INT32_MAX, &a->until, why);
+}
+
 static bool read_time_limit(arguments *a, const given_option *o, failure *why) {
     char *end;
     a->time_limit = strtod(o->text, &end);

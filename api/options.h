@@ -35,7 +35,8 @@
     ROW(SHARD, "shard", 0, "I/K", read_shard, NULL, "do only part I of K, counting from 0") \
     ROW(AGAIN, "again", 0, NULL, NULL, NULL, "generate a complete level again, and add what it lacks") \
     ROW(ENGINE, "engine", 0, "E", read_choice, ENGINE_NAMES, "how hardness is computed") \
-    ROW(TIME_LIMIT, "time-limit", 0, "S", read_time_limit, NULL, "seconds for each formula; bounds are kept") \
+    ROW(TIME_LIMIT, "time-limit", 0, "S", read_time_limit, NULL, "seconds for each formula, or for a whole hunt; bounds are kept") \
+    ROW(UNTIL, "until", 0, "H", read_until, NULL, "end as soon as a formula is proved at least this hard") \
     ROW(WATCH, "watch", 0, NULL, NULL, NULL, "stay, and solve what is added later") \
     ROW(CORE, "core", 0, NULL, NULL, NULL, "of a formula with spare clauses, add a minimally unsatisfiable subset") \
     ROW(RECOMPUTE, "recompute", 0, NULL, NULL, NULL, "also compute every hardness again") \
@@ -96,11 +97,11 @@ typedef struct {
 
     int choice[OPTIONS]; /* the index among its choices; 0 if absent */
     filter filter;
-    unsigned classes;       /* bit c for each class that is named */
-    uint64_t limit, sample; /* UNBOUNDED if absent */
-    uint64_t seed;          /* a fresh one if absent */
-    int jobs;               /* one for each core if absent */
-    int length;
+    unsigned classes;                  /* bit c for each class that is named */
+    uint64_t limit, sample;            /* UNBOUNDED if absent */
+    uint64_t seed;                     /* a fresh one if absent */
+    int jobs;                          /* one for each core if absent */
+    int length, until;                 /* 0 if absent */
     double time_limit;                 /* 0 if absent */
     uint32_t shard_index, shard_count; /* 0 of 1 if absent */
 } arguments;

@@ -21,7 +21,7 @@ bool print_rows(answer *found, listing_format format, uint64_t most, buffer *out
     return ok;
 }
 
-static void state_completeness(const arguments *a, const answer *found) {
+void state_completeness(const arguments *a, const answer *found) {
     buffer invocation = {0}, lines = {0};
     print_invocation(&invocation, a);
     mask_control_characters((char *)buffer_string(&invocation));

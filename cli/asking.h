@@ -8,6 +8,9 @@
  * emitted. */
 typedef bool answer_printer(const arguments *a, answer *found, buffer *out, failure *why);
 
+/* Prints the answer's footer on standard error. */
+void state_completeness(const arguments *a, const answer *found);
+
 /* Finds the answer, prints it, states its completeness and returns the exit status. */
 status ask(const arguments *a, const question *q, answer_printer *print);
 

@@ -1,0 +1,36 @@
+/* `hunt`: the hardest formulas that a random search finds in one level, as an answer. It opens no
+ * catalog and reads no summary. */
+#pragma once
+
+#include "api/questions/answer.h"
+#include "hardness/hunt/hunt.h"
+
+#define TAKES_FOR_HUNT                                                                             \
+    (TAKES(CLASS) | TAKES(N) | TAKES(M) | TAKES(DEFICIENCY) | TAKES(FIELDS) | TAKES(LIMIT) |       \
+     TAKES(SEED) | TAKES(TIME_LIMIT) | TAKES(UNTIL) | TAKES(JOBS))
+
+/* It must stay in its place from hunting_prepare to hunting_free. */
+typedef struct {
+    answer *answer; /* its rows can be read after hunting_run; it is never complete */
+    hunt_request request;
+
+    VECTOR(specimen) starts;
+    buffer batch, footer;
+    batch_order order;
+    size_t listed;
+    entry current;
+    entry_feed feed;
+} hunting;
+
+/* Checks the options; mistakes are usage errors. Release with hunting_free in any case. */
+bool hunting_prepare(hunting *h, const arguments *a, const monitor *watch, failure *why);
+
+/* Adds a formula to start from, of any level. It must be minimally unsatisfiable, and hitting if
+ * the class is. `lines` is as for formula_require_minimal. */
+bool hunting_start_from(hunting *h, const formula *f, const int *lines, failure *why);
+
+/* Hunts until the time limit, `until` or a stop by the monitor, which is no failure. Each formula
+ * of the answer has been classified from scratch, and its refutation has passed the checker. */
+bool hunting_run(hunting *h, failure *why);
+
+void hunting_free(hunting *h);

@@ -1,0 +1,85 @@
+#include <inttypes.h>
+
+#include "api/questions/hunting.h"
+#include "cli/asking.h"
+#include "cli/console.h"
+#include "cli/operand.h"
+#include "cli/signals.h"
+
+static bool start_from(hunting *h, const char *word, failure *why) {
+    static input in;
+    formula_reader reader;
+    bool ok = reader_open(&reader, word, why);
+    while (ok && reader_has_more(&reader) && (ok = reader_next(&reader, &in, why))) {
+        note_input_warning(reader.name, &in);
+        ok = hunting_start_from(h, &in.formula, in.lines, why) ||
+             refuse(why, "%.200s: %s", reader_label(&reader), why->message);
+    }
+    reader_close(&reader);
+    return ok;
+}
+
+/* In `--from a b`, b is an operand. */
+static bool read_starts(hunting *h, const arguments *a, failure *why) {
+    if (a->operand_count && !a->given[OPTION_FROM])
+        return refuse_usage(why, "hunt does not expect '%s'; formulas to start from follow --from",
+                            a->operands[0]);
+    bool ok = true;
+    for (int i = 0; ok && i < a->repeated_count; i++)
+        ok = start_from(h, a->repeated[i], why);
+    for (int i = 0; ok && i < a->operand_count; i++)
+        ok = start_from(h, a->operands[i], why);
+    return ok;
+}
+
+static void announce(const hunt_request *r) {
+    if (r->seconds > 0)
+        note("hunting for up to %s with --seed %" PRIu64 "; Ctrl-C lists the best so far",
+             time_figure(r->seconds).text, r->seed);
+    else
+        note("hunting for hardness %d with --seed %" PRIu64 "; Ctrl-C lists the best so far",
+             r->until, r->seed);
+}
+
+static status run(const arguments *a) {
+    failure why;
+    listing_format format = (listing_format)a->choice[OPTION_FORMAT];
+    if (!listing_check_format(format, a->given[OPTION_FIELDS], &why))
+        return complain(&why);
+    hunting h;
+    buffer out = {0};
+    uint64_t rows;
+    bool ok = hunting_prepare(&h, a, signals_watch(), &why);
+    signals_unwatch(); /* Ctrl-C must work while this waits for input */
+    ok = ok && read_starts(&h, a, &why);
+    if (ok) {
+        signals_watch();
+        announce(&h.request);
+        ok = hunting_run(&h, &why);
+        signals_unwatch();
+    }
+    ok = ok && print_rows(h.answer, format, UNBOUNDED, &out, &rows, &why);
+    status result = conclude(&out, ok, &why);
+    if (result == STATUS_DONE)
+        state_completeness(a, h.answer);
+    hunting_free(&h);
+    return result;
+}
+
+const command HUNT_COMMAND = {
+    .name = "hunt",
+    .operands = "--m M [--from FORMULA...]",
+    .most_operands = ANY_NUMBER,
+    .summary = "search for hard formulas past the complete levels",
+    .description =
+        "Changes formulas at random, keeps the hard ones, and lists those with the greatest lower "
+        "bound that it proved. That bounds the level's greatest hardness from below only. It needs "
+        "no catalog. It runs for 10 seconds unless it is given --time-limit or --until, and Ctrl-C "
+        "lists the best so far. Formulas to start from may have any number of clauses.",
+    .example = "hitcat hunt --class iuh --m 19 --time-limit 60",
+    .options = TAKES_FOR_HUNT | TAKES(FROM) | TAKES(FORMAT),
+    .required = TAKES(M),
+    .formats = LISTING_FORMATS,
+    .default_class = CLASS_RUH,
+    .run = run,
+};

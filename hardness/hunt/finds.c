@@ -1,0 +1,105 @@
+#include "hardness/hunt/finds.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum {
+    FIRST_ALLOWANCE = 1 << 20, /* a few milliseconds */
+    MOST_TRIES = 20            /* that would take centuries */
+};
+
+/* Of two finds with one estimate, the one that has been proved the hardest is worth more. */
+static int worth(const finds *all, const find *f) {
+    bool holds_record = f->lower && f->lower == all->lower;
+    return 2 * f->estimate + holds_record;
+}
+
+void finds_add(finds *all, const formula *f, int estimate) {
+    if (estimate < all->lower)
+        return;
+    find added = {.formula = specimen_of(f), .estimate = estimate}, *place = NULL;
+    find *first = all->by_n[f->n], *end = first + all->counts[f->n];
+    bool record_spared = false; /* one formula that attains `lower` always stays */
+    for (find *old = first; old < end; old++) {
+        if (!memcmp(old->formula.cubes, added.formula.cubes, sizeof added.formula.cubes))
+            return;
+        bool spared = !record_spared && old->lower && old->lower == all->lower;
+        record_spared |= spared;
+        if (!spared && !old->taken && worth(all, old) < worth(all, place ? place : &added))
+            place = old;
+    }
+    if (all->counts[f->n] < FINDS_PER_N)
+        place = first + all->counts[f->n]++;
+    if (place)
+        *place = added;
+}
+
+/* A try takes four times the work of the one before, which proves about one clause more. So this
+ * compares how far tried finds get with the same work. */
+static int reach_of(const find *f) {
+    return f->lower - f->tries;
+}
+
+/* Those with the same n are alike in that, so the best of them stands in for the untried. */
+static int hoped_reach(const finds *all, int n) {
+    int reach = 0;
+    for (const find *f = all->by_n[n]; f < all->by_n[n] + all->counts[n]; f++)
+        reach = reach_of(f) > reach ? reach_of(f) : reach;
+    return reach ? reach : all->lower;
+}
+
+static bool is_open(const finds *all, const find *f) {
+    bool exact = f->lower && f->lower == f->upper;
+    return !exact && !f->taken && f->tries < MOST_TRIES && f->estimate >= all->lower;
+}
+
+find *finds_take(finds *all) {
+    find *best = NULL;
+    int most_urgent = 0;
+    for (int n = 0; n <= SEARCH_MAX_VARIABLES; n++) {
+        int hoped = hoped_reach(all, n);
+        for (find *f = all->by_n[n]; f < all->by_n[n] + all->counts[n]; f++) {
+            /* The estimate counts double. Among equals the most tried goes on, or all would share
+             * the work. */
+            int urgency =
+                ((f->tries ? reach_of(f) : hoped) + 2 * f->estimate) * MOST_TRIES + f->tries;
+            if (is_open(all, f) && urgency > most_urgent) {
+                most_urgent = urgency;
+                best = f;
+            }
+        }
+    }
+    if (best)
+        best->taken = true;
+    return best;
+}
+
+int64_t find_allowance(const find *f) {
+    return (int64_t)FIRST_ALLOWANCE << 2 * f->tries;
+}
+
+void finds_return(finds *all, find *f, const verdict *v) {
+    assert(f->taken);
+    f->taken = false;
+    f->tries = v ? f->tries + 1 : MOST_TRIES;
+    if (v && v->upper < f->estimate)
+        f->estimate = v->upper;
+    if (!v || v->lower < f->lower) /* it was cut short */
+        return;
+    f->lower = v->lower;
+    f->upper = v->upper;
+    f->tree = v->tree;
+    memcpy(f->steps, v->proof.steps, (size_t)v->proof.count * sizeof(step));
+    if (f->lower > all->lower)
+        all->lower = f->lower;
+}
+
+void find_verdict(const find *f, verdict *v) {
+    assert(f->lower);
+    v->lower = f->lower;
+    v->upper = f->upper;
+    v->tree = f->tree;
+    v->proof.axioms = f->formula.m;
+    v->proof.count = f->upper - f->formula.m;
+    memcpy(v->proof.steps, f->steps, (size_t)v->proof.count * sizeof(step));
+}

@@ -1,0 +1,40 @@
+/* The formulas of the wanted level that may be the hardest met, with the bounds on their hardness.
+ * Its caller lets one thread in at a time. */
+#pragma once
+
+#include "hardness/hunt/specimen.h"
+
+enum { FINDS_PER_N = 64 };
+
+typedef struct {
+    specimen formula; /* canonical */
+    int estimate;     /* the least upper bound that is known */
+    int tries;        /* by the exact search, each with more work than the one before */
+    bool taken;       /* a thread is at work on it */
+
+    /* The verdict of its best try. `lower` is 0 until there is one. */
+    int lower, upper, tree;
+    step steps[TOO_MANY];
+} find;
+
+/* Zero-initialise it. */
+typedef struct {
+    int lower; /* the greatest of any find */
+    int counts[SEARCH_MAX_VARIABLES + 1];
+    find by_n[SEARCH_MAX_VARIABLES + 1][FINDS_PER_N];
+} finds;
+
+/* Adds a canonical formula with an upper bound, unless enough others promise more. */
+void finds_add(finds *all, const formula *f, int estimate);
+
+/* Takes the find on which a try is best spent. NULL if none can reach `lower` or pass it. */
+find *finds_take(finds *all);
+
+/* The work that the next try of a find gets. */
+int64_t find_allowance(const find *f);
+
+/* Gives back a find with the verdict of its try, or with NULL if the search could not run. */
+void finds_return(finds *all, find *f, const verdict *v);
+
+/* For a find whose `lower` is not 0. */
+void find_verdict(const find *f, verdict *v);
