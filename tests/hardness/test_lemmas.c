@@ -199,12 +199,12 @@ static bool has_clause(const formula *g, clause c) {
 
 TEST(the_symmetries_are_the_group_that_nauty_finds) {
     static symmetries found;
-    symmetry symmetries;
+    symmetry by_nauty;
     EACH_KNOWN(k) {
         formula_from_id(&f, &k->id);
         symmetries_find(&f, &found);
-        assert_true(formula_canonical(&f, &part, &symmetries, NULL));
-        assert_int_equal(found.count + 1, symmetry_order(&symmetries));
+        assert_true(formula_canonical(&f, &part, &by_nauty, NULL));
+        assert_int_equal(found.count + 1, symmetry_order(&by_nauty));
         for (int j = 0; j < found.count; j++)
             for (int i = 0; i < f.m; i++)
                 assert_true(has_clause(&f, symmetry_apply(&found.items[j], f.clauses[i])));
