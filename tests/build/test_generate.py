@@ -68,7 +68,7 @@ class Stream(Case):
 
     def test_refusals(self):
         for flags, cause in [("", "which levels"), ("--m 9..", "which levels"), ("--class mu --m 5", "mu"),
-                             ("--class smu --m 14", "13"), ("--m 21", "20"), ("--m 9 --hardest", "--summary"),
+                             ("--class smu --m 14", "13"), ("--m 21", "at most 5 variables"), ("--m 9 --hardest", "--summary"),
                              ("--m 9 s", "--summary s"), ("--m 9 --summary", "needs a folder"),
                              ("--m 9 --summary s --aut 2", "whole cells"), ("--m 9 --summary s --count", "--count"),
                              ("--m 9 --summary s --where n=5", "--where"), ("--m 9 --shard 3/3", "shard"),
@@ -102,10 +102,10 @@ class Summary(WithSummaries):
     def test_it_has_the_bytes_of_dump(self):
         # In the last, more formulas tie than a summary lists.
         for k, flags in enumerate(["--class iuh --m 1..12", "--class smu --m 7..8", "--class rismu --m 8",
-                                   "--class uh --n ..4 --m 12..16", "--class uh --m 11 --n 9..10"]):
+                                   "--class uh --n ..4 --m 12..16", "--class uh --m 12 --n 10"]):
             with self.subTest(flags):
                 self.assertEqual(self.generated(f"g{k}", f"{flags} --jobs 3"), self.by_catalog(f"c{k}", flags))
-        self.assertTrue(any(group["listed"] < group["count"] for group in self.groups("g4", 11) if group["listed"]))
+        self.assertTrue(any(group["listed"] < group["count"] for group in self.groups("g4", 12) if group["listed"]))
 
     def test_hardest_differs_from_dump_only_in_bounds_and_those_are_true(self):
         def totals(groups, *columns):

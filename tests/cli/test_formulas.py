@@ -33,7 +33,7 @@ class Showing(Case):
         self.assert_shows("1 2 0", deficiency=-1, models=3)
 
     def test_the_catalog_entry_or_why_there_is_none(self):
-        self.assert_shows(dimacs(SPARSE), id=MU2_5_ID, in_catalog=False, hardness=None)
+        self.assert_shows(dimacs(SPARSE), id=MU2_5_ID, in_catalog=False, hardness=10)
         self.assertRegex(self.out(f"show {MU2_5_ID}"), "in the catalog +no: iuh with m = 5 is not")
         self.hitcat("query --m 5")
         self.assert_shows(dimacs(SPARSE), in_catalog=True, hardness=10, tree=11, reason=None)

@@ -84,8 +84,8 @@ class Installing(Case):
     def test_our_own_code_in_the_library_cannot_print_exit_or_catch_signals(self):
         objects = [BUILD / "libcore.a", *(BUILD / "obj/api/library").glob("*.o")]
         lines = self.execute("nm", "--undefined-only", "--print-file-name", *objects).stdout.splitlines()
-        # recognise.c catches SIGBUS and exits only in a copy of the process, which tries out a short file.
-        used = {line.rpartition(" ")[2] for line in lines if not re.search(r":recognise\.o: +U (signal|_exit)$", line)}
+        # truncation.c catches SIGBUS and exits only in a copy of the process, which tries out a short file.
+        used = {line.rpartition(" ")[2] for line in lines if not re.search(r":truncation\.o: +U (signal|_exit)$", line)}
         self.assertIn("malloc", used)
         self.assertEqual(used & {"stdout", "stderr", "printf", "puts", "putchar", "perror", "exit", "_exit", "abort",
                                  "signal", "sigaction", "raise", "setlocale"}, set())
