@@ -2,14 +2,18 @@
 THEORIES := $(shell find theories -name '*.v' | sort)
 PROOFS := $(THEORIES) checker/Extraction.v
 # In the order of their dependencies.
-DRIVER := checker/input.ml checker/progress.ml checker/hardness.ml checker/main.ml
+DRIVER := $(patsubst %,checker/%.ml,input progress hardness listing identify journal number main)
 OCAMLOPT := ocamlfind ocamlopt -I checker -inline 100
+STRICT := -w +a-4-70 -warn-error +a -strict-sequence
 
-hitcat-checker: checker/verified.cmx $(DRIVER)
-	$(OCAMLOPT) -w +a-4-70 -warn-error +a -strict-sequence $^ -o $@.new
+hitcat-checker: checker/uint63.cmx checker/verified.cmx $(DRIVER)
+	$(OCAMLOPT) $(STRICT) $^ -o $@.new
 	mv $@.new $@
 
-checker/verified.cmx: checker/Extraction.vo
+checker/uint63.cmx: checker/uint63.ml
+	$(OCAMLOPT) $(STRICT) -c $<
+
+checker/verified.cmx: checker/Extraction.vo checker/uint63.cmx
 	$(OCAMLOPT) -w -a -c checker/verified.mli checker/verified.ml
 
 theories: $(THEORIES:.v=.vo)

@@ -16,7 +16,13 @@
 
 static const char PROGRAM[] = "hitcat-checker", VARIABLE[] = "HITCAT_CHECKER";
 
-enum { MOST_WORDS = 30, POLL_MILLISECONDS = 50, EXIT_REJECTED = 1 };
+enum { MOST_WORDS = 30, POLL_MILLISECONDS = 50 };
+
+static const struct {
+    int exit_status;
+    const char *prefix;
+    truth accepted;
+} VERDICTS[] = {{0, "certified: ", YES}, {1, "rejected: ", NO}, {3, "incomplete: ", UNKNOWN}};
 
 static bool is_in(const char *folder, path *program) {
     *program = path_join(folder, PROGRAM);
@@ -173,11 +179,13 @@ bool checker_run(const checker_call *call, checker_verdict *heard, failure *why)
 
     /* A verdict counts only if the exit status and the last line agree on it. */
     int code = WIFEXITED(ending) ? WEXITSTATUS(ending) : -1;
-    const char *said = after(code ? "rejected: " : "certified: ", t.last);
-    if (said && (!code || code == EXIT_REJECTED)) {
-        heard->accepted = code ? NO : YES;
-        snprintf(heard->said, sizeof heard->said, "%s", said);
-        return true;
+    for (size_t i = 0; i < sizeof VERDICTS / sizeof *VERDICTS; i++) {
+        const char *said = after(VERDICTS[i].prefix, t.last);
+        if (said && code == VERDICTS[i].exit_status) {
+            heard->accepted = VERDICTS[i].accepted;
+            snprintf(heard->said, sizeof heard->said, "%s", said);
+            return true;
+        }
     }
     if (WIFSIGNALED(ending))
         return must_stop(call) ||

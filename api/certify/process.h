@@ -15,7 +15,7 @@ typedef struct {
 } checker_call;
 
 typedef struct {
-    truth accepted; /* UNKNOWN if the deadline or the monitor stopped it */
+    truth accepted; /* UNKNOWN if the deadline or the monitor stopped it, or shards are missing */
     char said[512]; /* what it certified, or why it did not */
 } checker_verdict;
 

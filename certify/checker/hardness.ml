@@ -63,9 +63,12 @@ let quick_fault { hardness; formula; steps; symmetries } =
   else if not (Verified.check_symmetries formula symmetries) then Some "a symmetry is false"
   else None
 
-let run channel =
+let read channel =
   let claim = read_claim channel in
   Input.finish channel;
+  claim
+
+let check claim =
   match quick_fault claim with
   | Some fault -> Error fault
   | None ->

@@ -1,16 +1,21 @@
 (* hitcat-checker: the last line of its output is the verdict. The exit status is 0 if the claim is
-   certified, 1 if it is rejected, and 2 if the input is malformed or cannot be read. *)
+   certified, 1 if it is rejected, 2 if the input is malformed or cannot be read, and 3 if other
+   shards are still missing. *)
 
-let usage = "usage: hitcat-checker hardness [FILE]"
+let usage = "usage: hitcat-checker hardness [FILE], or hitcat-checker number LIST [JOURNAL [I/K]] <CLAIM"
 
 let run = function
-  | [ "hardness" ] -> Hardness.run stdin
-  | [ "hardness"; file ] -> Hardness.run (open_in_bin file)
+  | [ "hardness" ] -> Hardness.(check (read stdin))
+  | [ "hardness"; file ] -> Hardness.(check (read (open_in_bin file)))
+  | [ "number"; list ] -> Number.run stdin list None Number.whole
+  | [ "number"; list; journal ] -> Number.run stdin list (Some journal) Number.whole
+  | [ "number"; list; journal; shard ] -> Number.run stdin list (Some journal) (Number.read_shard shard)
   | _ -> Input.malformed "%s" usage
 
 let () =
   match run (List.tl (Array.to_list Sys.argv)) with
   | Ok statement -> print_endline ("certified: " ^ statement)
   | Error cause -> print_endline ("rejected: " ^ cause); exit 1
+  | exception Number.Incomplete cause -> print_endline ("incomplete: " ^ cause); exit 3
   | exception (Input.Malformed cause | Sys_error cause) ->
       prerr_endline ("hitcat-checker: " ^ cause); exit 2

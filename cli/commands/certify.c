@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "api/certify/formula.h"
+#include "api/certify/number.h"
 #include "catalog/formats/formulas/print.h"
 #include "cli/console.h"
 #include "cli/operand.h"
@@ -13,14 +13,19 @@ static const char *const FORMATS[] = {"text", "jsonl", NULL};
 static const status STATUS_OF[] = {
     [YES] = STATUS_DONE, [NO] = STATUS_FAILED, [UNKNOWN] = STATUS_INCOMPLETE};
 
-static void print_as_json(buffer *out, const char *name, const certification *c) {
-    buffer_text(out, "{\"input\":");
-    print_json_string(out, name);
+/* The fields after the first, which says what the claim is about. */
+static void finish_json(buffer *out, const certification *c) {
     if (c->has_hardness)
         buffer_printf(out, ",\"hardness\":%" PRIu64, c->hardness);
     else
         buffer_text(out, ",\"hardness\":null");
     buffer_printf(out, ",\"certified\":%s}\n", c->checker.accepted == YES ? "true" : "false");
+}
+
+static void print_as_json(buffer *out, const char *name, const certification *c) {
+    buffer_text(out, "{\"input\":");
+    print_json_string(out, name);
+    finish_json(out, c);
 }
 
 static void print_as_text(buffer *out, const char *name, const certification *c) {
@@ -43,6 +48,11 @@ static const char *cause_of_stop(const solver *s) {
     return s->time_limit > 0 ? "the time limit was reached" : "the engines could not solve it";
 }
 
+static certify_request request_for(const arguments *a, const char *name) {
+    return (certify_request){name, filter_has(&a->filter, BY_HARDNESS),
+                             a->filter.ranges[BY_HARDNESS].intervals[0].low, signals_watch()};
+}
+
 static status certify_one(const arguments *a, void *context, const char *name, const input *in) {
     static bounds_display display;
     solver *s = context;
@@ -50,9 +60,7 @@ static status certify_one(const arguments *a, void *context, const char *name, c
     failure why;
     buffer out = {0};
     watch_solver(s, &display, name);
-    certify_request request = {name, filter_has(&a->filter, BY_HARDNESS),
-                               a->filter.ranges[BY_HARDNESS].intervals[0].low, signals_watch()};
-    if (!certify_formula(s, in, request, &c, &why))
+    if (!certify_formula(s, in, request_for(a, name), &c, &why))
         return complain_of(name, &why);
     (a->choice[OPTION_FORMAT] == FORMAT_JSONL ? print_as_json : print_as_text)(&out, name, &c);
     if (conclude(&out, true, &why))
@@ -62,18 +70,66 @@ static status certify_one(const arguments *a, void *context, const char *name, c
     return STATUS_OF[c.checker.accepted];
 }
 
-static bool require_one_claim(const arguments *a, failure *why) {
-    const range *claims = &a->filter.ranges[BY_HARDNESS];
-    return !claims->count ||
-           (claims->count == 1 && claims->intervals[0].low == claims->intervals[0].high &&
-            claims->intervals[0].low <= INT32_MAX) ||
-           refuse_usage(why, "certify takes one number up to %d for --hardness", INT32_MAX);
+static status certify_level(const arguments *a) {
+    number_request number = {.m = (int)a->filter.ranges[BY_M].intervals[0].low,
+                             .jobs = a->jobs,
+                             .shard_index = a->shard_index,
+                             .shard_count = a->shard_count,
+                             .keep_files = a->given[OPTION_SHARD],
+                             .catalog = a->given[OPTION_DB]};
+    certification c;
+    failure why;
+    buffer out = {0};
+    char name[32];
+    snprintf(name, sizeof name, "smu m = %d", number.m);
+    if (!certify_number(number, request_for(a, name), &c, &why))
+        return signals_status(complain(&why));
+    if (a->choice[OPTION_FORMAT] == FORMAT_JSONL) {
+        buffer_printf(&out, "{\"m\":%d", number.m);
+        finish_json(&out, &c);
+    } else if (c.checker.accepted == YES) {
+        buffer_printf(&out, "certified: %s\n", c.checker.said);
+    } else {
+        print_as_text(&out, name, &c);
+    }
+    if (conclude(&out, true, &why))
+        return STATUS_FAILED;
+    if (c.checker.accepted == UNKNOWN)
+        note("incomplete: %s: %s; a run without --shard does what is left", name,
+             *c.checker.said ? c.checker.said : "interrupted");
+    return STATUS_OF[c.checker.accepted];
+}
+
+static bool require_one_number(const arguments *a, range_kind kind, int least, int most,
+                               failure *why) {
+    const range *r = &a->filter.ranges[kind];
+    uint64_t first = r->intervals[0].low;
+    return !r->count ||
+           (r->count == 1 && first == r->intervals[0].high && (uint64_t)least <= first &&
+            first <= (uint64_t)most) ||
+           refuse_usage(why, "certify takes one number from %d to %d for --%s", least, most,
+                        RANGE_NAMES[kind]);
+}
+
+static bool require_formulas_or_level(const arguments *a, failure *why) {
+    if (a->operand_count)
+        return !(a->given[OPTION_CLASS] || a->given[OPTION_M] || a->given[OPTION_SHARD]) ||
+               refuse_usage(why, "with a FORMULA, certify takes no --class, --m or --shard");
+    if (a->filter.class != CLASS_SMU || !a->given[OPTION_M])
+        return refuse_usage(why, "certify needs a FORMULA, or --class smu and --m");
+    if (a->given[OPTION_TIME_LIMIT])
+        return refuse_usage(why, "--time-limit is for formulas; a level can be interrupted, and "
+                                 "the same command goes on");
+    return require_one_number(a, BY_M, 1, CERTIFY_MAX_CLAUSES, why);
 }
 
 static status run(const arguments *a) {
     failure why;
-    if (!require_one_claim(a, &why) || !checker_require(&why))
+    if (!require_formulas_or_level(a, &why) ||
+        !require_one_number(a, BY_HARDNESS, 0, INT32_MAX, &why) || !checker_require(&why))
         return complain(&why);
+    if (!a->operand_count)
+        return certify_level(a);
     solver s = solver_for(a);
     s.any_refutation = true;
     status result = for_each_formula(a, certify_one, &s);
@@ -83,17 +139,21 @@ static status run(const arguments *a) {
 
 const command CERTIFY_COMMAND = {
     .name = "certify",
-    .operands = "FORMULA...",
-    .least_operands = 1,
+    .operands = "FORMULA... | --class smu --m M",
     .most_operands = ANY_NUMBER,
     .summary = "have a checker that is proved correct confirm a hardness",
     .description =
         "Solves each formula, and has hitcat-checker confirm its hardness, or the one claimed with "
         "--hardness. That program is proved correct in Coq, and checks the lower bound as well as "
-        "the refutation. It takes minimally unsatisfiable formulas with up to 11 variables. The "
-        "status is 1 for a false claim, and 3 if time runs out.",
+        "the refutation. It takes minimally unsatisfiable formulas with up to 11 variables. "
+        "With --class smu and --m up to 12, it confirms the hardness number h(M), and that the "
+        "generators miss no saturated formula. After an interruption the same command goes on, "
+        "and shards with one --db add up. The status is 1 for a false claim, and 3 if time runs "
+        "out or shards are missing.",
     .example = "hitcat certify 4.8.1k0jb3mbm7c",
-    .options = TAKES(HARDNESS) | TAKES(TIME_LIMIT) | TAKES(FORMAT) | TAKES(JOBS),
+    .options = TAKES(CLASS) | TAKES(M) | TAKES(HARDNESS) | TAKES(SHARD) | TAKES(TIME_LIMIT) |
+               TAKES(FORMAT) | TAKES(JOBS),
+    .default_class = CLASS_SMU,
     .formats = FORMATS,
     .run = run,
 };

@@ -70,7 +70,8 @@ Definition hints_of (all : entries) : hints :=
     let wanted := signature ks in
     first_found (fun '(i, (its, target)) =>
         if (its =? wanted)%N
-        then option_map (pair (N.of_nat i)) (find_exchanges target (members (common positives (variables target))) nothing ks)
+        then option_map (pair (N.of_nat i))
+               (find_exchanges target (members (common positives (variables target))) nothing ks)
         else None) signed in
   {| refute i := snd (entry all i);
      identify ks := match identify ks with Some found => found | None => (0%N, []) end |}.

@@ -1,0 +1,170 @@
+#include "api/certify/number.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "api/catalog.h"
+#include "api/certify/hints.h"
+#include "api/certify/listing.h"
+#include "catalog/formula/id.h"
+#include "catalog/formula/minimal.h"
+
+/* The files beside the journal's. HARDEST has the id of a formula, and is there if LIST is. */
+static const char LIST[] = "list", NEW_LIST[] = "list.new", HARDEST[] = "hardest", LOCK[] = "lock";
+
+enum { LONGEST_ID = 256, POLL_MILLISECONDS = 100 };
+
+typedef struct {
+    number_request number;
+    certify_request request;
+    path parent, folder;
+    formula hardest;
+    verdict verdict;
+} number_run;
+
+static bool make_folder(number_run *r, failure *why) {
+    path catalog;
+    if (!catalog_locate(r->number.catalog, &catalog, why))
+        return false;
+    int length = (int)strlen(catalog.text);
+    while (length > 1 && catalog.text[length - 1] == '/')
+        length--;
+    if (snprintf(r->parent.text, PATH_MAX, "%.*s.certify", length, catalog.text) >= PATH_MAX)
+        return refuse(why, "the name of the catalog's folder is too long");
+    char name[16];
+    snprintf(name, sizeof name, "smu-%d", r->number.m);
+    r->folder = path_join(r->parent.text, name);
+    return folder_make(r->folder.text, why);
+}
+
+/* What cannot be removed does no harm. */
+static void remove_folder(const number_run *r) {
+    DIR *files = opendir(r->folder.text);
+    if (!files)
+        return;
+    for (const struct dirent *file; (file = readdir(files));)
+        unlinkat(dirfd(files), file->d_name, 0);
+    closedir(files);
+    rmdir(r->folder.text);
+    rmdir(r->parent.text);
+}
+
+static bool save_hardest(const number_run *r, failure *why) {
+    buffer id = {0};
+    id_print(&id, &r->hardest);
+    bool ok = id.failed
+                  ? out_of_memory(why)
+                  : file_write(path_join(r->folder.text, HARDEST).text, id.data, id.size, why);
+    buffer_free(&id);
+    return ok;
+}
+
+static bool load_hardest(number_run *r, failure *why) {
+    path name = path_join(r->folder.text, HARDEST);
+    buffer id = {0};
+    bool ok = file_read(name.text, &id, LONGEST_ID, why);
+    if (ok && !(id_unpack(buffer_string(&id), id.size, &r->hardest, why) &&
+                r->hardest.m == r->number.m && formula_require_minimal(&r->hardest, NULL, why)))
+        ok = refuse(why, "%s is damaged; remove its folder to start again", name.text);
+    buffer_free(&id);
+    return ok;
+}
+
+static bool make_list(number_run *r, const char *list, failure *why) {
+    path draft = path_join(r->folder.text, NEW_LIST);
+    int file = file_open(draft.text, O_WRONLY | O_CREAT | O_TRUNC, why);
+    if (file < 0)
+        return false;
+    bool ok =
+        write_listing(file, r->number.m, r->number.jobs, r->request.watch, &r->hardest, why) &&
+        save_hardest(r, why) &&
+        (!(fsync(file) || rename(draft.text, list)) || refuse_errno(why, "write", list));
+    close(file);
+    if (!ok)
+        unlink(draft.text);
+    return ok;
+}
+
+static bool wait_for_lock(const number_run *r, int lock, failure *why) {
+    for (bool told = false; flock(lock, LOCK_EX | LOCK_NB); told = true) {
+        if (errno != EWOULDBLOCK)
+            return refuse_errno(why, "lock", r->folder.text);
+        if (monitor_stopped(r->request.watch))
+            return refuse(why, "interrupted");
+        if (!told)
+            monitor_notef(r->request.watch, "waiting for another run to write the list in %s",
+                          r->folder.text);
+        poll(NULL, 0, POLL_MILLISECONDS);
+    }
+    return true;
+}
+
+/* Of shards that start together, the first writes the list. */
+static bool have_list(number_run *r, failure *why) {
+    path list = path_join(r->folder.text, LIST);
+    int lock = file_open(path_join(r->folder.text, LOCK).text, O_RDWR | O_CREAT, why);
+    if (lock < 0)
+        return false;
+    bool ok = wait_for_lock(r, lock, why) &&
+              (access(list.text, F_OK) ? make_list(r, list.text, why) : load_hardest(r, why));
+    close(lock);
+    return ok;
+}
+
+static bool solve_hardest(number_run *r, failure *why) {
+    solver s = {.jobs = r->number.jobs, .any_refutation = true};
+    bool ok = solver_solve(&s, &r->hardest, 0, &r->verdict, why) &&
+              (verdict_is_exact(&r->verdict) || out_of_memory(why));
+    solver_release(&s);
+    return ok;
+}
+
+static bool ask_checker(const number_run *r, certification *result, failure *why) {
+    buffer claim = {0};
+    print_hardness_claim(&claim, &r->hardest, &r->verdict.proof, result->hardness);
+    buffer_text(&claim, "end\n");
+    path list = path_join(r->folder.text, LIST);
+    char share[32];
+    snprintf(share, sizeof share, "%u/%u", r->number.shard_index, r->number.shard_count);
+    checker_call call = {
+        .words = (const char *const[]){"number", list.text, r->folder.text, share, NULL},
+        .input = &claim,
+        .name = r->request.name,
+        .watch = r->request.watch};
+    bool ok = checker_run(&call, &result->checker, why);
+    buffer_free(&claim);
+    return ok;
+}
+
+static bool certify_listed(number_run *r, certification *result, failure *why) {
+    uint64_t found = (uint64_t)r->verdict.upper;
+    result->has_hardness = true;
+    result->hardness = r->request.has_claim ? r->request.claim : found;
+    if (!ask_checker(r, result, why))
+        return false;
+    if (result->checker.accepted == (result->hardness == found ? NO : YES))
+        return refuse(why, "hitcat finds h(%d) = %d with the list in %s, but the checker says: %s",
+                      r->number.m, r->verdict.upper, r->folder.text, result->checker.said);
+    if (result->checker.accepted == YES && !r->number.keep_files)
+        remove_folder(r);
+    return true;
+}
+
+bool certify_number(number_request number, certify_request request, certification *result,
+                    failure *why) {
+    *result = (certification){request.has_claim, request.claim, {.accepted = UNKNOWN}};
+    number_run *r = malloc(sizeof *r);
+    if (!r)
+        return out_of_memory(why);
+    r->number = number;
+    r->request = request;
+    bool ok = make_folder(r, why) && have_list(r, why) && solve_hardest(r, why) &&
+              certify_listed(r, result, why);
+    free(r);
+    return ok;
+}
