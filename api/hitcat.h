@@ -122,7 +122,8 @@ const char *hitcat_notes(const hitcat_session *session);
 /* While a call of this session is busy, it asks `stop` about 20 times a second whether to end. That
  * happens on the calling thread, and not in the first twentieth of a second. Each call says what it
  * gives when it is stopped. A few steps of up to some seconds do not ask: the tests of a large
- * formula's properties, and a commit to disk. `stop` must not use this session. NULL removes it. */
+ * formula's properties, and a commit to disk. Of this session, `stop` may only read the notes.
+ * NULL removes it. */
 void hitcat_set_stop(hitcat_session *session, bool (*stop)(void *context), void *context);
 
 /* ---- Formulas ------------------------------------------------------------------------------- */
@@ -242,7 +243,8 @@ hitcat_status hitcat_formula_automorphisms(hitcat_session *session, const hitcat
 
 /* Looks for a shortest refutation. A satisfiable formula is HITCAT_INVALID, with a model in the
  * message. A time limit or a stop is no failure: the solution then has bounds, and the best
- * refutation so far. Every refutation has passed the independent checker.
+ * refutation so far. Every refutation has passed the independent checker. If a run without a time
+ * limit looks hopeless, the notes get a warning, which the stop callback can read at once.
  *
  * `catalog` may be NULL. If it is not, and no engine is named, a refutation that the catalog or the
  * published summary knows to be shortest is taken without a search.
@@ -253,6 +255,12 @@ hitcat_status hitcat_formula_automorphisms(hitcat_session *session, const hitcat
 hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *formula,
                            hitcat_catalog *catalog, const char *const *options,
                            hitcat_solution **solution);
+
+/* The same, starting from `size` bytes with a refutation in any notation that hitcat_check reads,
+ * or from none if `proof` is NULL. The solution's refutation is no longer than that one. */
+hitcat_status hitcat_solve_from(hitcat_session *session, const hitcat_formula *formula,
+                                hitcat_catalog *catalog, const char *proof, size_t size,
+                                const char *const *options, hitcat_solution **solution);
 
 void hitcat_solution_free(hitcat_solution *solution);
 

@@ -19,6 +19,7 @@ typedef struct {
     int jobs;                    /* threads that `search` may use on one formula; 0 means 1 */
     bool any_refutation; /* saves time: a shortest refutation need not be the standard one */
     bounds_watch watch;
+    bounds_watch hopeless; /* gets the bounds once, if a joint run looks as if it would not end */
 
     /* Of the last formula. */
     engine used;          /* `sat` takes over what `search` cannot hold */

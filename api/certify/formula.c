@@ -57,7 +57,8 @@ bool certify_formula(solver *s, const input *in, certify_request request, certif
     solution *found = malloc(sizeof *found);
     if (!found)
         return out_of_memory(why);
-    bool ok = require_certifiable(in, why) && solve_formula(s, in, found, why) &&
+    bool ok = require_certifiable(in, why) &&
+              solve_formula(s, in, (proof_request){0}, found, why) &&
               certify_solved(&in->formula, found, call, result, why);
     free(found);
     return ok;

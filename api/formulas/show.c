@@ -34,7 +34,8 @@ static void solve_if_quick(shown_formula *s, const monitor *watch) {
     solver quick = {.time_limit = QUICK_SECONDS, .stop = watch->stop};
     solution *found = malloc(sizeof *found);
     failure too_large;
-    if (found && solve_formula(&quick, &s->subject.input, found, &too_large) && found->reached)
+    if (found && solve_formula(&quick, &s->subject.input, (proof_request){0}, found, &too_large) &&
+        found->reached)
         describe_bounds(&s->subject.description, found->verdict.lower, found->verdict.upper,
                         found->verdict.tree);
     solver_release(&quick);

@@ -7,57 +7,123 @@
 #include "catalog/formula/minimal.h"
 #include "hardness/axioms/subformula.h"
 #include "hardness/decomposition.h"
+#include "hardness/shorten/joint.h"
 
-/* What is left of an unsatisfiable input after the reduction. The engines work on this. */
+/* Satisfiability gets this much work by itself. Past that it pays to keep the refutation. */
+#define QUICK_BUDGET ((budget){QUESTION_BUDGET.steps / 20})
+
 typedef struct {
-    subformula part;
+    subformula part; /* what is left of the input after the reduction; the engines work on this */
+    joint_run run;
+    bool satisfiable;
+    bool decided; /* it is unsatisfiable; if neither, a limit came first */
     bool minimal; /* shown to be minimally unsatisfiable */
 } problem;
 
-static bool refuse_satisfiable(const input *in, failure *why) {
+static bool refuse_satisfiable(const input *in, const patience *limits, failure *why) {
     const formula *f = &in->formula;
     clause gap;
-    if (decide_covers(f->clauses, f->m, (clause){0, 0}, &QUESTION_BUDGET, NULL, &gap) != NO)
+    if (decide_covers(f->clauses, f->m, (clause){0, 0}, &(budget){INT64_MAX}, limits, &gap) != NO)
         return refuse(why, "the formula is satisfiable");
     /* A cube is written as the literals that are false in it. Its other variables are set false. */
     clause model = {.pos = gap.neg, .neg = bits_below(f->n) & ~gap.neg};
     buffer literals = {0};
-    print_literals(&literals, model, in->names, ' ');
+    spell_literals(&literals, in, model);
     failure_set(why, FAILURE_OTHER, "the formula is satisfiable, with the model %s",
                 buffer_string(&literals));
     buffer_free(&literals);
     return false;
 }
 
-static bool prepare(problem *p, const input *in, failure *why) {
-    subformula_reduce(&p->part, &in->formula);
-    minimality kind = {.unsatisfiable = NO};
-    if (p->part.formula.m)
-        kind = formula_minimality(&p->part.formula, &QUESTION_BUDGET);
-    p->minimal = kind.minimal == YES;
-    if (kind.unsatisfiable == NO)
-        return refuse_satisfiable(in, why);
-    return kind.unsatisfiable == YES ||
-           refuse(why, "it is too costly to decide whether the formula is satisfiable");
+static bool take_start(problem *p, const long_refutation *start, failure *why) {
+    long_refutation copy = {.axioms = start->axioms};
+    if (start->steps.count > MAX_LONG_STEPS)
+        return refuse(why, "the refutation to start from is past the limit of %d million steps",
+                      MAX_LONG_STEPS / 1000000);
+    VECTOR_APPEND(&copy.steps, &start->steps);
+    if (copy.steps.failed) {
+        long_refutation_free(&copy);
+        return out_of_memory(why);
+    }
+    best_offer(&p->run.best, &copy);
+    return true;
 }
 
-/* Turns the solution of the problem into that of the input. */
-static bool finish(const problem *p, const input *in, solution *found, failure *why) {
+/* Release with joint_free in any case. */
+static bool prepare(problem *p, solver *s, const input *in, proof_request request, failure *why) {
+    const formula *f = &p->part.formula;
+    joint_begin(&p->run, s, &in->formula, &p->part);
+    subformula_reduce(&p->part, &in->formula);
+    p->satisfiable = false;
+    if (request.start && !take_start(p, request.start, why))
+        return false;
+    patience limits = joint_patience(&p->run);
+    truth unsatisfiable = request.start ? YES : NO;
+    if (f->m && !request.start)
+        unsatisfiable = formula_is_unsatisfiable(f, &QUICK_BUDGET, &limits);
+    if (unsatisfiable == UNKNOWN)
+        unsatisfiable = joint_decide(&p->run);
+    p->satisfiable = unsatisfiable == NO;
+    if (p->satisfiable)
+        return refuse_satisfiable(in, &limits, why);
+    p->decided = unsatisfiable == YES;
+    p->minimal = p->decided && formula_find_spare(f, &QUESTION_BUDGET, &limits).minimal == YES;
+    return p->decided || !p->run.best.short_of_memory || out_of_memory(why);
+}
+
+/* Puts the shorter of the engine's and the shorteners' refutations, of the input, in `proof`. */
+static bool choose_refutation(problem *p, proof_request request, solution *found,
+                              long_refutation *proof) {
     verdict *v = &found->verdict;
-    found->axiom_count = 0;
-    if (!v->upper)
-        return true;
-    subformula_lift(&p->part, &v->proof);
-    if (!refutation_check(&in->formula, &v->proof, why))
+    best_refutation *best = &p->run.best;
+    if (request.goal != PROOF_SHORTEST || !best->length || (v->upper && v->upper <= best->length) ||
+        (!request.proof && best->proof.steps.count > MAX_STEPS)) {
+        if (v->upper)
+            subformula_lift(&p->part, &v->proof);
+        return !v->upper || long_refutation_set(proof, &v->proof);
+    }
+    *proof = best->proof;
+    best->proof = (long_refutation){0};
+    v->upper = best->length;
+    found->source = SOLUTION_COMPUTED;
+    found->reached = verdict_is_exact(v);
+    v->proof.axioms = proof->axioms;
+    v->proof.count = 0;
+    for (size_t i = 0; !request.proof && i < proof->steps.count; i++)
+        refutation_add(&v->proof, proof->steps.items[i].left, proof->steps.items[i].right);
+    return true;
+}
+
+/* Checks the solution's refutation, and lists its axioms. */
+static bool confirm(const input *in, const long_refutation *proof, solution *found, failure *why) {
+    const verdict *v = &found->verdict;
+    if (!long_refutation_check(&in->formula, proof, why))
         return refuse_for_cause(why, "internal error: the checker rejects a refutation: %s",
                                 why->message);
     bool used[MAX_CLAUSES];
-    refutation_used_axioms(&in->formula, &v->proof, used);
+    long_refutation_used_axioms(&in->formula, proof, used);
     for (int i = 0; i < in->formula.m; i++)
         if (used[i])
             found->axioms[found->axiom_count++] = in->numbers[i];
-    return found->axiom_count + v->proof.count == v->upper ||
-           refuse(why, "internal error: a refutation does not have its length of %d", v->upper);
+    int length = found->axiom_count + (int)proof->steps.count;
+    return (length == v->upper && v->lower <= length) ||
+           refuse(why, "internal error: a refutation of length %d contradicts the bounds %d..%d",
+                  length, v->lower, v->upper);
+}
+
+/* Turns the solution of the problem into that of the input. */
+static bool finish(problem *p, const input *in, proof_request request, solution *found,
+                   failure *why) {
+    long_refutation proof = {0};
+    bool ok = choose_refutation(p, request, found, &proof) || out_of_memory(why);
+    found->axiom_count = 0;
+    found->too_long = !found->verdict.upper && p->run.too_long;
+    ok = ok && (!found->verdict.upper || confirm(in, &proof, found, why));
+    if (ok && request.proof)
+        *request.proof = proof;
+    else
+        long_refutation_free(&proof);
+    return ok;
 }
 
 /* Leaves `stored` as it is if nothing is known. */
@@ -104,11 +170,13 @@ static bool shortest_of_minimal(solver *s, const formula *f, proof_request reque
                   v->upper, v->lower);
 }
 
-static bool find_shortest(solver *s, const problem *p, proof_request request, solution *found,
+static bool find_shortest(solver *s, problem *p, proof_request request, solution *found,
                           failure *why) {
     const formula *f = &p->part.formula;
+    joint_enter_engine(&p->run);
     bool ok = p->minimal ? shortest_of_minimal(s, f, request, found, why)
                          : solver_solve_any(s, f, &found->verdict, why);
+    joint_leave_engine(&p->run, ok ? &found->verdict : NULL);
     found->reached = ok && verdict_is_exact(&found->verdict);
     return ok;
 }
@@ -142,9 +210,14 @@ static bool find_decomposition(solver *s, const problem *p, solution *found, fai
     return true;
 }
 
-static bool pursue(solver *s, const problem *p, proof_request request, solution *found,
-                   failure *why) {
+static bool pursue(solver *s, problem *p, proof_request request, solution *found, failure *why) {
     found->source = SOLUTION_COMPUTED;
+    if (!p->decided) {
+        found->verdict.lower = found->verdict.upper = found->verdict.tree = 0;
+        found->reached = s->short_of_memory = false;
+        s->used = ENGINE_SAT;
+        return true;
+    }
     if (request.goal == PROOF_SHORTEST)
         return find_shortest(s, p, request, found, why);
     if (request.goal == PROOF_DECOMPOSITION)
@@ -156,13 +229,18 @@ static bool pursue(solver *s, const problem *p, proof_request request, solution 
 bool prove_formula(solver *s, const input *in, proof_request request, solution *found,
                    failure *why) {
     problem p;
-    return prepare(&p, in, why) && pursue(s, &p, request, found, why) && finish(&p, in, found, why);
+    bool ok = prepare(&p, s, in, request, why) && pursue(s, &p, request, found, why) &&
+              finish(&p, in, request, found, why);
+    found->satisfiable = p.satisfiable;
+    joint_free(&p.run);
+    return ok;
 }
 
-bool solve_formula(solver *s, const input *in, solution *found, failure *why) {
+bool solve_formula(solver *s, const input *in, proof_request request, solution *found,
+                   failure *why) {
     bool as_set = s->any_refutation;
     s->any_refutation = true;
-    bool ok = prove_formula(s, in, (proof_request){.goal = PROOF_SHORTEST}, found, why);
+    bool ok = prove_formula(s, in, request, found, why);
     s->any_refutation = as_set;
     return ok;
 }
@@ -177,7 +255,20 @@ bool choose_proof_goal(const arguments *a, proof_goal *goal, failure *why) {
                             dashes);
     if (a->given[OPTION_TREE] && a->choice[OPTION_ENGINE] == ENGINE_SAT)
         return refuse_usage(why, "%stree needs the search engine", dashes);
-    return true;
+    if (a->given[OPTION_FROM] && *goal != PROOF_SHORTEST)
+        return refuse_usage(why, "%stree and %sdecomposition start from no refutation", dashes,
+                            dashes);
+    return a->repeated_count <= 1 || refuse_usage(why, "%sfrom takes one refutation", dashes);
+}
+
+void explain_no_refutation(buffer *out, int lower, bool too_long) {
+    buffer_text(out, "no refutation was found");
+    if (too_long)
+        buffer_printf(out, " within the limit of %d million steps", MAX_LONG_STEPS / 1000000);
+    if (lower)
+        buffer_printf(out, "; a shortest one has length at least %d", lower);
+    else
+        buffer_text(out, ", and the formula may be satisfiable");
 }
 
 void solution_describe(subject *described, const input *in, const solution *found) {
@@ -191,5 +282,8 @@ void solution_describe(subject *described, const input *in, const solution *foun
 bool encode_formula(const input *in, int length, encoding *query, failure *why) {
     problem p;
     *query = (encoding){0};
-    return prepare(&p, in, why) && sat_encode(query, &p.part.formula, p.minimal, length, why);
+    bool ok = prepare(&p, &(solver){0}, in, (proof_request){0}, why) &&
+              sat_encode(query, &p.part.formula, p.minimal, length, why);
+    joint_free(&p.run);
+    return ok;
 }

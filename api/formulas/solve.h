@@ -16,18 +16,17 @@ typedef enum { SOLUTION_COMPUTED, SOLUTION_FROM_CATALOG, SOLUTION_PUBLISHED } so
 
 typedef struct {
     /* Of the input's formula. Lengths count only the axioms that are used. For a goal other than a
-     * shortest refutation, `lower` is 0. */
+     * shortest refutation, `lower` is 0. Both bounds are 0 if a limit came before the formula was
+     * known to be unsatisfiable. */
     verdict verdict;
-    bool reached; /* the goal; for a shortest refutation, the verdict is exact */
+    bool reached;     /* the goal; for a shortest refutation, the verdict is exact */
+    bool too_long;    /* there is no refutation, as the one found was past MAX_LONG_STEPS */
+    bool satisfiable; /* after a failure: that was its cause */
     solution_source source;
 
     int axiom_count;         /* 0 if there is no refutation */
     int axioms[MAX_CLAUSES]; /* those that it uses, by their numbers in the text, rising */
 } solution;
-
-/* The length of a shortest refutation, computed afresh. Its steps, though not its axioms, may vary
- * with the threads; prove_formula always gives the same. */
-bool solve_formula(solver *s, const input *in, solution *found, failure *why);
 
 typedef struct {
     proof_goal goal;
@@ -35,6 +34,11 @@ typedef struct {
     store *catalog; /* NULL to look nothing up */
     const answer_settings
         *settings; /* with a catalog: whether the published summary is asked too */
+
+    const long_refutation *start; /* may be NULL. Trimmed and valid; no longer one is returned */
+    /* If not NULL, this gets the refutation in place of the verdict, and the caller frees it.
+     * Otherwise only refutations that fit in a verdict count. */
+    long_refutation *proof;
 } proof_request;
 
 /* The goal that the options `tree` and `decomposition` ask for. Refuses options that conflict. */
@@ -44,6 +48,14 @@ bool choose_proof_goal(const arguments *a, proof_goal *goal, failure *why);
  * of it and a new one. With spare clauses, a decomposition is that of some minimal subset. */
 bool prove_formula(solver *s, const input *in, proof_request request, solution *found,
                    failure *why);
+
+/* The same for a shortest refutation, computed afresh. Its steps, though not its axioms, may vary
+ * with the threads; prove_formula gives the same whenever an engine finishes. */
+bool solve_formula(solver *s, const input *in, proof_request request, solution *found,
+                   failure *why);
+
+/* Why an inexact solution has no refutation, as a sentence without its full stop. */
+void explain_no_refutation(buffer *out, int lower, bool too_long);
 
 /* The fields of a solved formula. As in `show`, a repeated clause counts once. */
 void solution_describe(subject *described, const input *in, const solution *found);

@@ -6,7 +6,6 @@
 #include "api/library/catalog.h"
 #include "api/library/formula.h"
 #include "api/library/session.h"
-#include "catalog/formula/minimal.h"
 #include "catalog/support/words.h"
 
 /* The search's tables grow threefold with each variable. Up to here they are a few megabytes, and
@@ -18,8 +17,8 @@ struct hitcat_solution {
     proof_caption caption;
     solution_source source;
     int lower, upper, tree, saving;
-    int step_count;
-    step steps[]; /* over the lines of a `refutation` */
+    bool too_long;
+    long_refutation proof;
 };
 
 static int saving_of(const input *in, const solution *user_solution) {
@@ -29,43 +28,74 @@ static int saving_of(const input *in, const solution *user_solution) {
     return hardness_saving(in->formula.m, v->tree, v->upper);
 }
 
-static bool keep(const input *in, proof_goal goal, const solution *user_solution,
+/* Takes over the request's refutation, unless it fails. */
+static bool keep(const input *in, proof_request request, const solution *user_solution,
                  hitcat_solution **new_solution, failure *why) {
     const verdict *v = &user_solution->verdict;
-    int step_count = v->upper ? v->proof.count : 0;
-    size_t step_bytes = (size_t)step_count * sizeof(step);
     hitcat_formula *copy = formula_handle_new(in);
-    hitcat_solution *kept = copy ? malloc(sizeof *kept + step_bytes) : NULL;
+    hitcat_solution *kept = copy ? malloc(sizeof *kept) : NULL;
     if (!kept) {
         hitcat_formula_free(copy);
         return out_of_memory(why);
     }
     *kept = (hitcat_solution){.formula = copy,
-                              .caption = {goal, user_solution->reached},
+                              .caption = {request.goal, user_solution->reached},
                               .source = user_solution->source,
                               .lower = v->lower,
                               .upper = v->upper,
                               .tree = v->tree,
                               .saving = saving_of(in, user_solution),
-                              .step_count = step_count};
-    memcpy(kept->steps, v->proof.steps, step_bytes);
+                              .too_long = user_solution->too_long,
+                              .proof = *request.proof};
+    *request.proof = (long_refutation){0};
     *new_solution = kept;
     return true;
 }
 
+static void warn_hopeless(void *context, int lower, int upper) {
+    (void)lower, (void)upper;
+    hitcat_session *session = context;
+    monitor_note(&session->watch,
+                 "warning: the exact hardness looks out of reach; a time limit or an interruption "
+                 "ends the run with bounds and the best refutation");
+}
+
+/* The text of a refutation. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+} proof_text;
+
+static bool check_text(hitcat_session *session, const input *in, proof_text text,
+                       long_refutation *steps, int64_t *length) {
+    proof_report report;
+    if (!check_proof_text(in, "the proof", text.bytes, text.size, steps, &report, &session->why))
+        return blame_caller(&session->why);
+    if (*report.warning)
+        monitor_notef(&session->watch, "warning: %s", report.warning);
+    *length = report.length;
+    return true;
+}
+
+/* `from.bytes` may be NULL. */
 static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *user_formula,
-                            hitcat_catalog *catalog, const char *const *options,
+                            hitcat_catalog *catalog, proof_text from, const char *const *options,
                             hitcat_solution **new_solution) {
     const option_set taken = TAKES(TIME_LIMIT) | TAKES(ENGINE) | TAKES(JOBS) | TAKES(NO_PUBLISHED) |
                              TAKES(TREE) | TAKES(DECOMPOSITION);
     failure *why = &session->why;
     arguments a;
     answer_settings settings = {.jobs = 1, .watch = &session->watch};
-    proof_request request = {.settings = &settings};
+    long_refutation start = {0}, proof = {0};
+    proof_request request = {
+        .settings = &settings, .start = from.bytes ? &start : NULL, .proof = &proof};
     input in;
     solution user_solution;
-    if (!read_option_list(&a, options, taken, CLASS_MU, why) ||
-        !choose_proof_goal(&a, &request.goal, why))
+    int64_t start_length;
+    if (!read_option_list(&a, options, taken, CLASS_MU, why))
+        return false;
+    a.given[OPTION_FROM] = from.bytes;
+    if (!choose_proof_goal(&a, &request.goal, why))
         return false;
     if (catalog && request.goal == PROOF_SHORTEST && !a.given[OPTION_ENGINE])
         request.catalog = catalog->store;
@@ -74,29 +104,42 @@ static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *user_
     solver *s = session_solver(session);
     s->engine = (engine)a.choice[OPTION_ENGINE];
     s->time_limit = a.time_limit;
+    s->hopeless = (bounds_watch){warn_hopeless, session};
     s->jobs = a.given[OPTION_JOBS] ? a.jobs : 1;
-    bool ok = prove_formula(s, &in, request, &user_solution, why);
+    user_solution.satisfiable = false;
+    bool ok = (!from.bytes || check_text(session, &in, from, &start, &start_length)) &&
+              prove_formula(s, &in, request, &user_solution, why) &&
+              keep(&in, request, &user_solution, new_solution, why);
     if (in.formula.n > MOST_VARIABLES_OF_KEPT_TABLES)
         solver_release(s);
-    if (!ok && formula_minimality(&in.formula, &QUESTION_BUDGET).unsatisfiable == NO)
-        return blame_caller(why);
-    return ok && keep(&in, request.goal, &user_solution, new_solution, why);
+    long_refutation_free(&start);
+    long_refutation_free(&proof);
+    return user_solution.satisfiable ? blame_caller(why) : ok;
 }
 
-hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *user_formula,
-                           hitcat_catalog *catalog, const char *const *options,
-                           hitcat_solution **new_solution) {
+hitcat_status hitcat_solve_from(hitcat_session *session, const hitcat_formula *user_formula,
+                                hitcat_catalog *catalog, const char *proof, size_t size,
+                                const char *const *options, hitcat_solution **new_solution) {
     if (new_solution)
         *new_solution = NULL;
     if (!call_begin(session))
         return HITCAT_INVALID;
     return call_end(session, call_check(session, user_formula && new_solution) &&
-                                 solve(session, user_formula, catalog, options, new_solution));
+                                 solve(session, user_formula, catalog, (proof_text){proof, size},
+                                       options, new_solution));
+}
+
+hitcat_status hitcat_solve(hitcat_session *session, const hitcat_formula *user_formula,
+                           hitcat_catalog *catalog, const char *const *options,
+                           hitcat_solution **new_solution) {
+    return hitcat_solve_from(session, user_formula, catalog, NULL, 0, options, new_solution);
 }
 
 void hitcat_solution_free(hitcat_solution *user_solution) {
-    if (user_solution)
-        hitcat_formula_free(user_solution->formula);
+    if (!user_solution)
+        return;
+    hitcat_formula_free(user_solution->formula);
+    long_refutation_free(&user_solution->proof);
     free(user_solution);
 }
 
@@ -132,29 +175,27 @@ const char *hitcat_solution_source(const hitcat_solution *user_solution) {
 }
 
 bool hitcat_solution_step(const hitcat_solution *user_solution, int i, int *left, int *right) {
-    if (i < 0 || i >= user_solution->step_count)
+    if (i < 0 || (size_t)i >= user_solution->proof.steps.count)
         return false;
-    *left = formula_handle_line_number(user_solution->formula, user_solution->steps[i].left);
-    *right = formula_handle_line_number(user_solution->formula, user_solution->steps[i].right);
+    long_step s = user_solution->proof.steps.items[i];
+    *left = formula_handle_line_number(user_solution->formula, s.left);
+    *right = formula_handle_line_number(user_solution->formula, s.right);
     return true;
 }
 
 static CALL_BODY bool print_as(buffer *out, const hitcat_solution *user_solution,
                                const char *format, failure *why) {
     input in;
-    refutation proof;
     int choice;
     if (!choose_word(PROOF_FORMAT_NAMES, format, "format", &choice, why))
         return false;
-    if (!user_solution->upper)
-        return refuse(why, "no refutation was found; a shortest one has length at least %d",
-                      user_solution->lower);
+    if (!user_solution->upper) {
+        explain_no_refutation(out, user_solution->lower, user_solution->too_long);
+        return refuse(why, "%s", buffer_string(out));
+    }
     formula_handle_unpack(user_solution->formula, &in);
-    proof.axioms = in.formula.m;
-    proof.count = user_solution->step_count;
-    memcpy(proof.steps, user_solution->steps, (size_t)proof.count * sizeof(step));
-    print_refutation(out, (proof_format)choice, &in, &proof, user_solution->caption);
-    return true;
+    return print_refutation(out, (proof_format)choice, &in, &user_solution->proof,
+                            user_solution->caption, why);
 }
 
 hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_solution *user_solution,
@@ -169,14 +210,8 @@ hitcat_status hitcat_solution_print(hitcat_session *session, const hitcat_soluti
 static CALL_BODY bool check(hitcat_session *session, const hitcat_formula *user_formula,
                             const char *proof, size_t size, int64_t *length) {
     input in;
-    proof_report report;
     formula_handle_unpack(user_formula, &in);
-    if (!check_proof_text(&in, "the proof", proof, size, NULL, &report, &session->why))
-        return blame_caller(&session->why);
-    if (*report.warning)
-        monitor_notef(&session->watch, "warning: %s", report.warning);
-    *length = report.length;
-    return true;
+    return check_text(session, &in, (proof_text){proof, size}, NULL, length);
 }
 
 hitcat_status hitcat_check(hitcat_session *session, const hitcat_formula *user_formula,

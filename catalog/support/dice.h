@@ -35,6 +35,11 @@ static inline bool dice_one_in(dice *d, int count) {
     return dice_index(d, count) == 0;
 }
 
+/* Above 0 and at most 1. */
+static inline double dice_fraction(dice *d) {
+    return (double)((dice_word(d) >> 11) + 1) * 0x1p-53;
+}
+
 /* A member of a set that is not empty. */
 static inline int dice_member(dice *d, uint64_t set) {
     for (int skipped = dice_index(d, count_bits(set)); skipped > 0; skipped--)

@@ -33,8 +33,12 @@ static void print_as_text(buffer *out, const char *name, const input *in, const 
     description bounds = {.formula = &distinct};
     describe_bounds(&bounds, found->verdict.lower, found->verdict.upper, found->verdict.tree);
     buffer_text(out, name);
-    buffer_text(out, found->reached ? ": hardness " : ": bounds ");
-    print_hardness(out, &bounds);
+    if (found->verdict.lower) {
+        buffer_text(out, found->reached ? ": hardness " : ": bounds ");
+        print_hardness(out, &bounds);
+    } else {
+        buffer_text(out, ": undecided");
+    }
     buffer_printf(out, " (n = %d, m = %d, ", distinct.n, distinct.m);
     if (found->axiom_count && found->axiom_count < in->written)
         buffer_printf(out, "%d axiom%s used, ", found->axiom_count,
@@ -50,9 +54,15 @@ static status solve_one(const arguments *a, solver *s, const char *name, const i
     static bounds_display display;
     failure why;
     buffer out = {0};
+    long_refutation start = {0}, proof = {0};
+    proof_request request = {.goal = PROOF_SHORTEST, .proof = &proof};
+    bool readable = read_start(a, in, &start, &request, &why);
     watch_solver(s, &display, name);
-    if (!solve_formula(s, in, &found, &why))
-        return complain_of(name, &why);
+    bool ok = readable && solve_formula(s, in, request, &found, &why);
+    long_refutation_free(&start);
+    long_refutation_free(&proof);
+    if (!ok)
+        return readable ? complain_of(name, &why) : complain(&why);
     if (a->choice[OPTION_FORMAT] == FORMAT_JSONL)
         print_as_json(&out, name, in, &found, s->used);
     else
@@ -60,7 +70,7 @@ static status solve_one(const arguments *a, solver *s, const char *name, const i
     if (conclude(&out, true, &why))
         return STATUS_FAILED;
     if (!found.reached)
-        note_inexact(name, s);
+        note_inexact(name, s, &found);
     return found.reached ? STATUS_DONE : STATUS_INCOMPLETE;
 }
 
@@ -94,6 +104,11 @@ static status solve_operand(const arguments *a, solver *s, const char *word) {
 }
 
 static status run(const arguments *a) {
+    failure why;
+    if (a->given[OPTION_FROM] && (a->repeated_count > 1 || a->operand_count > 1)) {
+        failure_set(&why, FAILURE_USAGE, "--from takes one refutation, of one formula");
+        return complain(&why);
+    }
     solver s = solver_for(a);
     status result = STATUS_DONE;
     for (int i = 0; i < a->operand_count; i++)
@@ -113,9 +128,10 @@ const command SOLVE_COMMAND = {
         "Computes the length of a shortest resolution refutation of any small unsatisfiable "
         "formula, without a catalog. Only the axioms that are used count. The sat engine is the "
         "slow second opinion, and takes over where a formula is too large for search. A long run "
-        "shows its bounds as it goes, and at a time limit or Ctrl-C they are the result.",
+        "shows its bounds as it goes, and at a time limit or Ctrl-C they are the result. The upper "
+        "bound is the length of the best refutation, and with --from it starts from yours.",
     .example = "hitcat solve f.cnf --engine sat --time-limit 60",
-    .options = TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(FORMAT) | TAKES(JOBS),
+    .options = TAKES(FROM) | TAKES(ENGINE) | TAKES(TIME_LIMIT) | TAKES(FORMAT) | TAKES(JOBS),
     .formats = FORMATS,
     .run = run,
 };

@@ -4,9 +4,13 @@
 
 enum { LITERALS_BETWEEN_CLOCKS = 1 << 16 };
 
-bool cadical_should_stop(const cadical_control *control) {
+void cadical_report(const cadical_control *control) {
     if (control->verdict)
         bounds_report(&control->watch, control->verdict->lower, control->verdict->upper);
+}
+
+bool cadical_should_stop(const cadical_control *control) {
+    cadical_report(control);
     return limit_reached(control->limit) || (control->polls && !budget_spend(control->polls, 1));
 }
 

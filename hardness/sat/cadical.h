@@ -14,6 +14,8 @@ typedef struct {
     budget *polls; /* may be NULL. A limit that, unlike the clock, gives repeatable results */
 } cadical_control;
 
+void cadical_report(const cadical_control *control);
+
 /* Reports the bounds, and tells whether the limit is reached. */
 bool cadical_should_stop(const cadical_control *control);
 

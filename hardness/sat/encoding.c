@@ -294,6 +294,11 @@ static int64_t query_clauses(const formula *f, int64_t resolvents) {
     return pairs * (8 * f->n + 24) + resolvents * (f->n * f->n + 6 * resolvents);
 }
 
+bool encoding_fits(const formula *f, int least_axioms, int length) {
+    int resolvents = length - least_axioms;
+    return resolvents <= MAX_SLOTS - f->m && query_clauses(f, resolvents) <= MAX_QUERY_CLAUSES;
+}
+
 /* CaDiCaL aborts when memory runs out, so a query must fit under a cap with room to spare. */
 static bool fits_in_memory(int64_t clauses) {
     struct rlimit cap;
@@ -315,8 +320,7 @@ bool encoding_make(encoding *e, const formula *f, const assumptions *known, int 
         if (slack < 0)
             CNF_CLAUSE(&e->cnf, -x);
     } else {
-        bool within_limit =
-            resolvents <= MAX_SLOTS - f->m && query_clauses(f, resolvents) <= MAX_QUERY_CLAUSES;
+        bool within_limit = encoding_fits(f, known->least_axioms, length);
         e->short_of_memory = within_limit && !fits_in_memory(query_clauses(f, resolvents));
         if (!within_limit || e->short_of_memory)
             return refuse(why,

@@ -30,6 +30,9 @@ typedef struct {
     bool short_of_memory; /* after a failure: more memory would have avoided it */
 } encoding;
 
+/* Whether the query for a length is within the size limits. */
+bool encoding_fits(const formula *f, int least_axioms, int length);
+
 /* Fails, quickly, if the query would be too large. Release with encoding_free in any case. */
 bool encoding_make(encoding *e, const formula *f, const assumptions *known, int length,
                    failure *why);

@@ -89,10 +89,12 @@ static void raise_lower(verdict *v, int lower) {
 static query_answer solve_minimal(const formula *f, int enough, const cadical_control *control,
                                   verdict *v) {
     raise_lower(v, hardness_floor(f->m));
-    if (greedy_refutation(f, SPLIT_MOST_FREQUENT, &v->proof))
+    if (greedy_refutation(f, SPLIT_MOST_FREQUENT, control, &v->proof))
         v->upper = refutation_length(&v->proof);
     if (verdict_is_exact(v) || (v->upper && v->upper < enough))
         return QUERY_REFUTATION;
+    if (!encoding_fits(f, f->m, v->lower)) /* the assumptions can be costly */
+        return QUERY_UNDECIDED;
     assumptions known = encoding_assumptions(f, true);
     return raise_length(f, &known, control, v);
 }
@@ -106,7 +108,7 @@ static void refute_greedily(const subformula *part, const formula *f,
     for (size_t k = 0; k < sizeof RULES / sizeof *RULES; k++) {
         if (cadical_should_stop(control) && v->upper)
             return;
-        if (greedy_refutation(&part->formula, RULES[k], &proof))
+        if (greedy_refutation(&part->formula, RULES[k], control, &proof))
             subformula_offer(part, f, &proof, v);
     }
 }

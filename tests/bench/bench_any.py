@@ -17,7 +17,7 @@ WRITER = runpy.run_path(str(ROOT / "docs/examples/families.py"))
 
 SEEDS = range(20)
 SECONDS = 10
-SIZES = {"pigeonhole": [1, 2, 3], "parity": [1, 2], "ordering": [2, 3, 4, 5], "tseitin-cycle": [4, 8],
+SIZES = {"pigeonhole": [1, 2, 3, 4, 5, 6], "parity": [1, 2], "ordering": [2, 3, 4, 5, 6, 7, 8], "tseitin-cycle": [4, 8],
          "tseitin-ladder": [3, 4], "tseitin-complete": [4], "full": [3, 5, 7]}
 
 

@@ -97,7 +97,7 @@ static int length_by_search(const formula *g) {
 }
 
 static int solve_with(solver *s, solution *found) {
-    assert_succeeds(solve_formula(s, &in, found, &why));
+    assert_succeeds(solve_formula(s, &in, (proof_request){0}, found, &why));
     assert_true(found->reached);
     assert_int_equal(s->used, s->engine);
     assert_succeeds(refutation_check(f, &found->verdict.proof, &why));
@@ -364,7 +364,7 @@ TEST(bounds_hold_wherever_a_run_is_stopped) {
         solver s = {.engine = round % 4 ? ENGINE_SEARCH : ENGINE_SAT,
                     .stop = &watcher.stop,
                     .watch = {check_and_stop, &watcher}};
-        assert_succeeds(solve_formula(&s, &in, &by_sat, &why));
+        assert_succeeds(solve_formula(&s, &in, (proof_request){0}, &by_sat, &why));
         solver_release(&s);
         assert_true(by_sat.verdict.upper);
         check_and_stop(&watcher, by_sat.verdict.lower, by_sat.verdict.upper);

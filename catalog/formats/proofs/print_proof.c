@@ -218,22 +218,13 @@ static void print_view(buffer *out, proof_format format, proof_view p, const for
     view_close(&p);
 }
 
-bool print_long_refutation(buffer *out, proof_format format, const input *in,
-                           const long_refutation *r, proof_caption caption, failure *why) {
+bool print_refutation(buffer *out, proof_format format, const input *in, const long_refutation *r,
+                      proof_caption caption, failure *why) {
     if (format == PROOF_SVG && long_refutation_used_length(&in->formula, r) > MAX_PICTURE_LINES)
         return refuse(why, "a picture is limited to %d lines, and the refutation has %d",
                       MAX_PICTURE_LINES, long_refutation_used_length(&in->formula, r));
     print_view(out, format, (proof_view){.r = r, .in = in, .caption = caption}, &in->formula);
     return !out->failed || out_of_memory(why);
-}
-
-void print_refutation(buffer *out, proof_format format, const input *in, const refutation *r,
-                      proof_caption caption) {
-    long_refutation copy = {0};
-    failure unwanted;
-    out->failed |= !long_refutation_set(&copy, r) ||
-                   !print_long_refutation(out, format, in, &copy, caption, &unwanted);
-    long_refutation_free(&copy);
 }
 
 void print_tracecheck(buffer *out, const formula *f, const refutation *r) {

@@ -20,10 +20,8 @@ typedef enum {
 extern const char *const PROOF_FORMAT_NAMES[PROOF_FORMAT_COUNT + 1];
 
 /* `r` must have passed the checker for in->formula. Refuses a picture past its limit. */
-bool print_long_refutation(buffer *out, proof_format format, const input *in,
-                           const long_refutation *r, proof_caption caption, failure *why);
-void print_refutation(buffer *out, proof_format format, const input *in, const refutation *r,
-                      proof_caption caption);
+bool print_refutation(buffer *out, proof_format format, const input *in, const long_refutation *r,
+                      proof_caption caption, failure *why);
 
 /* For a formula whose variables are 1..n and whose clauses are 1..m. */
 void print_tracecheck(buffer *out, const formula *f, const refutation *r);

@@ -160,6 +160,7 @@ static void pad_with_spare_clauses(void) {
 TEST(each_printed_form_fits_the_original_file_and_has_the_same_length) {
     static const proof_format READABLE[] = {PROOF_TEXT, PROOF_TRACECHECK, PROOF_LRAT, PROOF_JSON};
     solver s = {0};
+    long_refutation steps = {0};
     buffer text = {0};
     int64_t length;
     random_seed(10);
@@ -175,13 +176,15 @@ TEST(each_printed_form_fits_the_original_file_and_has_the_same_length) {
         }
         assert_succeeds(refutation_check(&in.formula, &v.proof, &why));
         assert_int_equal(refutation_used_length(&in.formula, &v.proof), v.upper);
+        assert_true(long_refutation_set(&steps, &v.proof));
         for (size_t k = 0; k < sizeof READABLE / sizeof *READABLE; k++, text.size = 0) {
-            print_refutation(&text, READABLE[k], &in, &v.proof,
-                             (proof_caption){PROOF_SHORTEST, true});
+            assert_succeeds(print_refutation(&text, READABLE[k], &in, &steps,
+                                             (proof_caption){PROOF_SHORTEST, true}, &why));
             assert_succeeds(verify(buffer_string(&text), &length, &why));
             assert_int_equal(length, v.upper);
         }
     }
+    long_refutation_free(&steps);
     buffer_free(&text);
     solver_release(&s);
 }
