@@ -367,6 +367,21 @@ class Catalogs(Case):
                 job()
         self.assertEqual(len(self.catalog.query(m=7)), 11)
 
+    def test_ctrl_c_leaves_the_bounds_and_a_refutation_to_go_on_from(self):
+        f = Formula(pigeonhole(5))
+        with self.assertRaises(KeyboardInterrupt) as caught, ctrl_c_after(0.1):
+            f.hardness()
+        (lower, upper), proof = caught.exception.bounds, caught.exception.refutation
+        self.assertTrue(2 * len(f) - 1 <= lower < upper == f.check(proof))
+        for start in proof, proof.format("lrat"), self.write("proof", proof.format("text")):
+            self.assertLessEqual(len(f.refutation(start=start, time_limit=0.001)), upper)
+        self.assertRaises(InputError, f.hardness, start="0\n")
+
+    def test_a_hopeless_run_warns_while_it_goes_on(self):
+        with warnings.catch_warnings(), self.assertRaisesRegex(hitcat.HitcatWarning, "out of reach"):
+            warnings.simplefilter("error")
+            Formula(TOO_HARD).hardness()
+
     def test_other_threads_run_during_a_call_and_send_a_real_sigint(self):
         """The call has no end unless the other thread gets the GIL."""
         def interrupt():

@@ -17,18 +17,33 @@ from ._library import BOOLEAN, END, INTEGER, INVALID, JSON, OPTIONS, TEXT, Sessi
 _log = logging.getLogger("hitcat")
 
 
-def _catch_interruption(caught: list[BaseException]) -> Generator[bool, Optional[int], None]:
+class _Watch:
+    """What a running call has told, and what has interrupted it."""
+
+    def __init__(self, handle: SessionHandle) -> None:
+        self.handle = handle
+        self.heard = 0  # bytes of the notes
+        self.caught: list[BaseException] = []
+
+    def new_notes(self) -> bytes:
+        notes: bytes = lib.hitcat_notes(self.handle)[self.heard:]
+        self.heard += len(notes)
+        return notes
+
+
+def _catch_interruption(watch: _Watch) -> Generator[bool, Optional[int], None]:
     """The stop callback. Python runs signal handlers as soon as it runs any code, and ctypes would
     drop what a callback raises. A function could be interrupted before its `try` has begun, but a
     generator is resumed inside it."""
     try:
         yield False  # gets it under way
         while True:
+            _pass_on(watch.new_notes())
             yield False
     except GeneratorExit:
         return
     except BaseException as interruption:
-        caught.append(interruption)
+        watch.caught.append(interruption)
     yield True
 
 
@@ -37,8 +52,8 @@ class _Session:
         self.handle = SessionHandle(lib.hitcat_session_new())
         if not self.handle:
             raise MemoryError
-        self.caught: list[BaseException] = []
-        catcher = _catch_interruption(self.caught)
+        self.watch = _Watch(self.handle)
+        catcher = _catch_interruption(self.watch)
         next(catcher)
         self.stop = StopCallback(catcher.send)
         lib.hitcat_set_stop(self.handle, self.stop, None)
@@ -72,10 +87,12 @@ def call(function: Any, *arguments: Any, result: Any = None, quiet: bool = False
         session = _idle.pop()
     except IndexError:
         session = _Session()
+    watch = session.watch
+    watch.heard = 0
     status = function(session.handle, *arguments)
-    if session.caught:
-        raise session.caught.pop()  # and the session goes, as its callback is spent
-    notes = lib.hitcat_notes(session.handle)
+    if watch.caught:
+        raise watch.caught.pop()  # and the session goes, as its callback is spent
+    notes = watch.new_notes()
     if status > END:
         result = (InputError if status == INVALID else Error)(decode(lib.hitcat_message(session.handle)))
     elif result is not None:

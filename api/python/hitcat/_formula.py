@@ -3,10 +3,12 @@ from __future__ import annotations
 
 import json
 import operator
+import os
 import warnings
 from array import array
 from ctypes import c_bool, c_int32, c_int64, c_size_t
-from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping, Union
 
 from ._calls import call, call_for_text, caller, encode, options
 from ._connection import Connection
@@ -15,6 +17,16 @@ from ._library import FIELDS, FormulaHandle, Renaming, SolutionHandle, Value, li
 from ._matrix import matrix_html
 from ._refutation import Bounds, Refutation
 from ._sources import Source, read
+
+Proof = Union[str, bytes, "os.PathLike[str]", Refutation]
+
+
+def _proof_text(proof: Proof) -> bytes:
+    if isinstance(proof, os.PathLike):
+        return Path(proof).read_bytes()
+    if isinstance(proof, Refutation):
+        proof = proof.format("tracecheck")
+    return proof if isinstance(proof, bytes) else encode(proof)
 
 
 def _int32(number: int) -> int:
@@ -216,56 +228,65 @@ class Formula:
     def _catalog_if_open(self) -> Connection | None:
         return None if self._catalog is None or self._catalog.closed else self._catalog
 
-    def _solve(self, catalog: Connection | None, chosen: Any) -> SolutionHandle:
-        solution = SolutionHandle()
-        call(lib.hitcat_solve, self._handle(), catalog and catalog._handle(), chosen, solution)
+    def _solve(self, catalog: Connection | None, chosen: Any, start: Proof | None = None) -> SolutionHandle:
+        solution, text = SolutionHandle(), None if start is None else _proof_text(start)
+        try:
+            call(lib.hitcat_solve_from, self._handle(), catalog and catalog._handle(), text, len(text or b""), chosen,
+                 solution)
+        except BaseException as interruption:
+            if solution:  # a stop is no failure to the library
+                bounds = Bounds._from_solution(solution)
+                vars(interruption).update(
+                    bounds=bounds, refutation=Refutation._from_solution(solution) if bounds.upper else None)
+            raise
         return solution
 
-    def hardness(self, *, time_limit: float | None = None, engine: str | None = None,
-                 jobs: int | None = None) -> int | Bounds:
+    def hardness(self, *, time_limit: float | None = None, engine: str | None = None, jobs: int | None = None,
+                 start: Proof | None = None) -> int | Bounds:
         """The number of clauses in a shortest resolution refutation, counting the axioms it uses.
 
         If `time_limit` seconds or the engines' limits do not suffice, the result is `Bounds` and no
         number. A hardness that is known already, as from a query, is returned at once, unless
         `engine` ('search' or 'sat') asks for a new computation. `jobs` is the number of threads, 1
-        by default. A satisfiable formula raises `InputError`, with a model in the message.
+        by default. `start` is a refutation to improve on, as `check` takes it. A satisfiable formula
+        raises `InputError`, with a model in the message. The `KeyboardInterrupt` of Ctrl-C has the
+        attributes `bounds` and `refutation`, with what was found until then.
         """
         known = self._known
         hardness: int | None = known.get("hardness")
         if hardness and engine is None:
             return hardness
         plain = time_limit is None and engine is None and jobs is None
-        solution = self._solve(None, None if plain else options(time_limit=time_limit, engine=engine, jobs=jobs))
+        solution = self._solve(None, None if plain else options(time_limit=time_limit, engine=engine, jobs=jobs), start)
         hardness = lib.hitcat_solution_hardness(solution)
         if hardness:
             known["hardness"] = known["lower"] = known["upper"] = hardness
             return hardness
-        bounds = Bounds(lib.hitcat_solution_lower(solution), lib.hitcat_solution_upper(solution) or None)
+        bounds = Bounds._from_solution(solution)
         known["lower"] = max(bounds.lower, self.lower or 0)
         known["upper"] = min(filter(None, [bounds.upper, self.upper]), default=None)
         return bounds
 
     def refutation(self, *, tree: bool = False, decomposition: bool = False, time_limit: float | None = None,
                    engine: str | None = None, jobs: int | None = None,
-                   catalog: Connection | None = None) -> Refutation:
+                   catalog: Connection | None = None, start: Proof | None = None) -> Refutation:
         """A shortest refutation, which has passed the independent checker.
 
         `tree` asks for a smallest tree-like one instead, and `decomposition` for one that goes factor
         by factor. At a limit it is the best so far and not `complete`; if there is none yet, `Error`
         is raised. Unless an engine is named it is first looked up in `catalog`, by default the open
-        one that the formula came from, and then in the published summary.
+        one that the formula came from, and then in the published summary. `start` and Ctrl-C are as
+        for `hardness`.
         """
         catalog = self._catalog_if_open() if catalog is None else catalog
         chosen = options(time_limit=time_limit, engine=engine, jobs=jobs, tree=tree, decomposition=decomposition,
                          no_published=catalog is not None and not catalog._published)
-        return Refutation._from_solution(self._solve(catalog, chosen))
+        return Refutation._from_solution(self._solve(catalog, chosen, start))
 
-    def check(self, proof: str | bytes | Refutation) -> int:
+    def check(self, proof: Proof) -> int:
         """Checks a refutation from any tool, in a notation such as TraceCheck or LRAT, and returns its
         length. A wrong one raises `InputError`, which names its first bad line."""
-        if isinstance(proof, Refutation):
-            proof = proof.format("tracecheck")
-        text, length = proof if isinstance(proof, bytes) else encode(proof), c_int64()
+        text, length = _proof_text(proof), c_int64()
         call(lib.hitcat_check, self._handle(), text, len(text), length)
         return length.value
 

@@ -55,7 +55,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "formula_rename": (c_int, _HANDLE, _HANDLE, POINTER(Renaming), _NEW_HANDLE),
     "formula_isomorphism": (c_int, _HANDLE, _HANDLE, _HANDLE, POINTER(Renaming), POINTER(c_bool)),
     "formula_automorphisms": (c_int, _HANDLE, _HANDLE, POINTER(Renaming), c_size_t, POINTER(c_size_t)),
-    "solve": (c_int, _HANDLE, _HANDLE, _HANDLE, _TEXT_LIST, _NEW_HANDLE),
+    "solve_from": (c_int, _HANDLE, _HANDLE, _HANDLE, c_char_p, c_size_t, _TEXT_LIST, _NEW_HANDLE),
     "solution_free": (None, _HANDLE),
     "solution_hardness": (c_int, _HANDLE),
     "solution_lower": (c_int, _HANDLE),

@@ -19,6 +19,10 @@ class Bounds:
     lower: int
     upper: int | None
 
+    @classmethod
+    def _from_solution(cls, solution: SolutionHandle) -> Bounds:
+        return cls(lib.hitcat_solution_lower(solution), lib.hitcat_solution_upper(solution) or None)
+
     def __iter__(self) -> Iterator[int | None]:
         return iter((self.lower, self.upper))
 
