@@ -64,9 +64,10 @@ void print_man_page(buffer *out) {
         print_paragraph(out, ".PP\nExample:", c->example);
     }
     print_paragraph(out, ".SH ENVIRONMENT", ABOUT_CATALOG);
-    print_paragraph(out, ".PP",
-                    "HITCAT_SIMD (scalar, avx2 or avx512) limits the vector instructions used. "
-                    "HITCAT_PUBLISHED names a summary to use in place of the installed one.");
+    print_paragraph(
+        out, ".PP",
+        "HITCAT_SIMD (scalar, portable, avx2 or avx512) limits the vector instructions used. "
+        "HITCAT_PUBLISHED names a summary to use in place of the installed one.");
     print_paragraph(out, ".SH EXIT STATUS", ABOUT_EXIT_STATUS);
     print_paragraph(out, ".SH SEE ALSO",
                     "The manual in share/doc/hitcat, and the paper that it follows: "

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the missing Debian packages of the named groups: build, certify, test, python, browser,
-# lint, package or slurm. Elsewhere it lists them. With --list first, it only says what is missing.
+# lint, package, slurm or arm. Elsewhere it lists them. With --list first, it only says what is missing.
 # It writes only to standard error.
 set -eu
 exec >&2 </dev/null
@@ -15,6 +15,7 @@ packages_of() {
     browser) echo "chromium" ;;
     lint) echo "clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy eslint" ;;
     package) echo "dpkg-dev git man-db zsh texlive-latex-base" ;;
+    arm) echo "g++-aarch64-linux-gnu qemu-user" ;;
     slurm) echo "slurmctld slurmd slurm-client" ;;
     *) echo "packages.sh: unknown group $1" >&2 && exit 2 ;;
     esac

@@ -20,13 +20,15 @@ SANITIZERS: dict[str, list[str]] = {
     "fuzz": ["-fsanitize=address,undefined,fuzzer-no-link", "-fno-sanitize-recover=all"],
 }
 
-# Only files with these endings get more than the baseline instructions; machine_simd() must test
-# for the same features before their code is chosen.
+# On x86-64, only files with these endings get more than the baseline instructions; machine_simd() must
+# test for the same features before their code is chosen.
 AVX2 = ["-mavx2", "-mbmi", "-mbmi2", "-mpopcnt"]
 VECTOR_FLAGS = {
+    "_portable.c": ["-msse4.2", "-mpopcnt"],
     "_avx2.c": AVX2,
     "_avx512.c": AVX2 + ["-mavx512f", "-mavx512bw", "-mavx512vl", "-mavx512vbmi"],
 }
+X86_64_ENDINGS = ("_avx2.c", "_avx512.c")
 HOT_ENDINGS = ("_scalar.c", *VECTOR_FLAGS)
 
 # One set of objects serves the program and the shared library. No function of ours can be replaced
@@ -89,9 +91,9 @@ def compile_sources(env: Any, folder: str, patterns: Iterable[str],
                     flags: Iterable[str] = ()) -> list[object]:
     objects: list[object] = []
     for source in sources(patterns):
-        vector = [flag for end, flags in VECTOR_FLAGS.items() if source.endswith(end)
+        vector = [flag for end, flags in VECTOR_FLAGS.items() if env["X86_64"] and source.endswith(end)
                   for flag in flags]
-        if env["X86_64"] or not vector:
+        if env["X86_64"] or not source.endswith(X86_64_ENDINGS):
             hot = ["-O3"] if source.endswith(HOT_ENDINGS) else []
             compiled = env.Object(os.path.join(folder, source),
                                   CFLAGS=env["CFLAGS"] + vector + hot + list(flags))

@@ -36,13 +36,9 @@ static uint64_t unit_effort(const void *any, size_t unit) {
 }
 
 static unit_search *search_for(simd_level simd) {
-#ifdef __x86_64__
-    if (simd != SIMD_SCALAR)
-        return simd == SIMD_AVX2 ? search_unit_avx2 : search_unit_avx512;
-#else
-    (void)simd;
-#endif
-    return search_unit_scalar;
+    static unit_search *const SEARCHES[] = BY_SIMD_LEVEL(search_unit_scalar, search_unit_portable,
+                                                         search_unit_avx2, search_unit_avx512);
+    return SEARCHES[simd];
 }
 
 static void *worker_new(const void *any, simd_level simd) {

@@ -48,5 +48,6 @@ struct grower {
 };
 
 void grow_scalar(grower *g);
+void grow_portable(grower *g);
 void grow_avx2(grower *g);
 void grow_avx512(grower *g);

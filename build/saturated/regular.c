@@ -39,18 +39,14 @@ static void fill_tables(point_tables *t) {
 }
 
 grower *grower_new(simd_level simd) {
+    static void (*const SEARCHES[])(grower *) =
+        BY_SIMD_LEVEL(grow_scalar, grow_portable, grow_avx2, grow_avx512);
     grower *g = aligned_alloc(sizeof(point_set), sizeof *g);
     if (!g)
         return NULL;
     memset(&g->tables, 0, sizeof g->tables);
     fill_tables(&g->tables);
-    g->search = grow_scalar;
-#ifdef __x86_64__
-    if (simd != SIMD_SCALAR)
-        g->search = simd == SIMD_AVX2 ? grow_avx2 : grow_avx512;
-#else
-    (void)simd;
-#endif
+    g->search = SEARCHES[simd];
     return g;
 }
 

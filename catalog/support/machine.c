@@ -6,23 +6,24 @@
 #include <time.h>
 
 const char *simd_name(simd_level level) {
-    static const char *const NAMES[] = {"scalar", "avx2", "avx512"};
+    static const char *const NAMES[] = {"scalar", "portable", "avx2", "avx512"};
     return NAMES[level];
 }
 
-/* The features here must cover the flags that SConstruct gives the *_avx2.c and *_avx512.c files.
- */
+/* The features here must cover VECTOR_FLAGS of site_scons/toolchain.py. */
 static simd_level supported(void) {
 #ifdef __x86_64__
-    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
-        !__builtin_cpu_supports("bmi2") || !__builtin_cpu_supports("popcnt"))
+    if (!__builtin_cpu_supports("sse4.2") || !__builtin_cpu_supports("popcnt"))
         return SIMD_SCALAR;
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
+        !__builtin_cpu_supports("bmi2"))
+        return SIMD_PORTABLE;
     if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") ||
         !__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512vbmi"))
         return SIMD_AVX2;
     return SIMD_AVX512;
 #else
-    return SIMD_SCALAR;
+    return SIMD_PORTABLE;
 #endif
 }
 

@@ -1,11 +1,21 @@
 /* What the running machine offers: vector instructions, cores and a clock. */
 #pragma once
 
-typedef enum { SIMD_SCALAR, SIMD_AVX2, SIMD_AVX512 } simd_level;
+typedef enum { SIMD_SCALAR, SIMD_PORTABLE, SIMD_AVX2, SIMD_AVX512 } simd_level;
 
-/* The best level that the processor has, lowered by $HITCAT_SIMD (scalar, avx2 or avx512). */
+/* The best level that the processor has, lowered by a level's name in $HITCAT_SIMD. */
 simd_level machine_simd(void);
 const char *simd_name(simd_level level);
+
+/* An initialiser for an array of something's copies, by level. Those for AVX exist only on x86-64.
+ */
+#ifdef __x86_64__
+#define BY_SIMD_LEVEL(scalar, portable, avx2, avx512)                                              \
+    { scalar, portable, avx2, avx512 }
+#else
+#define BY_SIMD_LEVEL(scalar, portable, avx2, avx512)                                              \
+    { scalar, portable }
+#endif
 
 /* The cores that this process may run on. */
 int machine_cores(void);

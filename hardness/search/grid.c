@@ -4,19 +4,12 @@
 #include <string.h>
 
 static void describe_block(grid *g) {
-    memset(g->halves, BLOCK - 1, sizeof g->halves);
-    memset(g->wider, BLOCK - 1, sizeof g->wider);
     memset(g->inside, TOO_MANY, sizeof g->inside);
     for (uint32_t cell = 0; cell < CELLS; cell++)
-        for (int v = 0, free_seen = 0; v < INNER; v++) {
+        for (int v = 0; v < INNER; v++) {
             uint32_t digit = cell / g->step[v] % 3;
-            if (digit) {
+            if (digit)
                 g->cubes[cell] = clause_with(g->cubes[cell], v, digit == 2);
-                g->wider[v].cells[cell] = (uint8_t)(cell - digit * g->step[v]);
-            } else {
-                g->halves[free_seen][0].cells[cell] = (uint8_t)(cell + g->step[v]);
-                g->halves[free_seen++][1].cells[cell] = (uint8_t)(cell + 2 * g->step[v]);
-            }
         }
     for (int a = 0; a < CELLS; a++)
         for (int b = 0; b < CELLS; b++)

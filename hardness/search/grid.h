@@ -35,12 +35,10 @@ typedef struct {
     uint32_t *offsets;                 /* of each set of positive literals */
     site *sites;                       /* those with more literals first */
 
-    /* Within a block. The five spare cells, and missing neighbours, point at the last cell. */
+    /* Within a block. */
     clause cubes[CELLS];
-    block halves[INNER][2]; /* a cell's two halves on its first, second and third free variable */
-    block wider[INNER];     /* the cell without its literal on a variable */
-    block inside[CELLS];    /* 1 where a cell lies inside the given one, else TOO_MANY */
-    block around[CELLS];    /* 1 where a cell contains the given one, else 0 */
+    block inside[CELLS]; /* 1 where a cell lies inside the given one, else TOO_MANY */
+    block around[CELLS]; /* 1 where a cell contains the given one, else 0 */
     uint32_t cells_without[1 << 2 * INNER]; /* the cells with none of the literals pos | neg << 3 */
 } grid;
 

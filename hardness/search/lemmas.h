@@ -1,5 +1,5 @@
 /* The depth-first walk over sequences of lemmas. Included, after the vector operations, by each of
- * search_scalar.c, search_avx2.c and search_avx512.c. */
+ * search_scalar.c and its vector twins. */
 #pragma once
 
 #include "hardness/search/basic.h"

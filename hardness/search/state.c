@@ -7,15 +7,13 @@
 #include "hardness/search/points.h"
 
 search *search_new(simd_level simd) {
+    static const search_kernel *const KERNELS[] =
+        BY_SIMD_LEVEL(&SEARCH_SCALAR, &SEARCH_PORTABLE, &SEARCH_AVX2, &SEARCH_AVX512);
     search *s = calloc(1, sizeof *s);
     if (!s)
         return NULL;
     s->simd = simd;
-    s->kernel = &SEARCH_SCALAR;
-#ifdef __x86_64__
-    if (simd != SIMD_SCALAR)
-        s->kernel = simd == SIMD_AVX2 ? &SEARCH_AVX2 : &SEARCH_AVX512;
-#endif
+    s->kernel = KERNELS[simd];
     return s;
 }
 

@@ -66,7 +66,7 @@ typedef struct {
     void (*walk)(search *s);
 } search_kernel;
 
-extern const search_kernel SEARCH_SCALAR, SEARCH_AVX2, SEARCH_AVX512;
+extern const search_kernel SEARCH_SCALAR, SEARCH_PORTABLE, SEARCH_AVX2, SEARCH_AVX512;
 
 struct search {
     const search_kernel *kernel;

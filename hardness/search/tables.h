@@ -4,12 +4,13 @@
 
 #include <string.h>
 
+#include "hardness/search/neighbours.h"
 #include "hardness/search/state.h"
 
 /* For each cell, the sum of its halves on its first, second or third free inner variable. */
-static inline lanes split_inner(const grid *g, lanes cells, int choice) {
-    return lanes_add(lanes_pick(cells, lanes_load(&g->halves[choice][0])),
-                     lanes_pick(cells, lanes_load(&g->halves[choice][1])));
+static inline lanes split_inner(lanes cells, int choice) {
+    return lanes_add(lanes_pick(cells, lanes_load(&HALVES[choice][0])),
+                     lanes_pick(cells, lanes_load(&HALVES[choice][1])));
 }
 
 /* Lowers a block's cells to their best split, given the blocks with more literals. */
@@ -20,10 +21,10 @@ static inline lanes relax_block(const grid *g, const block *table, site at, lane
                                            lanes_load(table + at.index + 2 * stride)));
     }
     /* Each step settles the cells with one more free variable. */
-    cells = lanes_min(cells, split_inner(g, cells, 0));
-    cells = lanes_min(cells, lanes_min(split_inner(g, cells, 0), split_inner(g, cells, 1)));
-    return lanes_min(lanes_min(cells, split_inner(g, cells, 0)),
-                     lanes_min(split_inner(g, cells, 1), split_inner(g, cells, 2)));
+    cells = lanes_min(cells, split_inner(cells, 0));
+    cells = lanes_min(cells, lanes_min(split_inner(cells, 0), split_inner(cells, 1)));
+    return lanes_min(lanes_min(cells, split_inner(cells, 0)),
+                     lanes_min(split_inner(cells, 1), split_inner(cells, 2)));
 }
 
 /* Marks the cubes inside an axiom as leaves, and then splits the others, small cubes first. */
@@ -96,7 +97,7 @@ static inline void count_gains(search *s, const stage *at) {
 static inline uint32_t cheaper_than_subclauses(const grid *g, const block *table, site at) {
     lanes cells = lanes_load(table + at.index), least = lanes_all(TOO_MANY);
     for (int v = 0; v < INNER; v++)
-        least = lanes_min(least, lanes_pick(cells, lanes_load(&g->wider[v])));
+        least = lanes_min(least, lanes_pick(cells, lanes_load(&WIDER[v])));
     for (uint32_t rest = at.pos | at.neg; rest; rest &= rest - 1) {
         int v = lowest_bit(rest);
         uint32_t digit = 1 + (at.neg >> v & 1);

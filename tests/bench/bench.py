@@ -58,15 +58,17 @@ def both_stages(flags, **options):
 
 
 def scaling():
-    heading("Cores and vector code", "work", "two cores over one", "AVX2 over scalar", "widest over scalar")
+    heading("Cores and vector code", "work", "two cores over one", "portable over scalar", "AVX2 over scalar",
+            "widest over scalar")
     for name, flags in ("iuh m = 15", "--class iuh --m 15"), ("ruh m = 13", "--m 13"):
         # In turns and on each core, so that a slow minute or a slow core does not fall on one side.
         turns = [(both_stages(flags, cores=[core]), both_stages(flags)) for core in 2 * CORES]
-        scalar, avx2 = (both_stages(flags, environment={"HITCAT_SIMD": simd}) for simd in ("scalar", "avx2"))
+        scalar, portable, avx2 = (both_stages(flags, environment={"HITCAT_SIMD": simd})
+                                  for simd in ("scalar", "portable", "avx2"))
         for k, stage in enumerate(["build", "hardness"]):
             widest = statistics.median(two[k].cpu for _, two in turns)
             ratio = sum(one[k].wall for one, _ in turns) / sum(two[k].wall for _, two in turns)
-            row(f"{stage}, {name}", f"{ratio:.2f}",
+            row(f"{stage}, {name}", f"{ratio:.2f}", f"{scalar[k].cpu / portable[k].cpu:.1f}",
                 f"{scalar[k].cpu / avx2[k].cpu:.1f}", f"{scalar[k].cpu / widest:.1f}")
 
 

@@ -1,0 +1,55 @@
+"""Cross-compiled for 64-bit ARM and run under emulation, hitcat writes the same dumps."""
+import os
+import unittest
+
+from harness import ROOT, Case, digests, needs, unsanitized
+
+COMPILER = "aarch64-linux-gnu-gcc"
+LIBRARIES = ("liblmdb-dev libzstd-dev libnauty2-dev libcadical-dev libjansson-dev libarchive-dev zlib1g-dev nettle-dev "
+             "libsqlite3-dev").split()
+LEVELS = ["--class iuh --m 1..13", "--class ruh --m 11", "--class smu --m 9", "--class uh --n 4 --m 12..16"]
+
+
+@unittest.skipUnless(os.environ.get("HITCAT_TEST_LONG"), "needs --long")
+@needs(COMPILER, "qemu-aarch64", "apt-get")
+@unsanitized
+class Arm(Case):
+    def unpack_libraries(self):
+        """From the machine's own package sources, with state folders that leave the system alone."""
+        for name in "lists/partial", "cache/archives/partial":
+            (self.folder / name).mkdir(parents=True)
+        settings = {"APT::Architecture": "arm64", "APT::Architectures": "arm64", "APT::Sandbox::User": "root",
+                    "Dir::State::Lists": self.folder / "lists", "Dir::State::status": self.write("status", ""),
+                    "Dir::Cache": self.folder / "cache", "Dir::Cache::Archives": self.folder / "cache/archives",
+                    "Debug::NoLocking": 1}
+        apt = ["apt-get", "-qq", *(f"-o{name}={value}" for name, value in settings.items())]
+        self.execute(*apt, "update")
+        self.execute(*apt, "-y", "--download-only", "--no-install-recommends", "install", *LIBRARIES)
+        root = self.folder / "root"
+        for package in (self.folder / "cache/archives").glob("*.deb"):
+            self.execute("dpkg-deb", "--extract", package, root)
+        for link in root.glob("usr/lib/*/*.so"):
+            if link.is_symlink() and link.readlink().is_absolute():
+                target = root / link.readlink().relative_to("/")
+                link.unlink()
+                link.symlink_to(target)
+        return root
+
+    def test_the_dumps_are_the_same(self):
+        root = self.unpack_libraries()
+        folders = [f"{root}/{name}" for name in ("usr/lib/aarch64-linux-gnu", "lib/aarch64-linux-gnu", "usr/lib")]
+        self.execute("scons", "-s", "-C", ROOT, f"out={self.folder}/out", "strict=1", f"CC={COMPILER}",
+                     f"CPPFLAGS=-idirafter {root}/usr/include -idirafter {root}/usr/include/aarch64-linux-gnu",
+                     f"LDFLAGS=--sysroot={root} -L{folders[0]} -Wl,-rpath-link={':'.join(folders)}",
+                     environment={"PKG_CONFIG_LIBDIR": f"{folders[0]}/pkgconfig", "PKG_CONFIG_SYSROOT_DIR": str(root)})
+
+        def emulated(words):
+            return self.execute("qemu-aarch64", "-L", root, "out/release/hitcat", *words.split()).stdout
+
+        self.assertIn("vector instructions: portable", emulated("--version"))
+        for name, run in ("arm", emulated), ("here", self.out):
+            for words in *(f"build {flags}" for flags in LEVELS), "hardness", f"dump {name}-dump":
+                run(f"--db {name} {words}")
+        here = digests(self.folder / "here-dump", "*.zst")
+        self.assertEqual(len(here), 12)
+        self.assertEqual(digests(self.folder / "arm-dump", "*.zst"), here)
