@@ -5,7 +5,7 @@
  * The *hardness* of an unsatisfiable formula is the number of clauses in a shortest resolution
  * refutation, counting the axioms that it uses. A *catalog* is a folder with all formulas of some
  * classes and sizes, up to isomorphism. The library gives the same answers as the program `hitcat`
- * and shares catalogs with it. It never prints, exits or installs a signal handler.
+ * and shares catalogs with it. It never prints or exits, and installs no signal handler unasked.
  *
  * HANDLES
  *
@@ -304,13 +304,19 @@ hitcat_status hitcat_check(hitcat_session *session, const hitcat_formula *formul
  * opened for reading if it may not be written. Any number of processes may use a catalog, and each
  * may open it any number of times. Do not open its files yourself while it is open: closing them
  * would drop the locks that keep it whole. A catalog is mapped into memory, so a damaged one can
- * crash the process; `hitcat verify` checks one.
+ * crash the process, unless that has called hitcat_survive_damage.
  *
  *     read-only   never write; a catalog that does not exist reads as empty */
 hitcat_status hitcat_catalog_open(hitcat_session *session, const char *folder,
                                   const char *const *options, hitcat_catalog **catalog);
 
 void hitcat_catalog_close(hitcat_catalog *catalog);
+
+/* From now on, a call that meets a damaged page of a catalog fails. This installs handlers for
+ * SIGSEGV, SIGBUS and SIGFPE, which pass all other faults on to the earlier ones, so the library
+ * must stay loaded. The first write to each open catalog then reads its whole file. A file that is
+ * damaged only after it was opened can still crash the process. */
+void hitcat_survive_damage(void);
 
 /* Valid until the catalog is closed. */
 const char *hitcat_catalog_folder(const hitcat_catalog *catalog);

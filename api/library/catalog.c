@@ -42,6 +42,10 @@ hitcat_status hitcat_catalog_open(hitcat_session *session, const char *folder,
                                  new_handle(session, folder, options, new_catalog));
 }
 
+void hitcat_survive_damage(void) {
+    store_survive_damage();
+}
+
 void hitcat_catalog_close(hitcat_catalog *catalog) {
     if (catalog)
         store_close(catalog->store);

@@ -55,7 +55,7 @@ static bool audit_index(snapshot *view, const group_list *groups, failure *why) 
     }
     MDB_stat index = {0};
     MDB_txn *txn = view->reading.txn;
-    int code = txn ? mdb_stat(txn, view->store->environment->databases[INDEX], &index) : 0;
+    int code = txn ? guarded_stat(txn, view->store->environment->databases[INDEX], &index) : 0;
     return store_check(view->store, code, why) &&
            (index.ms_entries == total ||
             refuse(why, "the catalog is damaged: the index has entries of no formula"));

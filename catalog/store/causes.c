@@ -87,6 +87,9 @@ bool store_check(const store *s, int code, failure *why) {
     case MDB_NOTFOUND:
         return refuse(why, "the catalog %s is damaged: an entry is missing or unreadable", folder);
     case MDB_CORRUPTED:
+        return refuse(why, "the catalog %s is damaged: a page of data.mdb is malformed or missing",
+                      folder);
+    case MDB_CURSOR_FULL:
     case MDB_PAGE_NOTFOUND:
     case MDB_INCOMPATIBLE:
     case MDB_BAD_TXN:

@@ -138,11 +138,11 @@ static int insert(writer *w, const entry *e, bool is_greatest) {
 /* Results of a solver mostly belong to one record after another, which saves the search. */
 static int find_record(writer *w, byte_span wanted, MDB_val *value) {
     MDB_val key;
-    if (w->follows && !mdb_cursor_get(w->formulas, &key, value, MDB_NEXT) &&
+    if (w->follows && !guarded_cursor_get(w->formulas, &key, value, MDB_NEXT) &&
         !span_compare(to_span(key), wanted))
         return 0;
     key = to_val(wanted);
-    int code = mdb_cursor_get(w->formulas, &key, value, MDB_SET);
+    int code = guarded_cursor_get(w->formulas, &key, value, MDB_SET);
     w->follows = !code;
     return code;
 }
@@ -159,7 +159,7 @@ static int write_entry(writer *w, const entry *e) {
 
 static int find_greatest_key(writer *w) {
     MDB_val key, value;
-    int code = mdb_cursor_get(w->formulas, &key, &value, MDB_LAST);
+    int code = guarded_cursor_get(w->formulas, &key, &value, MDB_LAST);
     if (code)
         return code == MDB_NOTFOUND ? 0 : code;
     if (key.mv_size > MAX_KEY_BYTES)

@@ -9,6 +9,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "catalog/store/faults.h"
+#include "catalog/store/pages.h"
+
 enum { MEGABYTE = 1 << 20 };
 
 /* Every map has this much beyond the data, and every growth adds at least the second. */
@@ -120,7 +123,7 @@ int environment_open(const char *where, access_level access, unsigned flags, siz
         mdb_env_set_maxreaders(e->lmdb, MAX_SNAPSHOTS);
         /* Never the size that the last writer asked for, which may not fit under `ulimit -v`. */
         mdb_env_set_mapsize(e->lmdb, map_size(file_bytes, 0));
-        code = mdb_env_open(e->lmdb, where, flags, 0666);
+        code = guarded_env_open(e->lmdb, where, flags);
     }
     int descriptor;
     if (!code && !mdb_env_get_fd(e->lmdb, &descriptor)) {
@@ -178,7 +181,7 @@ MDB_envinfo environment_info(environment *e) {
         return info;
     pthread_mutex_lock(&e->mutex);
     if (!e->unmapped)
-        mdb_env_info(e->lmdb, &info);
+        guarded_env_info(e->lmdb, &info);
     pthread_mutex_unlock(&e->mutex);
     return info;
 }
@@ -200,7 +203,7 @@ static int remap(environment *e, size_t mapped) {
     MDB_envinfo info;
     MDB_stat pages;
     assert(!e->readers && !e->writers);
-    mdb_env_info(e->lmdb, &info);
+    guarded_env_info(e->lmdb, &info);
     mdb_env_stat(e->lmdb, &pages);
     size_t used = (info.me_last_pgno + 1) * pages.ms_psize;
     /* Following another process takes only what it uses. A full map grows by half, so that a
@@ -219,7 +222,7 @@ int environment_grow(environment *e, size_t too_small) {
     pthread_mutex_lock(&e->mutex);
     while (e->resizing)
         pthread_cond_wait(&e->changed, &e->mutex);
-    int code = e->unmapped ? ENOMEM : mdb_env_info(e->lmdb, &info);
+    int code = e->unmapped ? ENOMEM : guarded_env_info(e->lmdb, &info);
     if (!code && info.me_mapsize <= too_small) { /* else another thread was quicker */
         e->resizing = true;
         code = wait_for_transactions(e) ? remap(e, info.me_mapsize) : MAP_IN_USE;
@@ -236,7 +239,7 @@ static int hold_map(environment *e, bool writes, size_t *size) {
     pthread_mutex_lock(&e->mutex);
     while (e->resizing)
         pthread_cond_wait(&e->changed, &e->mutex);
-    int code = e->unmapped ? ENOMEM : mdb_env_info(e->lmdb, &info);
+    int code = e->unmapped ? ENOMEM : guarded_env_info(e->lmdb, &info);
     if (!code)
         ++*(writes ? &e->writers : &e->readers);
     pthread_mutex_unlock(&e->mutex);
@@ -252,6 +255,17 @@ static void release_map(environment *e, bool writes) {
     pthread_mutex_unlock(&e->mutex);
 }
 
+/* A process that must outlive damage checks the pages before it first changes one. */
+static int admit_writer(environment *e, MDB_txn *txn) {
+    if (e->pages_checked || !faults_are_caught())
+        return 0;
+    int code = pages_check(e->lmdb);
+    e->pages_checked = !code;
+    if (code)
+        mdb_txn_abort(txn);
+    return code;
+}
+
 int environment_begin(environment *e, bool writes, MDB_txn **txn) {
     int code = e->inherited ? INHERITED : 0;
     while (!code) {
@@ -264,6 +278,8 @@ int environment_begin(environment *e, bool writes, MDB_txn **txn) {
             code = mdb_reader_check(e->lmdb, NULL);
         if (!code)
             code = mdb_txn_begin(e->lmdb, NULL, writes ? 0 : MDB_RDONLY, txn);
+        if (!code && writes)
+            code = admit_writer(e, *txn);
         if (!code)
             return 0;
         release_map(e, writes);

@@ -45,6 +45,7 @@ typedef struct environment {
     access_level access;
     int lock_error; /* why there is no room for lock.mdb, or 0 */
     bool inherited;
+    bool pages_checked; /* under the writing transaction */
 
     /* Under the lock of the list. */
     struct environment *next;

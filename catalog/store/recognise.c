@@ -7,7 +7,7 @@
 
 static bool has_our_labelling(MDB_txn *txn, MDB_dbi meta) {
     MDB_val key = to_val(text_span("labelling")), value;
-    return !mdb_get(txn, meta, &key, &value) &&
+    return !guarded_get(txn, meta, &key, &value) &&
            !span_compare(to_span(value), text_span(CANONICAL_SCHEME));
 }
 
@@ -18,8 +18,8 @@ static bool inspect(const store *s, environment *e, MDB_txn *txn, size_t last_pa
         return false;
     if (!whole)
         return refuse(why, "the catalog %s is damaged: data.mdb is truncated", folder);
-    int code = mdb_dbi_open(txn, DATABASE_NAMES[META], 0, &e->databases[META]);
-    if (code == ENOMEM)
+    int code = guarded_dbi_open(txn, DATABASE_NAMES[META], &e->databases[META]);
+    if (code == ENOMEM || code == MDB_CORRUPTED)
         return store_check(s, code, why);
     int format = code ? 0 : read_format(txn, e->databases[META]);
     if (format < 1)
@@ -30,7 +30,7 @@ static bool inspect(const store *s, environment *e, MDB_txn *txn, size_t last_pa
     if (!has_our_labelling(txn, e->databases[META]))
         return refuse(why, "the catalog %s uses an unknown canonical labelling", folder);
     for (int i = 0; !code && i < DATABASE_COUNT; i++) {
-        code = mdb_dbi_open(txn, DATABASE_NAMES[i], 0, &e->databases[i]);
+        code = guarded_dbi_open(txn, DATABASE_NAMES[i], &e->databases[i]);
         if (code == MDB_NOTFOUND)
             return refuse(why, "the catalog %s is damaged: it lacks the table '%s'", folder,
                           DATABASE_NAMES[i]);

@@ -63,10 +63,10 @@ bool snapshot_counts_add_up(snapshot *view, const group_list *groups, failure *w
     uint64_t counted = 0;
     for (size_t i = 0; i < groups->count; i++)
         counted += groups->items[i].count;
-    int code =
-        view->reading.txn
-            ? mdb_stat(view->reading.txn, view->store->environment->databases[FORMULAS], &formulas)
-            : 0;
+    int code = view->reading.txn
+                   ? guarded_stat(view->reading.txn, view->store->environment->databases[FORMULAS],
+                                  &formulas)
+                   : 0;
     return store_check(view->store, code, why) &&
            (counted == formulas.ms_entries ||
             refuse(why,
@@ -178,7 +178,7 @@ bool snapshot_find(snapshot *view, byte_span key, record *r, bool *found, failur
     if (!code && !view->finder)
         code = table_cursor(&view->reading, FORMULAS, &view->finder);
     if (!code)
-        code = mdb_cursor_get(view->finder, &at, &value, MDB_SET_KEY);
+        code = guarded_cursor_get(view->finder, &at, &value, MDB_SET_KEY);
     *found = !code;
     if (*found && !record_decode(to_span(at), to_span(value), r))
         code = BAD_BYTES;

@@ -4,6 +4,7 @@
 #include <sys/vfs.h>
 
 #include "catalog/store/environment.h"
+#include "catalog/store/faults.h"
 
 const char *store_folder(const store *s) {
     return s->folder.text;
@@ -63,6 +64,10 @@ void store_print_identity(buffer *out, const store *s) {
     buffer_printf(out, "%ju:%ju:%jd.%09ld:%ju", (uintmax_t)file.st_dev, (uintmax_t)file.st_ino,
                   (intmax_t)file.st_mtim.tv_sec, file.st_mtim.tv_nsec,
                   (uintmax_t)store_generation(s));
+}
+
+void store_survive_damage(void) {
+    faults_catch();
 }
 
 void store_keep_maps_small(bool small) {

@@ -31,6 +31,11 @@ void store_close(store *s);
  * that never holds a snapshot while it commits or begins another can do without that. */
 void store_keep_maps_small(bool small);
 
+/* From now on, a damaged page fails the call that meets it, where it could have crashed the
+ * process. This installs handlers for SIGSEGV, SIGBUS and SIGFPE, which pass all other faults on.
+ * The first commit to each open catalog then reads the whole file. */
+void store_survive_damage(void);
+
 const char *store_folder(const store *s);
 bool store_is_writable(const store *s);
 bool store_is_on_network(const store *s);

@@ -35,7 +35,7 @@ static bool starts_with(MDB_val key, MDB_val prefix) {
 int read_format(MDB_txn *txn, MDB_dbi meta) {
     MDB_val key = to_val(text_span("format")), value;
     char text[10] = {0};
-    if (mdb_get(txn, meta, &key, &value) || value.mv_size >= sizeof text)
+    if (guarded_get(txn, meta, &key, &value) || value.mv_size >= sizeof text)
         return 0;
     memcpy(text, value.mv_data, value.mv_size);
     return (int)strtol(text, NULL, 10);
@@ -81,7 +81,7 @@ int table_get(const transaction *t, table which, byte_span key, byte_span *value
         return INHERITED;
     key_space space;
     MDB_val k = full_key(which, key, &space), v = {0, NULL};
-    int code = mdb_get(t->txn, database_of(t, which), &k, &v);
+    int code = guarded_get(t->txn, database_of(t, which), &k, &v);
     *value = to_span(v);
     return code;
 }
@@ -101,12 +101,12 @@ int table_delete(transaction *t, table which, byte_span prefix) {
     key_space space;
     MDB_val first = full_key(which, prefix, &space);
     MDB_cursor *cursor;
-    int code = mdb_cursor_open(t->txn, database_of(t, which), &cursor);
+    int code = guarded_cursor_open(t->txn, database_of(t, which), &cursor);
     if (code)
         return code;
     while (!code) {
         MDB_val key = first, value;
-        code = mdb_cursor_get(cursor, &key, &value, MDB_SET_RANGE);
+        code = guarded_cursor_get(cursor, &key, &value, MDB_SET_RANGE);
         if (!code)
             code = starts_with(key, first) ? mdb_cursor_del(cursor, 0) : MDB_NOTFOUND;
     }
@@ -135,7 +135,7 @@ int table_put_number(transaction *t, table which, byte_span key, int width, uint
 int table_cursor(const transaction *t, table which, MDB_cursor **cursor) {
     if (t->store->environment->inherited)
         return INHERITED;
-    return mdb_cursor_open(t->txn, database_of(t, which), cursor);
+    return guarded_cursor_open(t->txn, database_of(t, which), cursor);
 }
 
 int table_walk(const transaction *t, table which, byte_span prefix, byte_span start, walker *each,
@@ -151,7 +151,7 @@ int table_walk(const transaction *t, table which, byte_span prefix, byte_span st
     MDB_val key = full_key(which, start, &start_space), value;
     size_t letters = LETTERS[which] ? 1 : 0;
     for (MDB_cursor_op move = key.mv_size ? MDB_SET_RANGE : MDB_FIRST; !code; move = MDB_NEXT) {
-        code = mdb_cursor_get(cursor, &key, &value, move);
+        code = guarded_cursor_get(cursor, &key, &value, move);
         if (code || !starts_with(key, wanted))
             break;
         byte_span own_key = {(const uint8_t *)key.mv_data + letters, key.mv_size - letters};
@@ -168,7 +168,7 @@ int next_pack_number(const transaction *t, uint64_t *number) {
     int code = table_cursor(t, PAYLOADS, &cursor);
     if (code)
         return code;
-    code = mdb_cursor_get(cursor, &key, &value, MDB_LAST);
+    code = guarded_cursor_get(cursor, &key, &value, MDB_LAST);
     if (!code && key.mv_size != PACK_NUMBER_BYTES)
         code = BAD_BYTES;
     if (!code)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "catalog/store/environment.h"
+#include "catalog/store/faults.h"
 #include "catalog/store/payloads.h"
 #include "catalog/store/store.h"
 

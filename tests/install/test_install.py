@@ -85,7 +85,9 @@ class Installing(Case):
         objects = [BUILD / "libcore.a", *(BUILD / "obj/api/library").glob("*.o")]
         lines = self.execute("nm", "--undefined-only", "--print-file-name", *objects).stdout.splitlines()
         # truncation.c catches SIGBUS and exits only in a copy of the process, which tries out a short file.
-        used = {line.rpartition(" ")[2] for line in lines if not re.search(r":truncation\.o: +U (signal|_exit)$", line)}
+        # faults.c catches signals only for a host that asks for it.
+        allowed = r":truncation\.o: +U (signal|_exit)$|:faults\.o: +U (sigaction|raise)$"
+        used = {line.rpartition(" ")[2] for line in lines if not re.search(allowed, line)}
         self.assertIn("malloc", used)
         self.assertEqual(used & {"stdout", "stderr", "printf", "puts", "putchar", "perror", "exit", "_exit", "abort",
                                  "signal", "sigaction", "raise", "setlocale"}, set())

@@ -25,6 +25,7 @@ class Connection:
 
     def _open(self, folder: str | os.PathLike[str] | None) -> CatalogHandle:
         handle = CatalogHandle()
+        lib.hitcat_survive_damage()
         call(lib.hitcat_catalog_open, None if folder is None else encode_path(folder),
              options(read_only=self._read_only), handle)
         self._opened = os.getpid(), handle

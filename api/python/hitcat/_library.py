@@ -65,6 +65,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "solution_source": (c_char_p, _HANDLE),
     "solution_print": (c_int, _HANDLE, _HANDLE, c_char_p, _NEW_TEXT),
     "check": (c_int, _HANDLE, _HANDLE, c_char_p, c_size_t, POINTER(c_int64)),
+    "survive_damage": (None,),
     "catalog_open": (c_int, _HANDLE, c_char_p, _TEXT_LIST, _NEW_HANDLE),
     "catalog_close": (None, _HANDLE),
     "catalog_folder": (c_char_p, _HANDLE),
