@@ -1,7 +1,6 @@
 #include "api/formulas/lookup.h"
 
 #include "api/questions/cost.h"
-#include "api/questions/published.h"
 #include "catalog/formula/id.h"
 #include "query/contradiction.h"
 
@@ -29,19 +28,33 @@ static bool find_complete_classes(snapshot *view, segment where, unsigned *class
     return ok;
 }
 
-static void read_published_entry(published *p, const answer_settings *settings, const subject *s,
-                                 segment where, summary_members *members) {
+void lookup_forget(lookup_memory *memory) {
+    summary_members_free(&memory->members);
+    published_close(&memory->summary);
+    *memory = (lookup_memory){0};
+}
+
+/* The first visit reads only the subject, as checking a whole cell takes far longer. */
+static void visit_cell(lookup_memory *memory, const answer_settings *settings, const subject *s) {
+    published *p = &memory->summary;
+    if (!memory->visits++)
+        published_open(p, settings, bit_at(memory->cell.m - 1));
+    if (p->state != PUBLISHED_READY)
+        return;
     group_list candidates = {0};
     buffer id = {0};
     failure damage;
     const summary_group_list *groups = &p->reader.summary.groups;
     for (size_t i = 0; i < groups->count; i++)
-        if (segment_equal(groups->items[i].group.segment, where))
+        if (segment_equal(groups->items[i].group.segment, memory->cell))
             VECTOR_PUSH(&candidates, groups->items[i].group);
     id_print(&id, &s->canonical);
-    if (!summary_read_members(&p->reader, &candidates, buffer_string(&id), members, &damage)) {
+    summary_members_free(&memory->members);
+    if (!summary_read_members(&p->reader, &candidates,
+                              memory->visits == 1 ? buffer_string(&id) : NULL, &memory->members,
+                              &damage)) {
         published_give_up(p, settings, &damage);
-        summary_members_free(members);
+        summary_members_free(&memory->members);
     }
     VECTOR_FREE(&candidates);
     buffer_free(&id);
@@ -81,34 +94,38 @@ static bool is_quick(formula_class class, segment where) {
 
 /* `ours` is the catalog's record, or NULL. */
 static bool consult_summary(const subject *s, snapshot *view, byte_span key, const record *ours,
-                            const answer_settings *settings, lookup *result, failure *why) {
-    published p;
-    summary_members members = {0};
+                            const answer_settings *settings, lookup_memory *memory, lookup *result,
+                            failure *why) {
+    const published *p = &memory->summary;
     segment where = segment_read(key.bytes);
     bool quick_in_any_class = is_quick(CLASS_SMU, where);
-    if (!ours && quick_in_any_class)
+    if ((!ours && quick_in_any_class) || settings->no_compute || settings->no_published)
         return true;
-    published_open(&p, settings, bit_at(where.m - 1));
-    if (p.state == PUBLISHED_READY)
-        read_published_entry(&p, settings, s, where, &members);
-    const entry *theirs = summary_members_find(&members, key);
+    if (!segment_equal(memory->cell, where))
+        lookup_forget(memory);
+    memory->cell = where;
+    bool is_new = memory->visits < 2;
+    if (is_new)
+        visit_cell(memory, settings, s);
+    const entry *theirs = summary_members_find(&memory->members, key);
     bool ok = !ours || !theirs || bounds_agree(ours, &theirs->record, why);
-    if (ok && ours && p.state == PUBLISHED_READY)
-        ok = cell_agrees(view, ours, &p.reader.summary, why);
+    if (ok && ours && is_new && p->state == PUBLISHED_READY)
+        ok = cell_agrees(view, ours, &p->reader.summary, why);
     bool solved = ours && facts_hardness(&ours->facts);
     result->published =
         ok && theirs && !solved && !is_quick(class_narrowest(theirs->record.facts.traits), where);
     if (result->published)
         ok = take_entry(s, theirs, &result->known, why);
     else if (!solved && !quick_in_any_class)
-        published_warn_if_missing(&p, settings);
-    summary_members_free(&members);
-    published_close(&p);
+        published_warn_if_missing(p, settings);
+    if (!ok) /* so that asking again finds the contradiction again */
+        lookup_forget(memory);
     return ok;
 }
 
 bool subject_look_up(const subject *s, store *catalog, const answer_settings *settings,
-                     lookup *result, failure *why) {
+                     lookup_memory *memory, lookup *result, failure *why) {
+    lookup_memory own = {0};
     failure past_limits;
     key_space space;
     record r;
@@ -120,9 +137,12 @@ bool subject_look_up(const subject *s, store *catalog, const answer_settings *se
     byte_span key = key_from_formula(&s->canonical, &space);
     snapshot *view = snapshot_begin(catalog, why);
     bool ok = view && snapshot_find(view, key, &r, &result->in_catalog, why) &&
-              find_complete_classes(view, segment_read(key.bytes), &result->complete_classes, why);
+              (result->in_catalog || find_complete_classes(view, segment_read(key.bytes),
+                                                           &result->complete_classes, why));
     if (ok && result->in_catalog)
         ok = snapshot_entry(view, &r, &e, why) && take_entry(s, &e, &result->known, why);
-    ok = ok && consult_summary(s, view, key, result->in_catalog ? &r : NULL, settings, result, why);
+    ok = ok && consult_summary(s, view, key, result->in_catalog ? &r : NULL, settings,
+                               memory ? memory : &own, result, why);
+    lookup_forget(&own);
     return snapshot_end(view, ok, why);
 }

@@ -61,7 +61,7 @@ bool show_formula(shown_formula *s, store *catalog, const answer_settings *setti
     if (s->structure.minimality.minimal == YES)
         known->lower = hardness_floor(f->m);
     if (s->structure.minimality.minimal != NO &&
-        !subject_look_up(&s->subject, catalog, settings, &s->lookup, why))
+        !subject_look_up(&s->subject, catalog, settings, NULL, &s->lookup, why))
         return false;
     describe_bounds(&s->subject.description, known->lower, known->upper, known->tree);
     if (!settings->no_compute && s->structure.minimality.unsatisfiable == YES &&

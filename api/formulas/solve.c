@@ -130,7 +130,7 @@ static bool finish(problem *p, const input *in, proof_request request, solution 
 static bool look_up(const formula *f, proof_request request, lookup *stored, failure *why) {
     if (!request.catalog)
         return true;
-    subject *given = calloc(1, sizeof *given);
+    subject *given = malloc(sizeof *given);
     if (!given)
         return out_of_memory(why);
     formula_copy(&given->input.formula, f);
@@ -138,8 +138,8 @@ static bool look_up(const formula *f, proof_request request, lookup *stored, fai
     failure past_limits;
     bool ok = true;
     if (catalog_admits(f, &past_limits)) {
-        subject_describe(given);
-        ok = subject_look_up(given, request.catalog, request.settings, stored, why);
+        subject_identify(given);
+        ok = subject_look_up(given, request.catalog, request.settings, request.memory, stored, why);
     }
     free(given);
     return ok;

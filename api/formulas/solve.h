@@ -31,9 +31,9 @@ typedef struct {
 typedef struct {
     proof_goal goal;
     /* Where a shortest refutation is looked up first. */
-    store *catalog; /* NULL to look nothing up */
-    const answer_settings
-        *settings; /* with a catalog: whether the published summary is asked too */
+    store *catalog;                  /* NULL to look nothing up */
+    const answer_settings *settings; /* whether the published summary is asked too */
+    lookup_memory *memory;           /* may be NULL */
 
     const long_refutation *start; /* may be NULL. Trimmed and valid; no longer one is returned */
     /* If not NULL, this gets the refutation in place of the verdict, and the caller frees it.

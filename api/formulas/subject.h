@@ -17,3 +17,6 @@ typedef struct {
 
 /* Fills in all but the input, which must not repeat a clause. */
 void subject_describe(subject *s);
+
+/* The part of that which gives the canonical form and the symmetries. */
+void subject_identify(subject *s);

@@ -28,7 +28,8 @@ static CALL_BODY bool new_handle(hitcat_session *session, const char *folder,
         store_close(opened);
         return out_of_memory(why);
     }
-    **new_catalog = (hitcat_catalog){.store = opened, .is_usual = !folder};
+    **new_catalog =
+        (hitcat_catalog){.store = opened, .is_usual = !folder, .memory_taken = ATOMIC_FLAG_INIT};
     return true;
 }
 
@@ -47,8 +48,10 @@ void hitcat_survive_damage(void) {
 }
 
 void hitcat_catalog_close(hitcat_catalog *catalog) {
-    if (catalog)
-        store_close(catalog->store);
+    if (!catalog)
+        return;
+    store_close(catalog->store);
+    lookup_forget(&catalog->memory);
     free(catalog);
 }
 
@@ -122,7 +125,7 @@ hitcat_status hitcat_catalog_solve(hitcat_session *session, hitcat_catalog *cata
 
 static CALL_BODY bool show(hitcat_session *session, store *catalog,
                            const hitcat_formula *user_formula, const char *const *options,
-                           const char *format, bool *published) {
+                           const char *format, bool *is_published) {
     enum { AS_TEXT, AS_JSON };
     static const char *const FORMATS[] = {"text", "json", NULL};
     failure *why = &session->why;
@@ -141,7 +144,7 @@ static CALL_BODY bool show(hitcat_session *session, store *catalog,
         show_print_text(&session->text, &shown->report);
     if (ok && choice == AS_JSON)
         show_print_json(&session->text, &shown->report);
-    *published = ok && shown->lookup.published;
+    *is_published = ok && shown->lookup.published;
     show_free(shown);
     free(shown);
     return ok;
@@ -149,12 +152,12 @@ static CALL_BODY bool show(hitcat_session *session, store *catalog,
 
 hitcat_status hitcat_catalog_show(hitcat_session *session, hitcat_catalog *catalog,
                                   const hitcat_formula *user_formula, const char *const *options,
-                                  const char *format, const char **text, bool *published) {
-    if (published)
-        *published = false;
+                                  const char *format, const char **text, bool *is_published) {
+    if (is_published)
+        *is_published = false;
     if (!call_begin(session))
         return HITCAT_INVALID;
-    bool ok = call_check(session, catalog && user_formula && format && text && published) &&
-              show(session, catalog->store, user_formula, options, format, published);
+    bool ok = call_check(session, catalog && user_formula && format && text && is_published) &&
+              show(session, catalog->store, user_formula, options, format, is_published);
     return call_end_with_text(session, ok, text);
 }

@@ -99,6 +99,8 @@ static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *user_
         return false;
     if (catalog && request.goal == PROOF_SHORTEST && !a.given[OPTION_ENGINE])
         request.catalog = catalog->store;
+    if (request.catalog && !atomic_flag_test_and_set(&catalog->memory_taken))
+        request.memory = &catalog->memory;
     settings.no_published = a.given[OPTION_NO_PUBLISHED];
     formula_handle_unpack(user_formula, &in);
     solver *s = session_solver(session);
@@ -110,6 +112,8 @@ static CALL_BODY bool solve(hitcat_session *session, const hitcat_formula *user_
     bool ok = (!from.bytes || check_text(session, &in, from, &start, &start_length)) &&
               prove_formula(s, &in, request, &user_solution, why) &&
               keep(&in, request, &user_solution, new_solution, why);
+    if (request.memory)
+        atomic_flag_clear(&catalog->memory_taken);
     if (in.formula.n > MOST_VARIABLES_OF_KEPT_TABLES)
         solver_release(s);
     long_refutation_free(&start);

@@ -67,6 +67,8 @@ struct store {
     bool writable;
     int locks; /* the descriptor of the file `claims`, or -1 */
     path folder;
+    /* The last reader's, as making a codec costs more than looking up one formula. */
+    struct payload_codec *_Atomic spare_codec;
 };
 
 /* For store_keep_maps_small. */

@@ -19,7 +19,7 @@ static const char DRAFT[] = "data.mdb.new";
 enum { CACHE_LINE = 64, LOCK_FILE_BYTES = (MAX_SNAPSHOTS + 4) * CACHE_LINE };
 
 static int write_empty_tables(const store *s, environment *e) {
-    const store draft = {.environment = e, .writable = true, .locks = -1, .folder = s->folder};
+    store draft = {.environment = e, .writable = true, .locks = -1, .folder = s->folder};
     transaction t = {.store = &draft, .writes = true};
     int code = environment_begin(e, true, &t.txn);
     if (code)
@@ -228,6 +228,7 @@ void store_release(store *s) {
         environment_leave(s);
     environments_unlock();
     guard_forget_catalog(s->folder.text);
+    payload_codec_free(s->spare_codec);
     free(s);
 }
 

@@ -29,6 +29,7 @@ struct payload_codec {
     ZSTD_DCtx *decompressor;
     buffer writing, frame;
     int written;
+    uint64_t generation; /* of the catalog, when the cache was filled */
     open_pack cache[CACHED_PACKS];
 };
 
@@ -46,6 +47,12 @@ void payload_codec_free(payload_codec *codec) {
     for (int i = 0; i < CACHED_PACKS; i++)
         buffer_free(&codec->cache[i].bytes);
     free(codec);
+}
+
+void payload_codec_adopt(payload_codec *codec, uint64_t generation) {
+    for (int i = 0; generation != codec->generation && i < CACHED_PACKS; i++)
+        codec->cache[i].count = 0;
+    codec->generation = generation;
 }
 
 uint64_t payload_add(payload_codec *codec, uint64_t number, byte_span proof) {

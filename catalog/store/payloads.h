@@ -17,6 +17,9 @@ typedef struct payload_codec payload_codec;
 payload_codec *payload_codec_new(void);
 void payload_codec_free(payload_codec *codec);
 
+/* Hands a reader's codec to another reader. Its cache stays if both see the same generation. */
+void payload_codec_adopt(payload_codec *codec, uint64_t generation);
+
 /* Adds to the pack being written, which will have this number, and returns the payload. */
 uint64_t payload_add(payload_codec *codec, uint64_t number, byte_span proof);
 bool payload_is_empty(const payload_codec *codec);

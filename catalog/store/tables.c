@@ -41,7 +41,7 @@ int read_format(MDB_txn *txn, MDB_dbi meta) {
     return (int)strtol(text, NULL, 10);
 }
 
-int transaction_begin(const store *s, bool writes, transaction *t) {
+int transaction_begin(store *s, bool writes, transaction *t) {
     assert(!writes || s->writable);
     *t = (transaction){.store = s, .writes = writes, .format = CATALOG_FORMAT};
     if (!s->environment)
@@ -59,6 +59,8 @@ int transaction_end(transaction *t, int code) {
     int outcome = 0;
     if (t->txn)
         outcome = environment_end(t->store->environment, t->writes, t->txn, t->writes && !code);
+    if (t->codec && !t->writes)
+        t->codec = atomic_exchange(&t->store->spare_codec, t->codec);
     payload_codec_free(t->codec);
     t->txn = NULL;
     t->codec = NULL;
@@ -178,8 +180,12 @@ int next_pack_number(const transaction *t, uint64_t *number) {
 }
 
 int transaction_codec(transaction *t, payload_codec **codec) {
+    if (!t->codec && !t->writes)
+        t->codec = atomic_exchange(&t->store->spare_codec, NULL);
     if (!t->codec)
         t->codec = payload_codec_new();
+    if (t->codec)
+        payload_codec_adopt(t->codec, t->txn ? mdb_txn_id(t->txn) : 0);
     *codec = t->codec;
     return t->codec ? 0 : ENOMEM;
 }

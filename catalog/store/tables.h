@@ -27,7 +27,7 @@ typedef enum {
 extern const char *const DATABASE_NAMES[DATABASE_COUNT];
 
 typedef struct {
-    const store *store;
+    store *store;
     MDB_txn *txn; /* NULL for a catalog that does not exist, whose tables read as empty */
     bool writes;
     int format;
@@ -40,7 +40,7 @@ struct snapshot {
     MDB_cursor *finder;
 };
 
-int transaction_begin(const store *s, bool writes, transaction *t);
+int transaction_begin(store *s, bool writes, transaction *t);
 
 /* Commits a writing transaction if `code` is 0, and returns the outcome. Aborts any other. */
 int transaction_end(transaction *t, int code);

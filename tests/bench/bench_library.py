@@ -44,6 +44,12 @@ def run(scratch: Path, large: bool) -> None:
         report(f"`rows()` of `ruh` {m}, the 13 usual fields", lambda: catalog.query(m=m).rows())
         report("the same as formulas", lambda: catalog.query(m=m))
         report("the same with the field `clauses` alone", lambda: catalog.query(m=m, fields="clauses").rows())
+    with hitcat.Catalog(folder) as catalog:
+        for source, keywords in [(f"`ruh` {m}, stored", dict(m=m, limit=1000)),
+                                 ("`iuh` 16, published", dict(cls="iuh", m=16, n=8, hardest=True))]:
+            formulas = list(catalog.query(**keywords))
+            report(f"`refutation()` on {source}", lambda: (f.refutation() for f in formulas))
+            report("the same, computed anew", lambda: (f.refutation(engine="search") for f in formulas))
         rows = 10_000_000 if large else 1_000_000
         join = f"select a.id, b.aut from formulas a cross join formulas b limit {rows}"
         report("`rows()` of an SQL join", lambda: catalog.sql(join, m=m).rows(), runs=1)
