@@ -14,7 +14,7 @@ import toolchain  # noqa: E402
 Help("""\
 Targets:
   (default)  the program, out/VARIANT/hitcat
-  library    the shared library, out/VARIANT/libhitcat.so.1
+  library    the shared library, out/VARIANT/libhitcat.so.1, and the program; Python needs both
   tests      the cmocka suites and the benchmark's helper
   fuzzers    the libFuzzer harnesses (needs variant=fuzz)
   compiledb  out/VARIANT/compile_commands.json
@@ -65,7 +65,7 @@ env.Default(program)
 
 public_calls = compiled_shareable("api/library/*.c")
 library = toolchain.link_shared(env, folder, public_calls + core)
-env.Alias("library", library)
+env.Alias("library", library + program)
 
 if {"tests", "fuzzers", "compiledb"} & set(COMMAND_LINE_TARGETS):
     support = env.StaticLibrary(os.path.join(folder, "support"),

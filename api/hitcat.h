@@ -122,9 +122,14 @@ const char *hitcat_notes(const hitcat_session *session);
 /* While a call of this session is busy, it asks `stop` about 20 times a second whether to end. That
  * happens on the calling thread, and not in the first twentieth of a second. Each call says what it
  * gives when it is stopped. A few steps of up to some seconds do not ask: the tests of a large
- * formula's properties, and a commit to disk. Of this session, `stop` may only read the notes.
- * NULL removes it. */
+ * formula's properties, and a commit to disk. Of this session, `stop` may only read the notes
+ * and the progress. NULL removes it. */
 void hitcat_set_stop(hitcat_session *session, bool (*stop)(void *context), void *context);
+
+/* For the stop callback: what the call is busy with, such as "bounds so far 51..58", or "" if it
+ * has not said. It has handled so many formulas, and done that fraction, which is negative if
+ * unknown. */
+const char *hitcat_progress(const hitcat_session *session, uint64_t *formulas, double *fraction);
 
 /* ---- Formulas ------------------------------------------------------------------------------- */
 
@@ -178,6 +183,7 @@ hitcat_status hitcat_formula_field(hitcat_session *session, const hitcat_formula
  *     sympy    likewise, as in And(Or(p, Not(q)), Or(q))
  *     cubes    the different clauses, with the variables numbered 1..n in their order
  *     matrix   a row for each variable, and a column for each different clause
+ *     latex    a document with that matrix, for up to 256 clauses
  *     json     what hitcat_catalog_show reports, but for what a catalog or a search must tell
  *     names    a line for each of the variables 1..n if the text gave them names; else empty */
 hitcat_status hitcat_formula_print(hitcat_session *session, const hitcat_formula *formula,

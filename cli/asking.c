@@ -37,7 +37,8 @@ status ask(const arguments *a, const question *q, answer_printer *print) {
     buffer out = {0};
     answer_settings settings = settings_of(a, signals_watch());
     answer *found = answer_new(q, &settings, &why);
-    store *catalog = found ? catalog_of_command(a, catalog_mode_for(&settings), &why) : NULL;
+    store_mode mode = a->given[OPTION_READ_ONLY] ? STORE_READ : catalog_mode_for(&settings);
+    store *catalog = found ? catalog_of_command(a, mode, &why) : NULL;
     bool ok = catalog && answer_find(found, catalog, &why);
     /* From here on nothing is lost by ending at once, even while a write waits for its reader. */
     signals_unwatch();

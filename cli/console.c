@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -82,7 +83,16 @@ static int terminal_width(void) {
     return size.ws_col ? size.ws_col : 80;
 }
 
-void show_progress(const progress *p) {
+/* For a program that reads it: each report as it is, a few times a second. */
+static void pass_progress_on(const progress *p) {
+    static double due;
+    if (machine_seconds() < due)
+        return;
+    note("progress: %" PRIu64 " %.4f %s", p->formulas, p->fraction, p->task);
+    due = machine_seconds() + TERMINAL_SECONDS;
+}
+
+static void draw_progress(const progress *p) {
     static char task[64];
     static progress first;
     static double began, due, last_call;
@@ -114,4 +124,9 @@ void show_progress(const progress *p) {
         note("%s", line);
     progress_is_showing = width;
     due = now + (width ? TERMINAL_SECONDS : LOG_SECONDS);
+}
+
+void show_progress(const progress *p) {
+    const char *wanted = getenv("HITCAT_PROGRESS");
+    (wanted && *wanted ? pass_progress_on : draw_progress)(p);
 }

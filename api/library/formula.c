@@ -8,6 +8,7 @@
 #include "api/library/session.h"
 #include "catalog/formats/formulas/print.h"
 #include "catalog/support/words.h"
+#include "query/render/latex.h"
 #include "query/render/show.h"
 
 typedef struct {
@@ -221,17 +222,31 @@ static bool print_report(buffer *out, const hitcat_formula *user_formula) {
     return ok;
 }
 
+static CALL_BODY bool print_latex(buffer *out, const hitcat_formula *user_formula, failure *why) {
+    subject s;
+    formula_handle_unpack_set(user_formula, &s.input);
+    if (s.input.formula.m > LATEX_MAX_CLAUSES)
+        return refuse(why, "a LaTeX matrix is limited to %d clauses", LATEX_MAX_CLAUSES);
+    subject_describe(&s);
+    latex_begin(out);
+    latex_formula(out, &s.description);
+    latex_end(out);
+    return true;
+}
+
 static CALL_BODY bool print_as(buffer *out, const hitcat_formula *user_formula, const char *format,
                                failure *why) {
-    enum { AS_DIMACS, AS_SYMPY, AS_CUBES, AS_MATRIX, AS_JSON, AS_NAMES };
+    enum { AS_DIMACS, AS_SYMPY, AS_CUBES, AS_MATRIX, AS_JSON, AS_NAMES, AS_LATEX };
     static const char *const FORMATS[] = {"dimacs", "sympy", "cubes", "matrix",
-                                          "json",   "names", NULL};
+                                          "json",   "names", "latex", NULL};
     input in;
     int choice;
     if (!choose_word(FORMATS, format, "format", &choice, why))
         return false;
     if (choice == AS_JSON)
         return print_report(out, user_formula) || out_of_memory(why);
+    if (choice == AS_LATEX)
+        return print_latex(out, user_formula, why);
     formula_handle_unpack(user_formula, &in);
     if (choice == AS_CUBES || choice == AS_MATRIX)
         formula_drop_repeats(&in.formula);

@@ -1,5 +1,6 @@
 #include "api/library/session.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Between two calls of the stop callback. A binding may have to wait for its interpreter's lock in
@@ -19,6 +20,10 @@ static void poll_stop(void *context) {
     if (now < session->next_poll)
         return;
     if (session->next_poll > 0) {
+        if (session->lower)
+            snprintf(session->task, sizeof session->task,
+                     session->upper ? "bounds so far %d..%d" : "bounds so far >=%d", session->lower,
+                     session->upper);
         uselocale(session->callers_locale);
         atomic_store(&session->stopped, session->stop(session->stop_context));
         uselocale(session->plain_locale);
@@ -27,8 +32,19 @@ static void poll_stop(void *context) {
 }
 
 static void poll_with_bounds(void *context, int lower, int upper) {
-    (void)lower, (void)upper;
+    hitcat_session *session = context;
+    if (pthread_equal(pthread_self(), session->caller)) {
+        session->lower = lower;
+        session->upper = upper;
+    }
     poll_stop(context);
+}
+
+static void keep_progress(void *context, const progress *p) {
+    hitcat_session *session = context;
+    snprintf(session->task, sizeof session->task, "%s", p->task);
+    session->formulas = p->formulas;
+    session->fraction = p->fraction;
 }
 
 static void keep_note(void *context, const char *line) {
@@ -41,8 +57,11 @@ hitcat_session *hitcat_session_new(void) {
     if (!session)
         return NULL;
     memset(session, 0, sizeof *session);
-    session->watch = (monitor){
-        .stop = &session->stopped, .note = keep_note, .context = session, .poll = poll_stop};
+    session->watch = (monitor){.stop = &session->stopped,
+                               .report = keep_progress,
+                               .note = keep_note,
+                               .context = session,
+                               .poll = poll_stop};
     session->plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (session->plain_locale)
         return session;
@@ -74,6 +93,12 @@ void hitcat_set_stop(hitcat_session *session, bool (*stop)(void *context), void 
     session->stop_context = context;
 }
 
+const char *hitcat_progress(const hitcat_session *session, uint64_t *formulas, double *fraction) {
+    *formulas = session->formulas;
+    *fraction = session->fraction;
+    return session->task;
+}
+
 static void empty(buffer *b) {
     if (b->failed)
         buffer_free(b);
@@ -91,6 +116,10 @@ bool call_begin(hitcat_session *session) {
     session->callers_locale = uselocale(session->plain_locale);
     atomic_store(&session->stopped, false);
     session->next_poll = 0;
+    session->task[0] = '\0';
+    session->formulas = 0;
+    session->fraction = -1;
+    session->lower = 0;
     buffer last = session->text;
     session->text = session->old_text;
     session->old_text = last;

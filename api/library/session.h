@@ -22,6 +22,10 @@ struct hitcat_session {
     monitor watch;
     atomic_bool stopped;
     double next_poll; /* on machine_seconds(); 0 until the call first looks at the monitor */
+    char task[96];
+    uint64_t formulas;
+    double fraction;
+    int lower, upper; /* of a solver */
     failure why;
     buffer notes;
     buffer text;     /* the call's result */

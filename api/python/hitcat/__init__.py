@@ -8,14 +8,20 @@
 A `Formula` is any small CNF. A `Catalog` holds all formulas of some classes and sizes, and gives an
 `Answer` that says whether it is complete. Long calls let other threads run, and stop on Ctrl-C.
 """
-from ._catalog import Answer, Catalog, Work
+from ._answer import Answer
+from ._calls import Progress
+from ._catalog import Catalog, Work
+from ._documents import Chart, Page, Table
 from ._errors import Error, HitcatWarning, IncompleteWarning, InputError
 from ._formula import Formula
+from ._levels import generate, hunt
 from ._library import lib as _lib
+from ._program import Certification, Report
 from ._refutation import Bounds, Line, Refutation
 
-__all__ = ["Answer", "Bounds", "Catalog", "Error", "Formula", "HitcatWarning", "IncompleteWarning", "InputError",
-           "Line", "Refutation", "Work"]
+__all__ = ["Answer", "Bounds", "Catalog", "Certification", "Chart", "Error", "Formula", "HitcatWarning",
+           "IncompleteWarning", "InputError", "Line", "Page", "Progress", "Refutation", "Report", "Table", "Work",
+           "generate", "hunt"]
 __version__: str = _lib.hitcat_version().decode()
 
 # Pickles and tracebacks name the classes as users do, so that the private modules can be rearranged.

@@ -7,14 +7,29 @@ import operator
 import os
 import sys
 import warnings
-from ctypes import c_char_p
+from ctypes import c_char_p, c_double, c_uint64
 from types import FrameType
-from typing import Any, Generator, Iterable, Optional
+from typing import Any, Callable, Generator, Iterable, NamedTuple, Optional
 
 from ._errors import Error, HitcatWarning, InputError
 from ._library import BOOLEAN, END, INTEGER, INVALID, JSON, OPTIONS, TEXT, SessionHandle, StopCallback, Value, lib
 
 _log = logging.getLogger("hitcat")
+
+
+class Progress(NamedTuple):
+    """What a long call hands to its keyword `progress` a few times a second. `progress=print` will do."""
+
+    task: str
+    formulas: int  # handled so far
+    fraction: float | None  # that is done, from 0 to 1
+
+    def __str__(self) -> str:
+        return (self.task + (f": {self.formulas:,} formulas" if self.formulas else "")
+                + ("" if self.fraction is None else f", {self.fraction:.0%}"))
+
+
+Listener = Optional[Callable[[Progress], object]]
 
 
 class _Watch:
@@ -23,12 +38,24 @@ class _Watch:
     def __init__(self, handle: SessionHandle) -> None:
         self.handle = handle
         self.heard = 0  # bytes of the notes
+        self.listener: Listener = None
+        self.told: Progress | None = None
         self.caught: list[BaseException] = []
 
     def new_notes(self) -> bytes:
         notes: bytes = lib.hitcat_notes(self.handle)[self.heard:]
         self.heard += len(notes)
         return notes
+
+    def poll(self) -> None:
+        pass_on(decode(self.new_notes()))
+        if self.listener:
+            formulas, fraction = c_uint64(), c_double()
+            task = decode(lib.hitcat_progress(self.handle, formulas, fraction))
+            now = Progress(task, formulas.value, fraction.value if fraction.value >= 0 else None)
+            if task and now != self.told:
+                self.told = now
+                self.listener(now)
 
 
 def _catch_interruption(watch: _Watch) -> Generator[bool, Optional[int], None]:
@@ -38,7 +65,7 @@ def _catch_interruption(watch: _Watch) -> Generator[bool, Optional[int], None]:
     try:
         yield False  # gets it under way
         while True:
-            _pass_on(watch.new_notes())
+            watch.poll()
             yield False
     except GeneratorExit:
         return
@@ -72,15 +99,15 @@ def caller() -> tuple[FrameType, int]:
     return frame, level
 
 
-def _pass_on(notes: bytes) -> None:
-    for line in decode(notes).splitlines():
-        if line.startswith("warning: "):
+def pass_on(notes: str) -> None:
+    for line in notes.splitlines():
+        if line.startswith(("warning: ", "skipped ")):
             warnings.warn(line.removeprefix("warning: "), HitcatWarning, stacklevel=caller()[1])
         else:
             _log.info("%s", line)
 
 
-def call(function: Any, *arguments: Any, result: Any = None, quiet: bool = False) -> Any:
+def call(function: Any, *arguments: Any, result: Any = None, quiet: bool = False, progress: Listener = None) -> Any:
     """Calls a function whose first argument is a session. If the argument `result` gets a text or a
     value, that is returned; it has to be copied before the session is used again."""
     try:
@@ -88,8 +115,9 @@ def call(function: Any, *arguments: Any, result: Any = None, quiet: bool = False
     except IndexError:
         session = _Session()
     watch = session.watch
-    watch.heard = 0
+    watch.heard, watch.listener, watch.told = 0, progress, None
     status = function(session.handle, *arguments)
+    watch.listener = None
     if watch.caught:
         raise watch.caught.pop()  # and the session goes, as its callback is spent
     notes = watch.new_notes()
@@ -99,7 +127,7 @@ def call(function: Any, *arguments: Any, result: Any = None, quiet: bool = False
         result = _from_value(result) if isinstance(result, Value) else decode(result.value)
     _idle.append(session)
     if notes and not quiet:
-        _pass_on(notes)
+        pass_on(decode(notes))
     if status > END:
         try:
             raise result
@@ -149,7 +177,11 @@ def text_list(texts: list[str]) -> Any:
 
 
 def options(**keywords: Any) -> Any:
-    """The library's list of options, by its own table. None leaves a value out, as False does a switch."""
+    return text_list(option_words(keywords))
+
+
+def option_words(keywords: dict[str, Any]) -> list[str]:
+    """Each as 'name=value' or 'name', by the library's table. None leaves a value out, as False does a switch."""
     given = []
     for keyword, value in keywords.items():
         name = "class" if keyword == "cls" else keyword.replace("_", "-")
@@ -157,9 +189,11 @@ def options(**keywords: Any) -> Any:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
         if not OPTIONS[name]:
             given += [name] if value else []
+        elif name == "creator" and isinstance(value, (list, tuple)):  # each name has a comma of its own
+            given += [f"creator={person}" for person in value]
         elif value is not None:
             given.append(f"{name}={_option_text(keyword, OPTIONS[name], value)}")
-    return text_list(given)
+    return given
 
 
 def _option_text(keyword: str, placeholder: str, value: Any) -> str:
@@ -168,7 +202,7 @@ def _option_text(keyword: str, placeholder: str, value: Any) -> str:
     if placeholder == "RANGE":
         return _range_text(keyword, value)
     if isinstance(value, Iterable):
-        return ", ".join(value)
+        return ("," if keyword == "cls" else ", ").join(value)
     return str(float(value) if keyword == "time_limit" else operator.index(value))
 
 

@@ -4,19 +4,20 @@ from __future__ import annotations
 import json
 import os
 import random
-import warnings
 from ctypes import c_bool, c_char_p, c_uint64
-from typing import Any, Callable, Iterator, NamedTuple
+from typing import Any, Iterable, NamedTuple, Union
 
-from ._calls import call, call_for_text, caller, decode, encode, options
+from ._answer import Answer, pass_of_library
+from ._calls import Listener, call, encode, options
 from ._connection import Connection
-from ._errors import IncompleteWarning, InputError
+from ._documents import Chart, Page, Table
+from ._errors import Error
 from ._formula import Formula
-from ._library import AnswerHandle, lib
+from ._library import lib
+from ._program import Certification, Report, Run
 from ._sources import Source
 
-# Rows are fetched in batches that start small, so that the first row of a slow query comes at once.
-_MOST_ROWS_AT_ONCE = 512
+Path = Union[str, "os.PathLike[str]"]
 
 
 class Work(NamedTuple):
@@ -39,7 +40,8 @@ class Catalog(Connection):
 
     A method's keywords are the options of its command, with `_` for `-`. They choose formulas by `cls`,
     a class such as 'iuh', and by ranges of `n`, `m`, `deficiency`, `hardness`, `aut` and `literals`:
-    11, range(5, 12), [7, 9], or a text such as '11..' or '<=9'.
+    11, range(5, 12), [7, 9], or a text such as '11..' or '<=9'. A long call hands a `Progress` to the
+    function `progress`.
     """
 
     def __enter__(self) -> Catalog:
@@ -51,7 +53,7 @@ class Catalog(Connection):
     def _options(self, keywords: dict[str, Any], **defaults: Any) -> Any:
         return options(**{"jobs": self._jobs, **defaults, **keywords})
 
-    def query(self, *, partial: bool = False, **keywords: Any) -> Answer:
+    def query(self, *, partial: bool = False, progress: Listener = None, **keywords: Any) -> Answer:
         """The formulas that match, as `hitcat query` finds them.
 
         What the catalog lacks is computed first if that takes seconds. The counts and the hardest
@@ -70,14 +72,17 @@ class Catalog(Connection):
         if keywords.get("sample") is not None and keywords.get("seed") is None:
             keywords["seed"] = random.SystemRandom().getrandbits(48)  # so that every pass gives the same sample
         chosen = self._options(keywords, no_compute=not self._compute, no_published=not self._published)
-        return Answer(self, lambda handle: call(lib.hitcat_catalog_query, self._handle(), chosen, handle),
-                      usual_fields=keywords.get("fields") is None, partial=partial)
+        return self._ask(lib.hitcat_catalog_query, [chosen], keywords.get("fields") is None, partial, progress)
 
-    def sql(self, statement: str, *, partial: bool = False, **keywords: Any) -> Answer:
+    def _ask(self, function: Any, arguments: list[Any], usual_fields: bool, partial: bool,
+             progress: Listener) -> Answer:
+        return Answer(self, lambda: pass_of_library(
+            lambda handle: call(function, self._handle(), *arguments, handle, progress=progress)), usual_fields, partial)
+
+    def sql(self, statement: str, *, partial: bool = False, progress: Listener = None, **keywords: Any) -> Answer:
         """One SELECT over the table `formulas`, which holds what the filters match. Read its `rows`."""
         text, chosen = encode(statement), self._options(keywords, no_compute=not self._compute)
-        return Answer(self, lambda handle: call(lib.hitcat_catalog_sql, self._handle(), text, chosen, handle),
-                      usual_fields=False, partial=partial)
+        return self._ask(lib.hitcat_catalog_sql, [text, chosen], False, partial, progress)
 
     def show(self, formula: Formula | Source) -> dict[str, Any]:
         """What `hitcat show --format json` says of a formula: its fields, models, factors, orbits and
@@ -90,7 +95,8 @@ class Catalog(Connection):
 
     def _work(self, function: Any, keywords: dict[str, Any]) -> Work:
         formulas, complete = c_uint64(), c_bool()
-        call(function, self._handle(), self._options(keywords), formulas, complete)
+        progress = keywords.pop("progress", None)
+        call(function, self._handle(), self._options(keywords), formulas, complete, progress=progress)
         return Work(formulas.value, complete.value)
 
     def build(self, **keywords: Any) -> Work:
@@ -103,118 +109,66 @@ class Catalog(Connection):
         `hardest` settles only the greatest for each n and m. `time_limit` is for each formula."""
         return self._work(lib.hitcat_catalog_solve, keywords)
 
+    def _run(self, command: str, keywords: dict[str, Any], operands: Iterable[Path] = (), text: str = "") -> Run:
+        self._handle()  # refuses a closed catalog
+        return Run(command, {"db": self.folder, "jobs": self._jobs, **keywords}, operands, text)
 
-class Answer:
-    """What `Catalog.query` and `Catalog.sql` return. It iterates over formulas, and `rows` gives values.
+    def _survey(self, command: str, keywords: dict[str, Any]) -> Run:
+        return self._run(command, {"no_compute": not self._compute, "no_published": not self._published,
+                                   "read_only": self._read_only, "require_complete": True, **keywords})
 
-    Both stream, so memory does not grow with the answer. A pass sees one state of the catalog. Each
-    pass after the first asks again, and the attributes then describe that pass. Reading the formulas,
-    the rows or the count of an incomplete answer gives an `IncompleteWarning`.
+    def table(self, *, partial: bool = False, **keywords: Any) -> Table:
+        """For each n and m, the number of formulas and the greatest hardness. `cls` may be a list."""
+        return Table(lambda notation: self._survey("table", {**keywords, "format": notation}), partial)
 
-    Attributes:
-        complete: whether every formula in range is generated, and none has an unknown hardness that
-            could change the answer.
-        published: whether some of it comes from the summary that is installed with hitcat.
-        statement: in words, what it rests on, or what it lacks and which command supplies that.
-        columns: the keys of each row.
-    """
+    def plot(self, output: Path | None = None, *, partial: bool = False, **keywords: Any) -> Chart:
+        """A chart of the `kind` 'hardness', 'growth' or 'histogram', which is also written to `output`."""
+        return Chart(self._survey("plot", {**keywords, "output": output}), output, partial)
 
-    complete: bool
-    published: bool
-    statement: str
-    columns: list[str]
-    _count: int | None
+    def page(self, output: Path | None = None, *, partial: bool = False, **keywords: Any) -> Page:
+        """One HTML file for browsing tables, formulas and refutations, which is also written to `output`."""
+        return Page(self._survey("page", {**keywords, "output": output}), output, partial)
 
-    def __init__(self, catalog: Catalog, ask: Callable[[AnswerHandle], object], usual_fields: bool,
-                 partial: bool) -> None:
-        """Not for users: answers come from a `Catalog`."""
-        self._catalog, self._ask_into, self._usual_fields = catalog, ask, usual_fields
-        self._partial = partial
-        self._warned_at: object = None
-        # A list, as only one thread can pop the handle from it.
-        self._unread = [(os.getpid(), self._ask())]
+    def status(self) -> dict[str, Any]:
+        """What `hitcat status --format json` says: what is built, solved, missing and running."""
+        found: dict[str, Any] = json.loads(self._run("status", {"jobs": None, "format": "json"}).output())
+        return found
 
-    def _ask(self) -> AnswerHandle:
-        handle = AnswerHandle()
-        self._ask_into(handle)
-        self.complete = lib.hitcat_answer_complete(handle)
-        self.published = lib.hitcat_answer_published(handle)
-        self.statement = decode(lib.hitcat_answer_statement(handle)).rstrip("\n")
-        count = lib.hitcat_answer_count(handle)
-        self._count = count if count >= 0 else None
-        columns: list[str] = []
-        while (name := lib.hitcat_answer_column(handle, len(columns))) is not None:
-            columns.append(decode(name))
-        self.columns = columns
-        return handle
+    def verify(self, **keywords: Any) -> Report:
+        """Checks the records, refutations, counts and index, and with `recompute` every hardness.
+        A fault raises `Error`."""
+        return self._run("verify", keywords).report()
 
-    def _warn_if_incomplete(self) -> None:
-        if self.complete or self._partial:
-            return
-        frame, level = caller()
-        place = frame.f_code, frame.f_lasti
-        if place != self._warned_at:  # list() asks for the length, the formulas, and the length again
-            warnings.warn(f"{self.statement}\nAsk with partial=True if a part of the answer will do.",
-                          IncompleteWarning, stacklevel=level)
-        self._warned_at = place
+    def certify(self, **keywords: Any) -> Certification:
+        """Has the verified checker confirm the hardness number h(`m`), or the claim `hardness`."""
+        return self._run("certify", {"cls": "smu", **keywords, "format": "jsonl"}).certification()
 
-    @property
-    def count(self) -> int | None:
-        """The number of formulas, which is also its `len`; None for SQL."""
-        if self._count is not None:
-            self._warn_if_incomplete()
-        return self._count
+    def _require_writing(self) -> None:
+        if self._read_only:
+            raise Error(f"the catalog {self.folder} is open for reading only")
 
-    def _begin_pass(self) -> AnswerHandle:
-        if not self.columns:
-            raise InputError("this answer is only a count; ask without count=True for the formulas")
-        try:
-            process, handle = self._unread.pop()
-        except IndexError:
-            return self._ask()
-        return handle if process == os.getpid() else self._ask()
+    def add(self, *sources: Path | Formula | Iterable[Path | Formula], **keywords: Any) -> Report:
+        """Imports minimally unsatisfiable formulas: each a `Formula`, or from a file, folder or archive.
+        One that is unusable is skipped with a `HitcatWarning`. If it was given directly, `Error` is raised
+        once the others are in."""
+        self._require_writing()
+        paths: list[Path] = []
+        texts = []
+        for source in sources:
+            for item in [source] if isinstance(source, (str, os.PathLike, Formula)) else source:
+                if isinstance(item, Formula):
+                    texts.append(item.format("dimacs"))
+                elif isinstance(item, (str, os.PathLike)):
+                    paths.append(item)
+                else:
+                    raise TypeError(f"add takes a path or a Formula, not {type(item).__name__}")
+        return self._run("import", keywords, paths + (["-"] if texts else []), "".join(texts)).report()
 
-    def rows(self) -> Iterator[dict[str, Any]]:
-        """Each row as a dict, with None for what is unknown: `pandas.DataFrame(answer.rows())`."""
-        if len(set(self.columns)) < len(self.columns):
-            raise InputError("two columns have the same name; rename one with AS")
-        handle = self._begin_pass()
-        self._warn_if_incomplete()
-        return self._read_rows(handle)
+    def dump(self, folder: Path, **keywords: Any) -> Report:
+        """Writes the formulas that match as a folder for Zenodo, or with `summary` only their summary."""
+        return self._run("dump", keywords, [folder]).report()
 
-    def _read_rows(self, handle: AnswerHandle) -> Iterator[dict[str, Any]]:
-        most, self._warned_at = 1, None
-        while lines := call_for_text(lib.hitcat_answer_next_json, handle, most):
-            # JSON has no line feed within a row, so the lines make one list.
-            yield from json.loads("[" + lines[:-1].replace("\n", ",") + "]")
-            most = min(2 * most, _MOST_ROWS_AT_ONCE)
-
-    def __iter__(self) -> Iterator[Formula]:
-        if self.columns and "id" not in self.columns:
-            raise InputError("this answer has no column 'id' to make formulas of; read its rows()")
-        if self._usual_fields:
-            return (Formula._from_row(row, self._catalog) for row in self.rows())
-        # Other columns may be anything under any name, so only the id is believed, once it is read.
-        return (self._from_id(row["id"]) for row in self.rows())
-
-    def _from_id(self, text: str) -> Formula:
-        formula = Formula(text)
-        formula._catalog = self._catalog
-        return formula
-
-    def __len__(self) -> int:
-        count = self.count
-        if count is None:
-            raise TypeError("the rows of an SQL statement are not counted before they are read")
-        return count
-
-    def __bool__(self) -> bool:
-        return self.count != 0
-
-    def close(self) -> None:
-        """Lets go of the catalog's state, which an unread answer holds until it is dropped."""
-        self._unread.clear()
-
-    def __repr__(self) -> str:
-        size = "rows" if self._count is None else f"{self._count:,} formula{'' if self._count == 1 else 's'}"
-        return f"<Answer: {size}\n{self.statement}>"
+    def load(self, *folders: Path, **keywords: Any) -> Report:
+        """Merges dumps into the catalog, each whole or not at all."""
+        self._require_writing()
+        return self._run("load", keywords, folders).report()

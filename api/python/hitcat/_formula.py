@@ -10,11 +10,12 @@ from ctypes import c_bool, c_int32, c_int64, c_size_t
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping, Union
 
-from ._calls import call, call_for_text, caller, encode, options
+from ._calls import Listener, call, call_for_text, caller, encode, options
 from ._connection import Connection
 from ._errors import HitcatWarning, InputError
 from ._library import FIELDS, FormulaHandle, Renaming, SolutionHandle, Value, lib
 from ._matrix import matrix_html
+from ._program import Certification, Run
 from ._refutation import Bounds, Refutation
 from ._sources import Source, read
 
@@ -138,7 +139,8 @@ class Formula:
 
     def format(self, notation: str = "dimacs") -> str:
         """The formula as 'dimacs' or 'sympy', with its variables and clauses as they were given, so that
-        its refutations fit; or its different clauses as a 'matrix', or as 'cubes' on the variables 1..n."""
+        its refutations fit; or its different clauses as a 'matrix', as a 'latex' document, or as 'cubes' on
+        the variables 1..n."""
         return call_for_text(lib.hitcat_formula_print, self._handle(), encode(notation))
 
     @property
@@ -228,11 +230,12 @@ class Formula:
     def _catalog_if_open(self) -> Connection | None:
         return None if self._catalog is None or self._catalog.closed else self._catalog
 
-    def _solve(self, catalog: Connection | None, chosen: Any, start: Proof | None = None) -> SolutionHandle:
+    def _solve(self, catalog: Connection | None, chosen: Any, start: Proof | None = None,
+               progress: Listener = None) -> SolutionHandle:
         solution, text = SolutionHandle(), None if start is None else _proof_text(start)
         try:
             call(lib.hitcat_solve_from, self._handle(), catalog and catalog._handle(), text, len(text or b""), chosen,
-                 solution)
+                 solution, progress=progress)
         except BaseException as interruption:
             if solution:  # a stop is no failure to the library
                 bounds = Bounds._from_solution(solution)
@@ -242,7 +245,7 @@ class Formula:
         return solution
 
     def hardness(self, *, time_limit: float | None = None, engine: str | None = None, jobs: int | None = None,
-                 start: Proof | None = None) -> int | Bounds:
+                 start: Proof | None = None, progress: Listener = None) -> int | Bounds:
         """The number of clauses in a shortest resolution refutation, counting the axioms it uses.
 
         If `time_limit` seconds or the engines' limits do not suffice, the result is `Bounds` and no
@@ -257,7 +260,8 @@ class Formula:
         if hardness and engine is None:
             return hardness
         plain = time_limit is None and engine is None and jobs is None
-        solution = self._solve(None, None if plain else options(time_limit=time_limit, engine=engine, jobs=jobs), start)
+        chosen = None if plain else options(time_limit=time_limit, engine=engine, jobs=jobs)
+        solution = self._solve(None, chosen, start, progress)
         hardness = lib.hitcat_solution_hardness(solution)
         if hardness:
             known["hardness"] = known["lower"] = known["upper"] = hardness
@@ -269,7 +273,8 @@ class Formula:
 
     def refutation(self, *, tree: bool = False, decomposition: bool = False, time_limit: float | None = None,
                    engine: str | None = None, jobs: int | None = None,
-                   catalog: Connection | None = None, start: Proof | None = None) -> Refutation:
+                   catalog: Connection | None = None, start: Proof | None = None,
+                   progress: Listener = None) -> Refutation:
         """A shortest refutation, which has passed the independent checker.
 
         `tree` asks for a smallest tree-like one instead, and `decomposition` for one that goes factor
@@ -281,7 +286,7 @@ class Formula:
         catalog = self._catalog_if_open() if catalog is None else catalog
         chosen = options(time_limit=time_limit, engine=engine, jobs=jobs, tree=tree, decomposition=decomposition,
                          no_published=catalog is not None and not catalog._published)
-        return Refutation._from_solution(self._solve(catalog, chosen, start))
+        return Refutation._from_solution(self._solve(catalog, chosen, start, progress))
 
     def check(self, proof: Proof) -> int:
         """Checks a refutation from any tool, in a notation such as TraceCheck or LRAT, and returns its
@@ -289,6 +294,16 @@ class Formula:
         text, length = _proof_text(proof), c_int64()
         call(lib.hitcat_check, self._handle(), text, len(text), length)
         return length.value
+
+    def certify(self, hardness: int | None = None, **keywords: Any) -> Certification:
+        """Has the verified checker confirm the hardness, or your claim. The result is true only if it did.
+        The keywords are `time_limit`, `jobs` and `progress`."""
+        return Run("certify", {**keywords, "hardness": hardness, "format": "jsonl"}, ["-"],
+                   self.format("dimacs")).certification()
+
+    def encode(self, length: int) -> str:
+        """A CNF in DIMACS that is satisfiable exactly if the hardness is at most `length`."""
+        return Run("encode", {"length": length}, ["-"], self.format("dimacs")).output()
 
     def _clause_set(self) -> frozenset[tuple[int, ...]]:
         return frozenset(tuple(clause) for clause in self.clauses)  # the library sorts each clause

@@ -36,6 +36,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "session_free": (None, _HANDLE),
     "message": (c_char_p, _HANDLE),
     "notes": (c_char_p, _HANDLE),
+    "progress": (c_char_p, _HANDLE, POINTER(c_uint64), POINTER(c_double)),
     "set_stop": (None, _HANDLE, StopCallback, c_void_p),
     "formula_from_literals": (c_int, _HANDLE, c_char_p, c_size_t, _NEW_HANDLE),
     "formula_from_cubes": (c_int, _HANDLE, _TEXT_LIST, _NEW_HANDLE),
@@ -103,10 +104,15 @@ def _explain(cause: str) -> str:
             f"apt-get install {_debian_package(missing[1])}")
 
 
-def _load() -> ctypes.CDLL:
+def _locate() -> str:
     packaged = os.path.join(os.path.dirname(os.path.abspath(__file__)), SONAME)
+    chosen = os.environ.get("HITCAT_LIBRARY") or (packaged if os.path.exists(packaged) else SONAME)
+    return os.path.abspath(chosen) if os.sep in chosen else chosen
+
+
+def _load() -> ctypes.CDLL:
     try:
-        library = ctypes.CDLL(os.environ.get("HITCAT_LIBRARY") or (packaged if os.path.exists(packaged) else SONAME))
+        library = ctypes.CDLL(LIBRARY_FILE)
     except OSError as error:
         raise ImportError(_explain(str(error))) from None
     for name, (result, *arguments) in SIGNATURES.items():
@@ -122,6 +128,7 @@ def _table(name_of: Any, entry_of: Any) -> dict[str, str]:
     return table
 
 
+LIBRARY_FILE = _locate()
 lib = _load()
 FIELDS = _table(lib.hitcat_field_name, lib.hitcat_field_meaning)
 OPTIONS = _table(lib.hitcat_option_name, lib.hitcat_option_placeholder)  # "" for a switch
