@@ -11,7 +11,7 @@ packages_of() {
         "libjansson-dev libarchive-dev zlib1g-dev nettle-dev libsqlite3-dev" ;;
     certify) echo "coq make ocaml-findlib libcoq-core-ocaml-dev" ;;
     test) echo "libcmocka-dev python3 cadical jq zstd xz-utils bzip2 graphviz parallel" ;;
-    python) echo "git python3-pip python3-setuptools python3-wheel python3-venv python3-pandas" ;;
+    python) echo "git patchelf python3-pip python3-venv python3-pandas" ;;
     browser) echo "chromium" ;;
     lint) echo "clang clang-format clang-tidy libclang-rt-dev shellcheck flake8 mypy eslint" ;;
     package) echo "dpkg-dev git man-db zsh texlive-latex-base" ;;

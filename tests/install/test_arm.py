@@ -2,6 +2,7 @@
 import os
 import unittest
 
+from debian_root import unpack_packages
 from harness import ROOT, Case, digests, needs, unsanitized
 
 COMPILER = "aarch64-linux-gnu-gcc"
@@ -14,29 +15,8 @@ LEVELS = ["--class iuh --m 1..13", "--class ruh --m 11", "--class smu --m 9", "-
 @needs(COMPILER, "qemu-aarch64", "apt-get")
 @unsanitized
 class Arm(Case):
-    def unpack_libraries(self):
-        """From the machine's own package sources, with state folders that leave the system alone."""
-        for name in "lists/partial", "cache/archives/partial":
-            (self.folder / name).mkdir(parents=True)
-        settings = {"APT::Architecture": "arm64", "APT::Architectures": "arm64", "APT::Sandbox::User": "root",
-                    "Dir::State::Lists": self.folder / "lists", "Dir::State::status": self.write("status", ""),
-                    "Dir::Cache": self.folder / "cache", "Dir::Cache::Archives": self.folder / "cache/archives",
-                    "Debug::NoLocking": 1}
-        apt = ["apt-get", "-qq", *(f"-o{name}={value}" for name, value in settings.items())]
-        self.execute(*apt, "update")
-        self.execute(*apt, "-y", "--download-only", "--no-install-recommends", "install", *LIBRARIES)
-        root = self.folder / "root"
-        for package in (self.folder / "cache/archives").glob("*.deb"):
-            self.execute("dpkg-deb", "--extract", package, root)
-        for link in root.glob("usr/lib/*/*.so"):
-            if link.is_symlink() and link.readlink().is_absolute():
-                target = root / link.readlink().relative_to("/")
-                link.unlink()
-                link.symlink_to(target)
-        return root
-
     def test_the_dumps_are_the_same(self):
-        root = self.unpack_libraries()
+        root = unpack_packages(self, "arm64", LIBRARIES)
         folders = [f"{root}/{name}" for name in ("usr/lib/aarch64-linux-gnu", "lib/aarch64-linux-gnu", "usr/lib")]
         self.execute("scons", "-s", "-C", ROOT, f"out={self.folder}/out", "strict=1", f"CC={COMPILER}",
                      f"CPPFLAGS=-idirafter {root}/usr/include -idirafter {root}/usr/include/aarch64-linux-gnu",

@@ -1,11 +1,10 @@
-"""The launcher, `scons install`, the Debian package and pip, run from outside the checkout."""
+"""The launcher, `scons install` and the Debian package, run from outside the checkout."""
 import functools
 import os
 import re
 import shutil
 import subprocess
 import unittest
-import zipfile
 from pathlib import Path
 
 from harness import HITCAT, ROOT, Case, needs, unsanitized
@@ -14,7 +13,6 @@ MAIN_JOB = "query --m 11 --hardest --count".split()
 PUBLISHED_JOB = "query --class iuh --m 16 --hardest --format ids".split()
 
 BUILD = Path(HITCAT).parent
-SYSTEM_PYTHON = "/usr/bin/python3"
 
 compiles = unittest.skipUnless(os.environ.get("HITCAT_TEST_INSTALL"), "compiles everything again; use --install")
 in_git = unittest.skipUnless((ROOT / ".git").exists(), "not a git checkout")
@@ -26,12 +24,6 @@ def scons():
     command = ["scons", "-s", "-C", ROOT, f"variant={BUILD.name}", f"out={BUILD.parent}"]
     is_strict = not subprocess.run([*command, "--question", "strict=1"]).returncode
     return [*command, f"strict={int(is_strict)}"]
-
-
-@functools.cache
-def has_pip():
-    probe = [SYSTEM_PYTHON, "-c", "import setuptools, wheel, pip, venv"]
-    return shutil.which(SYSTEM_PYTHON) and not subprocess.run(probe, capture_output=True).returncode
 
 
 def block(page, language):
@@ -105,59 +97,6 @@ class Installing(Case):
         self.assert_runs_the_main_job(self.folder / "root/usr/bin/hitcat")
         (library,) = (self.folder / "root/usr").glob("lib/*/libhitcat.so.1")
         self.assert_the_manuals_example_works(self.folder / "root", "usr", f"lib/{library.parent.name}")
-
-    def pip(self, python, *words, **options):
-        return self.execute(python, "-m", "pip", *words, "--no-build-isolation", "--no-index", "--no-cache-dir",
-                            "--disable-pip-version-check", **options)
-
-    def new_python(self, name, *options):
-        self.execute(SYSTEM_PYTHON, "-m", "venv", "--without-pip", *options, name)
-        return self.folder / name / "bin/python"
-
-    def assert_python_does_the_main_job(self, python):
-        program = ("import hitcat; c = hitcat.Catalog('from-python');"
-                   "a, b = c.query(m=11, hardest=True), c.query(cls='iuh', m=16, hardest=True);"
-                   "print(hitcat.__file__, len(list(a)), a.complete, b.complete, b.published, *[f.id for f in b])")
-        where, *printed = self.execute(python, "-W", "error", "-c", program, environment={"PATH": ""}).stdout.split()
-        self.assertTrue(Path(where).is_relative_to(python.parents[1]))
-        self.assertEqual(printed, ["24", "True", "True", "True", *self.execute(HITCAT, *PUBLISHED_JOB).stdout.split()])
-
-    @compiles
-    @unittest.skipUnless(has_pip(), "needs the packages of the group python")
-    def test_a_wheel_installs_into_a_bare_environment(self):
-        self.pip(SYSTEM_PYTHON, "wheel", ROOT, "--wheel-dir", "wheels")
-        (wheel,) = (self.folder / "wheels").iterdir()
-        self.assertRegex(wheel.name, rf"^hitcat-{self.out('--version').split()[1]}-py3-none-linux_")
-        with zipfile.ZipFile(wheel) as content:
-            self.assertIn("hitcat/py.typed", content.namelist())
-        python = self.new_python("bare")
-        self.execute(SYSTEM_PYTHON, "-m", "pip", "--python", python, "install", "--no-index", wheel)
-        self.assert_python_does_the_main_job(python)
-
-    @compiles
-    @in_git
-    @unittest.skipUnless(has_pip(), "needs the packages of the group python")
-    def test_pip_installs_from_a_git_url(self):
-        python = self.new_python("from-git", "--system-site-packages")
-        self.write(".gitconfig", "[safe]\ndirectory = *\n")
-        self.pip(python, "install", f"git+{ROOT.as_uri()}")
-        self.assert_python_does_the_main_job(python)
-
-    @needs("apt-get")
-    @unittest.skipUnless(has_pip(), "needs the packages of the group python")
-    def test_pip_names_a_missing_package_and_installs_none(self):
-        """With stand-ins that make LMDB look absent."""
-        for name, body in {"dpkg-query": 'case $4 in liblmdb-dev) ;; *) echo installed ;; esac',
-                           "pkg-config": "exit 1", "apt-get": f"touch {self.folder}/called"}.items():
-            self.write(f"bin/{name}", f"#!/bin/sh\n{body}\n").chmod(0o755)
-        for name in "SConstruct", "setup.py", "pyproject.toml", "api/hitcat.h", "docs/using/python.md":
-            self.write(f"source/{name}", (ROOT / name).read_bytes())
-        for name in "site_scons", "api/python":
-            shutil.copytree(ROOT / name, self.folder / "source" / name)
-        result = self.pip(SYSTEM_PYTHON, "wheel", "./source", status=1,
-                          environment={"PATH": f"{self.folder}/bin:{os.environ['PATH']}"})
-        self.assertIn("apt-get install liblmdb-dev\n", result.stderr)
-        self.assertFalse((self.folder / "called").exists())
 
     def test_the_launcher_notices_a_change_at_any_depth(self):
         """In a small tree, with a stand-in for SCons."""

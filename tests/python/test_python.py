@@ -405,6 +405,7 @@ class Package(Case):
         for text in shown, hitcat.__doc__:
             outcome = doctest.DocTestRunner(verbose=False).run(doctest.DocTestParser().get_doctest(text, {}, "", "", 0))
             self.assertTrue(outcome.attempted and not outcome.failed)
+        self.assertEqual(Path("split.svg").read_text(), (ROOT / "docs/using/split.svg").read_text())
         self.assertEqual(hitcat.__version__, self.out("--version").split()[1])
         for owner in Formula, Catalog, hitcat.Answer, hitcat.Refutation:
             for name, member in vars(owner).items():
