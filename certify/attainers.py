@@ -49,7 +49,7 @@ def cpu_seconds_of_children() -> float:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--record", type=Path, default=ROOT / "certify/attainers.csv")
+    parser.add_argument("--record", type=Path, default=ROOT / "certify/records/attainers.csv")
     parser.add_argument("--summary", type=Path, default=ROOT / "dumps/published/summary")
     parser.add_argument("--time-limit", default="1800", metavar="S", help="seconds for each formula")
     options = parser.parse_args()

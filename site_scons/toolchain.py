@@ -36,7 +36,7 @@ HOT_ENDINGS = ("_scalar.c", *VECTOR_FLAGS)
 SHAREABLE = ["-fPIC", "-fno-semantic-interposition"]
 
 # The files that a source takes in with .incbin, which SCons's scanner does not see.
-EMBEDDED = {"query/render/page.c": ["query/render/page/*"]}
+EMBEDDED = {"query/render/page.c": ["query/render/page/*", "certify/records/*"]}
 
 # The number changes only if a program that was linked against an older one would break.
 SONAME = "libhitcat.so.1"

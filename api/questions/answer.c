@@ -105,6 +105,8 @@ static uint64_t classes_asked_for(const question *q) {
         return bit_at((int)q->filter.class);
     if (q->classes)
         return q->classes;
+    if (q->is_page)
+        return bit_at(CLASS_IUH) | bit_at(CLASS_RUH) | bit_at(CLASS_SMU);
     /* Finding the answer drops those of a plot's that have nothing of their own. */
     return q->kind == ASK_PLOT ? bits_below(CLASS_SMU) : bit_at((int)q->filter.class);
 }

@@ -7,6 +7,8 @@
  * whole levels, and a count or the hardest any cells. Another list takes cells only if that makes
  * it whole.
  * 4. A list or a count that still lacks something gets the formulas that the summary lists. */
+#include <assert.h>
+
 #include "api/questions/answer.h"
 #include "api/questions/lacking.h"
 #include "api/questions/lazy.h"
@@ -15,7 +17,7 @@
 static const cell_set NO_CELLS;
 
 static bool chooses_classes(const answer *a) {
-    return a->question.kind == ASK_PLOT && !a->question.classes;
+    return a->question.kind == ASK_PLOT && !a->question.classes && !a->question.is_page;
 }
 
 /* Unless it is asked for, a class is drawn only where it has formulas of its own, or is one of the
@@ -88,13 +90,16 @@ static bool is_list_or_count(const answer *a) {
 }
 
 /* In a table or a plot, part of a level would be of little use, and would stand beside whole ones.
- */
+ * A page lists all of a small cell, which the summary cannot, so it computes what is quick. */
 static cell_set cells_on_offer(const answer *a, const answer_part *p) {
     const completeness *c = &p->completeness;
     cell_set cells = lacking_cells_in_summary(a, p);
     for (int m = 1; !is_list_or_count(a) && m <= CATALOG_MAX_CLAUSES; m++)
         if (cells.n_set[m] != (c->missing.n_set[m] | c->open_cells.n_set[m]))
             cells.n_set[m] = 0;
+    lazy_work quick = a->question.is_page ? plan_lazy_work(a, p) : (lazy_work){0};
+    for (uint64_t rest = quick.to_build | quick.to_solve; rest; rest &= rest - 1)
+        cells.n_set[lowest_bit(rest) + 1] = 0;
     return cells;
 }
 
@@ -196,7 +201,7 @@ static bool compute_what_is_quick(answer *a, failure *why) {
 static bool will_be_listed(const answer *a, const answer_part *p, const group *g) {
     if (a->question.kind == ASK_LIST)
         return is_in_answer(a, p, g);
-    return a->question.lists_hardest && summary_find(&a->published.reader.summary, g)->listed;
+    return a->question.is_page && summary_find(&a->published.reader.summary, g)->listed;
 }
 
 /* False if the summary turns out to be damaged. */
@@ -251,6 +256,14 @@ static bool settle_part(answer *a, answer_part *p, failure *why) {
     return true;
 }
 
+/* Unless it is asked for, smu does not make a page incomplete. */
+static void drop_smu_if_it_alone_lacks(answer *a) {
+    answer_part *smu = &a->parts[a->count - 1];
+    assert(smu->filter.class == CLASS_SMU);
+    smu->shown = false;
+    smu->shown = completeness_holds(&smu->completeness) || !answer_is_complete(a);
+}
+
 bool answer_find(answer *a, store *catalog, failure *why) {
     a->catalog = catalog;
     if (!survey_catalog(a, why))
@@ -269,6 +282,8 @@ bool answer_find(answer *a, store *catalog, failure *why) {
     for (int i = 0; i < a->count; i++)
         if (!settle_part(a, &a->parts[i], why))
             return false;
+    if (a->question.is_page && !a->question.classes)
+        drop_smu_if_it_alone_lacks(a);
     if (!answer_is_complete(a))
         published_warn_if_missing(&a->published, &a->settings);
     return true;

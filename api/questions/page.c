@@ -8,7 +8,7 @@
 bool answer_print_page(buffer *out, const answer *a, const char *title, const char *version,
                        failure *why) {
     assert(a->question.kind == ASK_PLOT && a->question.plot == PLOT_HARDNESS &&
-           a->question.lists_hardest);
+           a->question.is_page);
     buffer footer = {0};
     answer_print_footer(&footer, a, "hitcat");
     statistics chart;

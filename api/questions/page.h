@@ -3,7 +3,7 @@
 
 #include "api/questions/answer.h"
 
-/* The answer must be to a plot of hardness with `lists_hardest`. `title` may be NULL. The page's
+/* The answer must be to a plot of hardness with `is_page`. `title` may be NULL. The page's
  * commands name no catalog, as it is meant to be sent to others. */
 bool answer_print_page(buffer *out, const answer *a, const char *title, const char *version,
                        failure *why);

@@ -11,7 +11,8 @@ typedef struct {
     question_kind kind;
     filter filter;
     /* For a table or a plot, bit c for class c, in place of the filter's. A plot without any draws
-     * iuh, ruh and whatever other class the catalog has formulas of its own for. */
+     * iuh, ruh and whatever other class the catalog has formulas of its own for. A page has iuh,
+     * ruh and smu. */
     unsigned classes;
     const char *where;
 
@@ -25,8 +26,7 @@ typedef struct {
 
     plot_kind plot;
     bool plain_mean;
-    bool
-        lists_hardest; /* for a plot: the caller will also read the hardest formulas of each cell */
+    bool is_page; /* a plot whose caller also reads formulas of each cell */
 
     const char *statement;
 } question;

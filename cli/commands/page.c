@@ -19,7 +19,7 @@ static status run(const arguments *a) {
     }
     question q = question_of(a, ASK_PLOT);
     q.plot = PLOT_HARDNESS;
-    q.lists_hardest = true;
+    q.is_page = true;
     return ask(a, &q, print_answer);
 }
 
@@ -28,11 +28,13 @@ const command PAGE_COMMAND = {
     .operands = "",
     .summary = "write one HTML file for browsing tables, formulas and refutations",
     .description =
-        "Writes a page that needs no server and no network. It has each class's table and the "
-        "chart of hardness, each cell's histogram and hardest formulas, and for each of those its "
+        "Writes a page that needs no server and no network. It has the greatest hardness by m, "
+        "what is machine-checked, each class's table, and each cell's histogram. It lists small "
+        "cells "
+        "whole and the hardest formulas of the others, to filter, sort and download, each with its "
         "matrix, properties and a shortest refutation. What the catalog lacks is computed first "
         "if that takes seconds, and larger levels come from the published summary. --class takes "
-        "a comma list; without it, the classes are those that `plot` draws.",
+        "a comma list; without it, the classes are iuh, ruh and smu.",
     .example = "hitcat page --class iuh --m 5..17 -o iuh.html",
     .options = TAKES_FILTERS | TAKES_LAZINESS | TAKES(NO_PUBLISHED) | TAKES(WHERE) | TAKES(TITLE) |
                TAKES(OUTPUT),

@@ -16,10 +16,9 @@ enum { LABELLED_BAR = 10, MARKED_BAR = 18 };
  * count of 1 has a bar. */
 static const double SLOT_FILL = 0.85, DECADES_BELOW_ONE = 0.3;
 
-/* The Okabe-Ito colours, which readers with any common colour blindness can tell apart. */
-static const char *const COLOURS[CLASS_COUNT] = {"#d55e00", "#0072b2", "#56b4e9",
-                                                 "#cc79a7", "#8c7a00", "#009e73",
-                                                 "#e69f00", "#555555", "#000000"};
+const char *const CLASS_COLOURS[CLASS_COUNT] = {"#d55e00", "#0072b2", "#56b4e9",
+                                                "#cc79a7", "#8c7a00", "#009e73",
+                                                "#e69f00", "#555555", "#000000"};
 
 static const char HATCHING[] = "url(#incomplete)", CENTRED[] = "text-anchor=\"middle\"";
 
@@ -145,8 +144,8 @@ static void draw_bar(const chart *c, const bar *b, double width) {
         count_bits(neighbours & bits_below((int)b->class)) - count_bits(neighbours) / 2.0;
     double left = tick_of(c, b->x) + place * width + 0.5;
     double solid = y_of(c, b->solid), top = y_of(c, fmax(b->solid, b->faint));
-    svg_box(c->out, left, top, width - 1, solid - top, COLOURS[b->class], 0.3);
-    svg_box(c->out, left, solid, width - 1, BOTTOM - solid, COLOURS[b->class], 1);
+    svg_box(c->out, left, top, width - 1, solid - top, CLASS_COLOURS[b->class], 0.3);
+    svg_box(c->out, left, solid, width - 1, BOTTOM - solid, CLASS_COLOURS[b->class], 1);
     if (!b->complete)
         svg_box(c->out, left, top, width - 1, BOTTOM - top, HATCHING, 1);
     /* A value that is only a bound is never shown without its mark. */
@@ -187,7 +186,7 @@ static double draw_legend_text(const chart *c, double x, const char *text) {
 static void draw_legend(const chart *c, bool with_floor) {
     double x = LEFT;
     for (uint64_t classes = classes_at(c, -1); classes; classes &= classes - 1) {
-        svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, COLOURS[lowest_bit(classes)], 1);
+        svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, CLASS_COLOURS[lowest_bit(classes)], 1);
         x = draw_legend_text(c, x, CLASS_NAMES[lowest_bit(classes)]);
     }
     if (with_floor) {

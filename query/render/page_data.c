@@ -9,6 +9,7 @@
 #include "query/cells.h"
 #include "query/fields.h"
 #include "query/render/caption.h"
+#include "query/render/chart.h"
 
 static const char *boolean_text(bool value) {
     return value ? "true" : "false";
@@ -112,20 +113,25 @@ static visit print_formula(void *context, const record *r, failure *why) {
     return VISIT_NEXT;
 }
 
-static bool print_hardest(buffer *out, const survey *s, int n, int m, int greatest, failure *why) {
+static bool print_formulas(buffer *out, const survey *s, int n, int m, const cell *c,
+                           failure *why) {
+    bool whole =
+        c->count <= PAGE_SMALL_CELL && c->solved == c->count && !(s->published.n_set[m] >> n & 1);
     /* It borrows all from the survey but the groups to read, and is never freed as a survey. */
     survey narrowed = *s;
     narrowed.found_all = false;
     narrowed.stored = (group_list){0};
     for (size_t i = 0; i < s->stored.count; i++) {
         const group *g = &s->stored.items[i];
-        if (g->segment.n == n && g->segment.m == m && g->hardness == greatest)
+        if (g->segment.n == n && g->segment.m == m && g->hardness &&
+            (whole || g->hardness == c->greatest))
             VECTOR_PUSH(&narrowed.stored, *g);
     }
     formula_printer printer = {out, survey_source(s)};
+    uint64_t most = whole ? PAGE_SMALL_CELL : PAGE_MOST_LISTED;
     bool ok = (!narrowed.stored.failed || out_of_memory(why)) &&
-              stream_each(stream_limit(survey_records(&narrowed, m, why), PAGE_MOST_LISTED, why),
-                          print_formula, &printer, why);
+              stream_each(stream_limit(survey_records(&narrowed, m, why), most, why), print_formula,
+                          &printer, why);
     VECTOR_FREE(&narrowed.stored);
     return ok;
 }
@@ -157,8 +163,8 @@ static bool print_cell(buffer *out, const survey *s, int n, int m, const cell *c
                   boolean_text(c->count_final), boolean_text(cell_is_final(c)),
                   boolean_text(s->published.n_set[m] >> n & 1));
     print_histogram(out, s, n, m, c->greatest);
-    buffer_text(out, "\"hardest\":[");
-    if (c->greatest && !print_hardest(out, s, n, m, c->greatest, why))
+    buffer_text(out, "\"formulas\":[");
+    if (c->greatest && !print_formulas(out, s, n, m, c, why))
         return false;
     buffer_text(out, "]}");
     return true;
@@ -194,6 +200,7 @@ static bool print_class(buffer *out, const survey *s, failure *why) {
                   CLASS_NAMES[s->filter->class], boolean_text(completeness_holds(&c)),
                   boolean_text(c.published_levels));
     print_built_member(out, "caption", &caption);
+    print_text_member(out, "colour", CLASS_COLOURS[s->filter->class]);
     print_levels(out, &t, &c);
     buffer_text(out, "\"cells\":[");
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
@@ -211,6 +218,8 @@ bool page_print_data(buffer *out, const page_content *content, failure *why) {
     print_text_member(out, "title", content->title ? content->title : "");
     print_text_member(out, "version", content->version);
     print_text_member(out, "statement", content->footer);
+    print_text_member(out, "certifiedAttainers", CERTIFIED_ATTAINERS);
+    print_text_member(out, "certifiedNumbers", CERTIFIED_NUMBERS);
     print_options(out, content);
     print_chart(out, content->chart);
     buffer_text(out, "\"classes\":[");

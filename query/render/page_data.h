@@ -1,10 +1,12 @@
-/* What a page shows, as the JSON that its script reads. docs/using/page.md lists the members. */
+/* What a page shows, as the JSON that its script reads. docs/internals/page.md lists the members.
+ */
 #pragma once
 
 #include "query/statistics.h"
 
-/* Where more formulas tie for a cell's greatest hardness, the first in key order are listed. */
-enum { PAGE_MOST_LISTED = 100 };
+/* A small cell that the catalog has solved is listed whole. Of any other, the hardest formulas are;
+ * and where many tie, the first in key order. */
+enum { PAGE_SMALL_CELL = 300, PAGE_MOST_LISTED = 100 };
 
 typedef struct {
     const char *title; /* the user's; NULL for none */
@@ -18,6 +20,9 @@ typedef struct {
     const survey *surveys[CLASS_COUNT];
     int survey_count;
 } page_content;
+
+/* The files of certify/records/, which say what the verified checker has accepted. */
+extern const char CERTIFIED_ATTAINERS[], CERTIFIED_NUMBERS[];
 
 /* Every refutation in it passes the checker first. */
 bool page_print_data(buffer *out, const page_content *content, failure *why);

@@ -79,7 +79,7 @@ class Tools(Case):
     @needs("zstd")
     def test_the_record_has_every_published_cell(self):
         wanted = runpy.run_path(str(CERTIFY / "attainers.py"))["attainers"](SUMMARY)
-        record = csv.DictReader((CERTIFY / "attainers.csv").read_text().splitlines())
+        record = csv.DictReader((CERTIFY / "records/attainers.csv").read_text().splitlines())
         self.assertEqual({(f["id"], str(f["hardness"])) for f in wanted}
                          - {(row["id"], row["hardness"]) for row in record}, set(), "run certify/attainers.py")
 

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import tempfile
 import unittest
+from collections import Counter
 
 from browser import CHROMIUM, Browser
 from harness import HITCAT, MU2_5_ID, Case, clauses_of, dimacs, refutation_length, unsanitized
@@ -39,10 +40,12 @@ class Data(PageCase):
         self.assertLess(len(self.text.encode()), 3_000_000)
         self.assert_agrees_with_table(page, "--class iuh --m 5..17")
         for cell in page["classes"][0]["cells"]:
-            self.assertTrue(cell["published"])
+            self.assertEqual(cell["published"], cell["m"] > 14)
             self.assertEqual(sum(count for _, count in cell["histogram"]), cell["solved"])
-            self.assertEqual(len(cell["hardest"]), min(cell["attaining"], 100))
-            self.assertEqual({cell["m"] + len(f["steps"]) for f in cell["hardest"]}, {cell["greatest"]})
+            lengths = Counter(cell["m"] + len(f["steps"]) for f in cell["formulas"])
+            is_whole = cell["count"] <= 300 and not cell["published"]
+            self.assertEqual(lengths, dict(cell["histogram"]) if is_whole
+                             else {cell["greatest"]: min(cell["attaining"], 100)})
 
     def test_cells_list_what_query_finds_whatever_the_filter(self):
         for more in [], ["--aut", "2.."], ["--hardness", "..18"], ["--where", "width = n and literals % 2"]:
@@ -55,18 +58,18 @@ class Data(PageCase):
                     members = [f for f in matches if (f["n"], f["m"]) == (cell["n"], cell["m"])]
                     values = [f["hardness"] for f in members]
                     self.assertEqual(cell["histogram"], [[h, values.count(h)] for h in sorted(set(values))])
-                    hardest = [f for f in members if f["hardness"] == max(values)][:100]
-                    self.assertEqual([(f["id"], int(f["aut"]), f["tree"], f["irreducible"]) for f in cell["hardest"]],
-                                     [(f["id"], f["aut"], f["tree"], f["irreducible"]) for f in hardest])
-                    for listed, f in zip(cell["hardest"], hardest):
+                    self.assertEqual([(f["id"], int(f["aut"]), f["tree"], f["irreducible"]) for f in cell["formulas"]],
+                                     [(f["id"], f["aut"], f["tree"], f["irreducible"]) for f in members])
+                    for listed, f in zip(cell["formulas"], members):
                         self.assertEqual(refutation_length(f["clauses"], listed["steps"]), f["hardness"])
 
-    def test_the_classes_are_those_of_plot(self):
-        self.assertEqual([group["name"] for group in self.make("--m 4..6")["classes"]], ["iuh", "ruh"])
-        self.hitcat("build --class uh --m 4")
+    def test_the_classes_and_their_chart_are_as_in_plot(self):
+        self.assertEqual([group["name"] for group in self.make("--m 15 --require-complete")["classes"]], ["iuh", "ruh"])
         page = self.make("--m 4..6")
-        self.assertEqual([group["name"] for group in page["classes"]], ["iuh", "ruh", "uh"])
-        plotted = self.csv(f"plot --format csv{page['classOption']}{page['sizeOptions']}")
+        self.assertEqual([group["name"] for group in page["classes"]], ["iuh", "ruh", "smu"])
+        for group in page["classes"]:
+            self.assertIn(f'fill="{group["colour"]}"', self.out(f"plot --class {group['name']} --m 5"))
+        plotted = self.csv("plot --format csv --class iuh,ruh,smu --m 4..6")
         self.assertEqual([(level["class"], level["m"], level["greatest"]) for level in page["chart"]],
                          [(row["class"], int(row["m"]), int(row["max_hardness"])) for row in plotted])
 
@@ -141,7 +144,7 @@ class InBrowser(PageCase):
         b = self.browser
         self.visit("--class iuh --m 5..17")
         self.assertRegex(self.shown(".status"), r"^Complete\. Published\.")
-        self.assertEqual(b.rows(".cells")[1][:6], ["4", "", "", "14\n2 of 2", "19\n1 of 2", "19\n1 of 1"])
+        self.assertEqual(b.rows(".cells")[3][:4], ["9", "", "19\n1 of 1", "19\n7 of 15"])
         self.assertIn("arXiv 2206.15225", self.shown("footer"))
         self.assertEqual(len(b.texts(".chart .exact")), 12)  # no formula has m = 6
         b.click("summary")
@@ -156,7 +159,7 @@ class InBrowser(PageCase):
         ids = b.texts("a.id")
         self.assertEqual(ids, re.findall(r"7\.14\.\w+", self.run_shown("hitcat query"))[:100])
 
-        b.click(".list tr:last-child a")
+        b.click(".formulas tbody tr:last-child a")
         self.arrive_at(ids[-1])
         self.assertEqual(b.value("scrollY"), 0)
         report = self.json(f"show {ids[-1]} --format json")
@@ -179,6 +182,58 @@ class InBrowser(PageCase):
         b.go_through_history(2)
         self.arrive_at(ids[-1])
         self.assertRegex(self.shown(".step"), "^Step 1 of 17")
+
+    def test_it_opens_on_the_results_and_its_tables_fit(self):
+        b = self.browser
+        self.visit("")
+        self.assertLess(len(self.text.encode()), 3_000_000)
+        rows = {row[0]: ["".join(entry.split()) for entry in row[1:]] for row in b.rows(".headline")}
+        self.assertEqual([rows[m] for m in ("6", "10", "14", "18")], [
+            ["–", "11✓", "13✓✓"], ["22✓", "23✓", "26✓✓"], ["34✓", "34✓", "?"], ["47✓", "?", "?"]])
+        self.assertEqual((b.texts(".incomplete"), len(b.texts(".complete"))), ([], 3))
+        self.assertIn("That holds for m = 1 to 18", self.shown(".status"))
+        self.assertIn(f"version {self.out('--version').split()[1]}", self.shown("footer"))
+        for width in 390, 1280, 1920:
+            b.emulate(width, 900, phone=width < 500)
+            b.open(self.url)
+            self.assertEqual(b.each(".scroll:has(.cells, .headline)", "e.scrollWidth - e.clientWidth"), [0] * 4, width)
+
+    def test_a_selection_is_not_called_a_hardness_number(self):
+        self.visit("--class smu --m 9 --hardness ..21")
+        self.assertNotIn("✓✓", self.shown(".headline"))
+
+    def test_filtering_sorting_and_downloading_the_list(self):
+        b = self.browser
+        self.visit("--class iuh,ruh --m 5..9", at="#formulas")
+        self.assertIn("364 of 364", self.shown(".matches"))
+        b.click("#more")
+        self.assertEqual(len(b.texts("a.id")), 364)
+
+        def enter(field, text):
+            b.click(f"[name={field}]")
+            b.edit("selectAll")
+            b.call("Input.insertText", text=text)
+
+        for text in "2", "2..4", "3-", "..2", ">2", ">=6", "<2", "<=2", "1, 6..8":
+            enter("aut", text)
+            wanted = self.out("query --m 5..9 --format ids --aut", text.replace(" ", "").replace("3-", "3.."))
+            self.assertEqual(sorted(self.downloadable()[1].split()), sorted(wanted.split()), text)
+        enter("aut", "many")
+        self.assertEqual((self.shown(".matches"), b.texts("a.id")), ("“many” is no range of aut.", []))
+        enter("aut", "2..")
+        b.each("[name=irreducible]", "e.focus()")
+        b.press("ArrowDown")
+        b.click("[data-field=literals]")
+        fields = "id,n,m,deficiency,literals,aut,hardness,tree,hitting,regular,irreducible"
+        wanted = self.out(f"query --class iuh --m 5..9 --aut 2.. --sort literals --format csv --fields {fields}")
+        self.assertEqual([line.rpartition(",")[0] for line in self.downloadable()[0].splitlines()], wanted.splitlines())
+        ids = b.texts("a.id")
+        b.click("a.id")
+        self.arrive_at(ids[0])
+        self.assertIn("machine-checked", self.shown(".status"))
+        b.go_through_history(-1)
+        self.arrive_at("Listed formulas")
+        self.assertEqual(b.texts("a.id"), ids)
 
     def test_stepping_through_a_refutation_with_a_lemma(self):
         b, formula = self.browser, "4.8.1k0jb3mbm7c"
@@ -207,7 +262,7 @@ class InBrowser(PageCase):
         cells = [cell for group in page["classes"] for cell in group["cells"]]
         self.assertEqual(len(cells), 15)
         for cell in cells:
-            formula = cell["hardest"][-1]["id"]
+            formula = cell["formulas"][-1]["id"]
             self.go(f"#formula/{formula}")
             self.arrive_at(formula)
             cnf, proof = self.downloadable()
@@ -216,7 +271,7 @@ class InBrowser(PageCase):
             for name in "hitting", "regular", "irreducible", "saturated":
                 self.assertEqual(facts[name], "yes" if report[name] else "no", (formula, name))
             self.assertEqual(self.out("check", self.write("f.cnf", cnf), "-", stdin=proof),
-                             f"valid refutation of length {cell['greatest']}\n")
+                             f"valid refutation of length {facts['hardness']}\n")
 
     def test_pasting_and_typing_ids(self):
         b = self.browser
@@ -276,11 +331,11 @@ class InBrowser(PageCase):
             self.fail(f"Tab does not reach {selector}")
 
         tab_to(".term")
-        self.assertNotIn("The formulas of one class", self.shown())
+        self.assertNotIn("The length of a shortest", self.shown())
         b.press("Enter")
-        self.assertIn("The formulas of one class", self.shown())
-        tab_to('[href="#cell/iuh/4/7"]')
-        b.press("ArrowRight")
+        self.assertIn("The length of a shortest", self.shown())
+        tab_to('.cells [href="#cell/iuh/4/7"]')
+        b.press("ArrowDown")
         b.press("Enter")
         self.arrive_at(HARDEST_OF_8)
         tab_to("a.id")
@@ -296,7 +351,7 @@ class InBrowser(PageCase):
         b = self.browser
         b.emulate(340, 700, dark=True, phone=True)
         page = self.visit("--class iuh,rsmu --m 5..17 --title", "long" * 40)
-        formula = page["classes"][0]["cells"][-1]["hardest"][0]["id"]
+        formula = page["classes"][0]["cells"][-1]["formulas"][0]["id"]
         for address, heading in [("#cell/iuh/9/17", "m = 17"), (f"#formula/{formula}", formula), ("#terms", "Terms"),
                                  ("#", "long")]:
             self.go(address)
@@ -352,7 +407,8 @@ class InBrowser(PageCase):
         self.hitcat("hardness --class iuh --m 12")
         self.visit("--class iuh --m 10..13 --no-compute")
         self.assertRegex(self.shown(".status"), r"^Incomplete\. iuh is not fully generated for m = 12\.\.13")
-        self.assertRegex("|".join(b.rows(".cells")[0]), r"^5\|\?\n\? of 47\|25\n15 of 138\|≥2\d\n\? of ≥\d+\|\?$")
+        self.assertRegex("|".join(row[1] for row in b.rows(".cells")), r"^\?\n\? of 47\|25\n15 of 138\|≥2\d\n\? of ≥\d+$")
+        self.assertRegex(str(b.rows(".headline")), r"'10', '\?'.*'11', '25.*'12', '≥2\d")
         self.assertEqual((b.texts(".chart .exact"), b.texts(".peak")), ([], ["25\n15 of 138"]))
         for cell, said in [("5/10", "Incomplete. 47 formulas so far, which is all, and 0 solved"),
                            ("5/12", "each count is a lower bound"), ("5/11", "no histogram and no mean")]:

@@ -2,8 +2,8 @@
 /* global html, svg, figure, dataTable, term, CLASSES */
 /* exported hardnessChart, histogram */
 
-function inColourOf(className, node) {
-    node.style.color = `var(--series-${Object.keys(CLASSES).indexOf(className)})`;
+function inColourOf(group, node) {
+    node.style.color = group.colour;
     return node;
 }
 
@@ -23,11 +23,11 @@ function curve(levels, kind, x, y) {
     return svg("path", {class: `curve ${kind}`, d: moves.join("")});
 }
 
-function series(className, levels, x, y) {
+function series(group, levels, x, y) {
     const point = (level, value, attributes, text) => svg("circle",
-        {cx: x(level.m), cy: y(value), ...attributes}, svg("title", {}, `${className}, m = ${level.m}: ${text}`));
+        {cx: x(level.m), cy: y(value), ...attributes}, svg("title", {}, `${group.name}, m = ${level.m}: ${text}`));
     const withMean = levels.filter(level => level.mean !== null);
-    return inColourOf(className, svg("g", {},
+    return inColourOf(group, svg("g", {},
         curve(withMean, "mean", x, y),
         curve(levels.filter(level => level.complete), "greatest", x, y),
         withMean.map(level => point(level, level.mean, {r: 1.5}, `mean ${level.mean.toFixed(2)}`)),
@@ -36,8 +36,8 @@ function series(className, levels, x, y) {
 }
 
 /* It is drawn at the width that it will have, so that its text stays readable on a phone. */
-function hardnessChart(allLevels, width) {
-    const levels = allLevels.filter(level => level.greatest);
+function hardnessChart(page, width) {
+    const levels = page.chart.filter(level => level.greatest);
     if (!levels.length)
         return html("p", {}, "There is no hardness to draw.");
     const height = 320, left = 46, right = 14, top = 12, bottom = 42, tickWidth = 28;
@@ -46,9 +46,9 @@ function hardnessChart(allLevels, width) {
     const low = floorAt(firstM) - 1, high = Math.max(...levels.map(level => level.greatest)) + 1;
     const x = m => left + (m - firstM + 0.5) / (lastM - firstM + 1) * (width - left - right);
     const y = hardness => top + (high - hardness) / (high - low) * (height - top - bottom);
-    const names = [...new Set(levels.map(level => level.class))];
+    const groups = page.classes.filter(group => levels.some(level => level.class === group.name));
     const label = "Greatest and mean hardness by the number of clauses. The numbers follow.";
-    return [
+    return html("figure", {},
         svg("svg", {class: "chart", width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label},
             ticks(low, high, 8).map(hardness => [
                 svg("line", {class: "grid", x1: left, x2: width - right, y1: y(hardness), y2: y(hardness)}),
@@ -58,13 +58,13 @@ function hardnessChart(allLevels, width) {
             svg("text", {x: (left + width - right) / 2, y: height - 10}, "clauses, m"),
             svg("text", {transform: `translate(8 ${(top + height - bottom) / 2}) rotate(-90)`}, "hardness"),
             svg("line", {class: "floor", x1: x(firstM), y1: y(floorAt(firstM)), x2: x(lastM), y2: y(floorAt(lastM))}),
-            names.map(name => series(name, levels.filter(level => level.class === name), x, y))),
-        html("p", {class: "faint"},
-            names.map(name => inColourOf(name, html("b", {}, `● ${name} `))),
+            groups.map(group => series(group, levels.filter(level => level.class === group.name), x, y)).reverse()),
+        html("figcaption", {class: "faint"},
+            groups.map(group => [inColourOf(group, html("b", {}, `● ${group.name}`)),
+                ` ${CLASSES[group.name]}`, html("br")]),
             "Solid: the greatest hardness. Dashed: the ", term("mean"), ", where every formula is solved. ",
             "Dotted: the ", term("floor"), ".",
-            levels.every(level => level.complete) ? null : " A hollow point is only a lower bound."),
-    ];
+            levels.every(level => level.complete) ? null : " A hollow point is only a lower bound."));
 }
 
 /* `bars` are rising pairs of a hardness and a count. A hardness in between gets an empty bar. */

@@ -25,6 +25,7 @@ function svg(tag, attributes = {}, ...children) {
 
 const links = {
     overview: "#",
+    formulas: "#formulas",
     cell: (className, cell) => `#cell/${className}/${cell.n}/${cell.m}`,
     formula: (id, step) => `#formula/${encodeURIComponent(id)}${step ? `/${step}` : ""}`,
 };

@@ -1,6 +1,6 @@
 /* The view of one formula: one that the page lists, or any other that an id spells. */
 /* global html, figure, scrollable, command, download, links, term, statusLine, IdError, formulaOfId,
-   propertiesOf, refutationLines, dimacsText, traceCheckText, refutationStepper, cellName */
+   propertiesOf, refutationLines, dimacsText, traceCheckText, refutationStepper, cellName, isCertified */
 /* exported formulaView */
 
 /* A larger matrix is plain text, as a table of it would take seconds to draw. */
@@ -8,13 +8,13 @@ const MOST_TABLE_ENTRIES = 4096;
 /* A longer id would not make a file's name. */
 const LONGEST_FILE_STEM = 200;
 
-/* Where the page lists the formula, as {group, cell, record}; null if it does not. */
+/* Where the page lists the formula, as {group, cell, record, hardness}; null if it does not. */
 function findListed(page, id) {
     for (const group of page.classes)
         for (const cell of group.cells) {
-            const record = cell.hardest.find(candidate => candidate.id === id);
+            const record = cell.formulas.find(candidate => candidate.id === id);
             if (record)
-                return {group, cell, record};
+                return {group, cell, record, hardness: cell.m + record.steps.length};
         }
     return null;
 }
@@ -48,7 +48,7 @@ function propertyTable(formula, listed) {
     const decided = hitting ? yesNo(isPartition) : UNKNOWN;
     let hardness = UNKNOWN;
     if (listed)
-        hardness = listed.cell.greatest;
+        hardness = listed.hardness;
     else if (hitting)
         hardness = isPartition ? `${figure(2 * formula.m - 1, false)}, the floor` : "none, as it is satisfiable";
     const rows = [
@@ -77,9 +77,10 @@ function formulaStatus(page, listed) {
     if (!listed)
         return statusLine(false, false, "This page does not list the formula, so it shows only what the id " +
             "spells. A mistyped id may spell another formula; hitcat show checks that it is a true id.");
-    const {cell} = listed;
-    return statusLine(true, cell.published, `Its hardness is exactly ${cell.greatest}, the greatest `,
-        cell.final ? "" : "found so far ", "in ", cellLink(listed),
+    const {cell, record, hardness} = listed;
+    return statusLine(true, cell.published, `Its hardness is exactly ${hardness}`,
+        isCertified(page, record.id, hardness) ? [", which is ", term("machine-checked")] : null,
+        ". The greatest ", cell.final ? "" : "found so far ", "in ", cellLink(listed), ` is ${cell.greatest}`,
         page.otherOptions ? ", among the formulas that this page selects." : ".");
 }
 

@@ -1,9 +1,25 @@
 /* Chooses the view by the address after its #, so that every view has a link, and the browser's own
  * history leads back. */
-/* global html, command, links, termsView, overview, cellView, commandOptions, formulaView */
+/* global html, command, links, termsView, overview, cellView, commandOptions, formulaView, formulasView */
 
 const page = JSON.parse(document.getElementById("data").textContent);
 const main = document.querySelector("main");
+
+/* Where a class is not generated, the catalog may still have the formulas of a narrower one. If the
+ * page shows those anyway, their weak bounds would only make the wider class look half done. */
+function dropBorrowedCells() {
+    page.classes.forEach((group, i) => {
+        const narrower = page.classes.slice(0, i).flatMap(other => other.cells);
+        const isBorrowed = cell => !cell.countFinal && cell.count && narrower.some(
+            ({n, m, count}) => n === cell.n && m === cell.m && count === cell.count);
+        const borrowedLevels = group.levels.map(({m}) => m).filter(m => {
+            const cells = group.cells.filter(cell => cell.m === m);
+            return cells.length && cells.every(isBorrowed);
+        });
+        group.cells = group.cells.filter(cell => !borrowedLevels.includes(cell.m));
+        page.chart = page.chart.filter(level => level.class !== group.name || !borrowedLevels.includes(level.m));
+    });
+}
 
 /* Leaves a broken escape as it stands, to be reported as part of a bad id. */
 function decoded(text) {
@@ -20,6 +36,8 @@ function viewAt(address) {
         return overview(page, main.clientWidth);
     if (kind === "terms")
         return termsView();
+    if (kind === "formulas")
+        return formulasView(page);
     if (kind === "formula" && parts.length)
         return formulaView(page, parts[0].toLowerCase(), Number(parts[1]));
     for (const group of page.classes)
@@ -34,7 +52,7 @@ function viewAt(address) {
 function render() {
     const {heading, content, trail = []} = viewAt(location.hash);
     const isOverview = location.hash.length <= 1;
-    const way = [html("a", {href: links.overview}, "Tables"), ...trail].map(link => [link, " › "]);
+    const way = [html("a", {href: links.overview}, "Results"), ...trail].map(link => [link, " › "]);
     main.replaceChildren(html("div", {},
         isOverview ? null : html("nav", {class: "faint trail", "aria-label": "Views above this one"}, way),
         html("h1", {tabindex: -1}, heading),
@@ -49,7 +67,7 @@ function onNavigation() {
     main.querySelector("h1").focus({preventScroll: true});
     if (!history.state)
         scrollTo(0, 0);
-    history.replaceState({seen: true}, "");
+    history.replaceState({...history.state}, "");
 }
 
 function setUpLookup() {
@@ -86,14 +104,19 @@ function setUpTheme() {
     setDark(system.matches);
 }
 
+dropBorrowedCells();
 setUpTheme();
 setUpLookup();
 document.querySelector("footer").append(
-    html("p", {}, "The definitions are those of Tomáš Peitl and Stefan Szeider, “Are Hitting Formulas Hard for " +
-        "Resolution?”, ", html("a", {href: "https://arxiv.org/abs/2206.15225"}, "arXiv 2206.15225"), "."),
-    html("p", {}, `Made by hitcat ${page.version}. The page is one file and uses no network. To make your own:`),
+    html("h2", {}, "How to cite"),
+    html("p", {}, "The hitcat authors, “hitcat: a catalog of unsatisfiable hitting formulas with their exact " +
+        `resolution hardness”, version ${page.version}. Name a formula by its id, which no later version changes.`),
+    html("p", {}, "Please also cite the source of the definitions: Tomáš Peitl and Stefan Szeider, “Are Hitting " +
+        "Formulas Hard for Resolution?”, ",
+        html("a", {href: "https://arxiv.org/abs/2206.15225"}, "arXiv 2206.15225"), "."),
+    html("p", {}, "The page is one file and uses no network. To make your own:"),
     command(`hitcat page${commandOptions(page)}${page.titleOption} -o page.html`));
 /* Unlike hashchange, this comes before the browser restores the scroll position. */
 addEventListener("popstate", onNavigation);
 render();
-history.replaceState({seen: true}, "");
+history.replaceState({...history.state}, "");

@@ -52,6 +52,9 @@ const TERMS = {
         "figure that is not known.",
     published: "Taken from the summary of results that comes with hitcat, and not computed again by " +
         "whoever made this page.",
+    "hardness number": "h(m), the greatest hardness of any unsatisfiable formula with m clauses. A saturated formula " +
+        "attains it.",
+    "machine-checked": "Accepted by a checker that is proved correct in Coq, against the paper's definitions.",
     DIMACS: "The usual file format for formulas: a line of literals for each clause, ended by 0.",
     TraceCheck: "A file format for refutations: each line has its number, its clause and the numbers " +
         "of its premises.",
