@@ -70,7 +70,7 @@ static bool build_shard(store *catalog, shard wanted, const build_request *reque
     result->had_work = true;
     store_take_role(catalog, ROLE_BUILDER);
     bool ok = true;
-    for (uint64_t rest = all.shard.n_set; ok && result->finished && rest;) {
+    for (variable_counts rest = all.shard.n_set; ok && result->finished && rest;) {
         partial_shard run = all;
         run.shard.n_set = g->one_n_at_a_time ? bit_at(lowest_bit(rest)) : rest;
         run.marked_n &= (uint32_t)run.shard.n_set;

@@ -8,7 +8,7 @@
 typedef struct {
     formula_class class;
     int m;
-    uint64_t n_set;
+    variable_counts n_set;
     uint32_t shard_index, shard_count; /* 0 of 1 for the whole level */
     int jobs;
     bool again;   /* also generates what is marked finished */

@@ -7,6 +7,7 @@
 
 #include <stdatomic.h>
 
+#include "catalog/formula/sizes.h"
 #include "catalog/store/coverage.h"
 #include "catalog/support/failure.h"
 #include "catalog/support/machine.h"
@@ -14,7 +15,7 @@
 typedef struct {
     formula_class class;
     int m;
-    uint64_t n_set; /* bit n: formulas with n variables are wanted */
+    variable_counts n_set; /* that are wanted */
 } generator_level;
 
 /* What a generator has learnt of a formula on the way, and nauty would take longer to find. */

@@ -10,7 +10,7 @@
 /* Below this m the row generator is as quick on five variables as the cover generator. */
 enum { LEAST_CLAUSES_FOR_COVER = 14 };
 
-static uint64_t cover_n(void) {
+static variable_counts cover_n(void) {
     return bits_below(COVER_GENERATOR_MAX_VARIABLES + 1);
 }
 
@@ -20,7 +20,7 @@ int buildable_greatest_m(formula_class class) {
     return class_can_be_complete(class) ? SATURATED_MAX_CLAUSES : 0;
 }
 
-uint64_t buildable_n(formula_class class, int m) {
+variable_counts buildable_n(formula_class class, int m) {
     if (m < 1 || m > buildable_greatest_m(class))
         return 0;
     if (class_is_hitting(class) && m > ROW_GENERATOR_MAX_CLAUSES)
@@ -39,7 +39,7 @@ bool require_buildable(const generator_level *level, failure *why) {
     if (m < 1 || m > greatest_m)
         return refuse_usage(why, "levels of %s can be built for m = 1..%d, not for m = %d", name,
                             greatest_m, m);
-    uint64_t buildable = buildable_n(level->class, m);
+    variable_counts buildable = buildable_n(level->class, m);
     if (level->n_set & possible_n(m) & ~buildable)
         return refuse_usage(why,
                             "%s with m = %d can be built for at most %d variables; add --n ..%d",

@@ -7,7 +7,7 @@
 int buildable_greatest_m(formula_class class);
 
 /* The n for which the class can be built at m. */
-uint64_t buildable_n(formula_class class, int m);
+variable_counts buildable_n(formula_class class, int m);
 
 /* Refuses, as a usage error that names the limit, a level with a cell that cannot be built. */
 bool require_buildable(const generator_level *level, failure *why);

@@ -8,18 +8,18 @@ static bool serves(const partial_shard *earlier, const partial_shard *run) {
            earlier->shard.n_set & run->shard.n_set && (earlier->again || !run->again);
 }
 
-static void take_done_unit(unit_start *start, uint64_t n_set, uint32_t position) {
+static void take_done_unit(unit_start *start, variable_counts n_set, uint32_t position) {
     if (position == UNIT_DONE)
         start->n_set &= ~n_set;
 }
 
-static void take_position(unit_start *start, uint64_t n_set, uint32_t position) {
+static void take_position(unit_start *start, variable_counts n_set, uint32_t position) {
     if (position != UNIT_DONE && !(start->n_set & ~n_set) && position > start->position)
         start->position = position;
 }
 
 static bool take_marks(snapshot *view, const partial_shard_list *earlier, const partial_shard *run,
-                       void (*take)(unit_start *start, uint64_t n_set, uint32_t position),
+                       void (*take)(unit_start *start, variable_counts n_set, uint32_t position),
                        unit_start_list *starts, failure *why) {
     unit_mark_list marks = {0};
     bool ok = true;

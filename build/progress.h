@@ -7,8 +7,8 @@
 #include "catalog/store/snapshot.h"
 
 typedef struct {
-    uint64_t n_set;    /* the n that are left; none if the unit is done or of another shard */
-    uint32_t position; /* from where they are left */
+    variable_counts n_set; /* the n that are left; none if the unit is done or of another shard */
+    uint32_t position;     /* from where they are left */
 } unit_start;
 
 typedef VECTOR(unit_start) unit_start_list;

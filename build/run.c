@@ -83,13 +83,13 @@ static bool store_slices(runner *r, const pass_request *request, failure *why) {
     return ok;
 }
 
-static void *plan_for(const runner *r, uint64_t n_set, failure *why) {
+static void *plan_for(const runner *r, variable_counts n_set, failure *why) {
     return r->generator->plan_new(&(generator_level){r->run.shard.class, r->run.shard.m, n_set},
                                   why);
 }
 
 /* A pass takes the units that have the same n left. Mostly there is just one. */
-static bool make_pass(runner *r, uint64_t n_set, failure *why) {
+static bool make_pass(runner *r, variable_counts n_set, failure *why) {
     void *plan = n_set == r->run.shard.n_set ? r->whole_plan : plan_for(r, n_set, why);
     if (!plan)
         return false;

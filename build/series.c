@@ -5,8 +5,8 @@
 void stages_add(shard_list *stages, const generator_level *level, uint32_t index, uint32_t count) {
     generator_level made = {class_to_generate(level->class), level->m, level->n_set};
     const generator *g = generator_for(&made, count > 1, 0);
-    for (uint64_t rest = made.n_set; rest;) {
-        uint64_t n_set = g->one_n_at_a_time ? bit_at(lowest_bit(rest)) : rest;
+    for (variable_counts rest = made.n_set; rest;) {
+        variable_counts n_set = g->one_n_at_a_time ? bit_at(lowest_bit(rest)) : rest;
         VECTOR_PUSH(stages, (shard){made.class, made.m, g->split, index, count, n_set});
         rest &= ~n_set;
     }

@@ -35,16 +35,16 @@ static unsigned print_level_text(buffer *out, const level_status *level) {
                   count_figure(level->formulas).text, count_figure(level->solved).text,
                   level_state(level));
     if (!level_is_generated(level))
-        print_number_set(out, level->generated_n, 0);
+        print_variable_counts(out, level->generated_n);
     for (mark_origin origin = 0; origin < ORIGIN_COUNT; ++origin) {
-        uint64_t n_set = level->n_by_origin[origin];
+        variable_counts n_set = level->n_by_origin[origin];
         if (!n_set || origin == ORIGIN_BUILT)
             continue;
         remarked |= ORIGIN_BIT(origin);
         buffer_printf(out, " (%s", ORIGINS[origin].remark);
         if (n_set != level->generated_n) {
             buffer_text(out, " for n = ");
-            print_number_set(out, n_set, 0);
+            print_variable_counts(out, n_set);
         }
         buffer_char(out, ')');
     }
@@ -84,7 +84,7 @@ static void print_run_text(buffer *out, const partial_shard *run) {
                   count_figure(run->units).text);
     if (s->n_set != possible_n(s->m)) {
         buffer_text(out, " for n = ");
-        print_number_set(out, s->n_set, 0);
+        print_variable_counts(out, s->n_set);
     }
     buffer_text(out, run->again ? ", with --again\n" : "\n");
 }

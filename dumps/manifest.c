@@ -46,7 +46,8 @@ static void add_claims(manifest *m, const survey *s) {
         if (!class_can_be_complete(class) || !class_includes(f->class, class))
             continue;
         for (int level = 1; level <= CATALOG_MAX_CLAUSES; level++) {
-            uint64_t n_set = coverage_complete(&s->shards, class, level) & filter_n_set(f, level);
+            variable_counts n_set =
+                coverage_complete(&s->shards, class, level) & filter_n_set(f, level);
             shard whole = {.class = class, .m = level, .count = 1, .n_set = n_set};
             if (n_set)
                 VECTOR_PUSH(&m->claims, (claim){whole, claim_count(&whole, &s->matching)});
@@ -95,7 +96,7 @@ void manifest_free(manifest *m) {
 static json_t *claim_to_json(const claim *c) {
     const shard *s = &c->shard;
     json_t *n = json_array();
-    for (uint64_t rest = s->n_set; rest; rest &= rest - 1)
+    for (variable_counts rest = s->n_set; rest; rest &= rest - 1)
         json_array_append_new(n, json_integer(lowest_bit(rest)));
     if (s->count > 1)
         return json_pack("{ss si so si sI sI}", "class", CLASS_NAMES[s->class], "m", s->m, "n", n,
@@ -153,7 +154,7 @@ static bool parse_class(const char *name, formula_class *class) {
     return false;
 }
 
-static bool parse_n_set(const json_t *list, int m, uint64_t *n_set) {
+static bool parse_n_set(const json_t *list, int m, variable_counts *n_set) {
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *item = json_array_get(list, i);
         json_int_t n = json_integer_value(item);

@@ -2,7 +2,7 @@
 
 static cell *show_cell(cell_table *t, segment where) {
     t->n_set |= bit_at(where.n);
-    t->levels |= bit_at(where.m - 1);
+    t->levels |= level_set_of(where.m);
     return &t->cells[where.n][where.m];
 }
 

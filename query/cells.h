@@ -15,7 +15,8 @@ typedef struct {
 
 typedef struct {
     cell cells[CATALOG_MAX_VARIABLES + 1][CATALOG_MAX_CLAUSES + 1]; /* by n, then m */
-    uint64_t n_set, levels; /* the n, and the m - 1, of the cells that are shown */
+    variable_counts n_set; /* of the cells that are shown */
+    level_set levels;
 } cell_table;
 
 static inline bool cell_is_shown(const cell *c) {

@@ -10,7 +10,7 @@ static void add_unsolved(completeness *c, const group *g, bool is_open) {
     if (!is_open)
         return;
     c->open += g->count;
-    c->open_levels |= bit_at(g->segment.m - 1);
+    c->open_levels |= level_set_of(g->segment.m);
     cell_set_add(&c->open_cells, g->segment);
 }
 
@@ -49,14 +49,14 @@ completeness completeness_of(const survey *s, hardness_need need) {
                       .published_levels = cell_set_levels(&s->published),
                       .supplemented_levels = cell_set_levels(&s->supplemented)};
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        uint64_t wanted = filter_n_set(s->filter, m);
+        variable_counts wanted = filter_n_set(s->filter, m);
         if (!wanted)
             continue;
         c.missing.n_set[m] = wanted & ~survey_generated_n(s, m);
         if (c.missing.n_set[m])
-            c.missing_levels |= bit_at(m - 1);
+            c.missing_levels |= level_set_of(m);
         else
-            c.complete_levels |= bit_at(m - 1);
+            c.complete_levels |= level_set_of(m);
     }
     if (s->range_must_be_solved) {
         for (size_t i = 0; i < s->unsolved_in_range.count; i++)
@@ -69,7 +69,7 @@ completeness completeness_of(const survey *s, hardness_need need) {
     return c;
 }
 
-void print_levels_in_range(buffer *out, const filter *f, uint64_t levels) {
+void print_levels_in_range(buffer *out, const filter *f, level_set levels) {
     static const range_kind KINDS[] = {BY_N, BY_DEFICIENCY};
     for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++)
         if (filter_has(f, KINDS[i])) {
@@ -78,7 +78,7 @@ void print_levels_in_range(buffer *out, const filter *f, uint64_t levels) {
             buffer_text(out, ", ");
         }
     buffer_text(out, "m = ");
-    print_number_set(out, levels, 1);
+    print_levels(out, levels);
 }
 
 void split_cells(const filter *f, const cell_set *cells, cell_set *whole, cell_set *partial) {
@@ -91,8 +91,8 @@ void split_cells(const filter *f, const cell_set *cells, cell_set *whole, cell_s
 void print_cells_in_range(buffer *out, const filter *f, const cell_set *cells) {
     cell_set whole_cells, partial_cells;
     split_cells(f, cells, &whole_cells, &partial_cells);
-    uint64_t whole = cell_set_levels(&whole_cells), partial = cell_set_levels(&partial_cells),
-             n_set = 0;
+    level_set whole = cell_set_levels(&whole_cells), partial = cell_set_levels(&partial_cells),
+              n_set = 0;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         n_set |= partial_cells.n_set[m];
     buffer_printf(out, "%s with ", CLASS_NAMES[f->class]);
@@ -100,9 +100,9 @@ void print_cells_in_range(buffer *out, const filter *f, const cell_set *cells) {
         print_levels_in_range(out, f, whole);
     if (partial) {
         buffer_text(out, whole ? " and part of m = " : "part of m = ");
-        print_number_set(out, partial, 1);
+        print_levels(out, partial);
         buffer_text(out, " (n = ");
-        print_number_set(out, n_set, 0);
+        print_variable_counts(out, n_set);
         buffer_char(out, ')');
     }
 }
@@ -144,7 +144,7 @@ void completeness_print_caption(buffer *out, const completeness *c) {
     }
     if (c->open) {
         buffer_printf(out, "This is incomplete: in %s with m = ", name);
-        print_number_set(out, c->open_levels, 1);
+        print_levels(out, c->open_levels);
         buffer_text(out, ", ");
         completeness_print_open(out, c);
         buffer_text(out, ".\n");

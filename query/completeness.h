@@ -15,25 +15,25 @@ typedef enum {
     NEEDS_ALL_HARDNESS
 } hardness_need;
 
-/* Sets of levels have bit m - 1 for m. */
 typedef struct {
     const filter *filter;
     hardness_need need;
-    cell_set missing;         /* in range, and not fully generated */
-    uint64_t complete_levels; /* in range, and generated for every n in range */
-    uint64_t missing_levels;
+    cell_set missing;          /* in range, and not fully generated */
+    level_set complete_levels; /* in range, and generated for every n in range */
+    level_set missing_levels;
     bool past_catalog; /* the range goes on beyond the catalog's 64 clauses */
 
     cell_set open_cells;
-    uint64_t open_levels, open;
+    level_set open_levels;
+    uint64_t open;
     bool open_may_belong; /* the answer leaves open formulas out, and some may belong in it */
     /* The condition has a subquery over data that is not whole, so any match may yet be none. */
     bool provisional;
     bool any_bounded; /* some formula in range is unsolved and has an upper bound */
 
     cell_set published;
-    uint64_t published_levels;    /* with cells from the published summary */
-    uint64_t supplemented_levels; /* with just the formulas that it lists */
+    level_set published_levels;    /* with cells from the published summary */
+    level_set supplemented_levels; /* with just the formulas that it lists */
     uint64_t unlisted; /* matches that the summary counts and does not list; set by users */
 } completeness;
 
@@ -49,7 +49,7 @@ static inline bool completeness_holds(const completeness *c) {
 }
 
 /* "m = 6..32", or "n = 5, m = 6..32" if the filter leaves out some cells of these levels. */
-void print_levels_in_range(buffer *out, const filter *f, uint64_t levels);
+void print_levels_in_range(buffer *out, const filter *f, level_set levels);
 
 /* Into the levels where they are all that is in range, and the others. */
 void split_cells(const filter *f, const cell_set *cells, cell_set *whole, cell_set *partial);

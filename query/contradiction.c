@@ -111,7 +111,8 @@ bool survey_agrees_with(const survey *s, const summary *published, failure *why)
     for (size_t i = 0; i < published->groups.count; i++)
         cell_set_add(&occupied, published->groups.items[i].group.segment);
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        uint64_t cells = occupied.n_set[m] ? occupied.n_set[m] & filter_n_set(s->filter, m) : 0;
+        variable_counts cells =
+            occupied.n_set[m] ? occupied.n_set[m] & filter_n_set(s->filter, m) : 0;
         if (!cells)
             continue;
         uint64_t complete = coverage_complete(&s->shards, class, m);

@@ -23,7 +23,7 @@ bool filter_takes_group(const filter *f, const group *g) {
            range_has(&f->ranges[BY_LITERALS], g->segment.literals) && takes_hardness(f, g);
 }
 
-uint64_t filter_n_set(const filter *f, int m) {
+variable_counts filter_n_set(const filter *f, int m) {
     uint64_t set = 0;
     for (int n = 0; n < m; n++)
         set |= (uint64_t)takes_cell(f, n, m) << n;

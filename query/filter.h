@@ -35,7 +35,7 @@ static inline bool filter_takes_record(const filter *f, const record *r) {
 }
 
 /* The n at which a formula with m <= 64 clauses could pass, as a bit set. */
-uint64_t filter_n_set(const filter *f, int m);
+variable_counts filter_n_set(const filter *f, int m);
 
 /* No formula with more clauses passes. May be UNBOUNDED. */
 uint64_t filter_greatest_m(const filter *f);

@@ -85,7 +85,8 @@ bool range_meets(const range *r, uint64_t low, uint64_t high) {
     return !r->count;
 }
 
-void range_of_set(range *r, uint64_t set, int offset) {
+/* Bit i of the set stands for i + offset. */
+static void range_of_set(range *r, uint64_t set, int offset) {
     r->count = 0;
     for (; set; set &= set - 1) {
         uint64_t number = (uint64_t)lowest_bit(set) + (uint64_t)offset;
@@ -120,11 +121,27 @@ void print_number_list(buffer *out, const uint32_t *numbers, size_t count) {
     }
 }
 
-void print_number_set(buffer *out, uint64_t set, int offset) {
+static void print_number_set(buffer *out, uint64_t set, int offset) {
     uint32_t numbers[64];
     size_t count = 0;
     for (int i = 0; i < 64; i++)
         if (set >> i & 1)
             numbers[count++] = (uint32_t)(i + offset);
     print_number_list(out, numbers, count);
+}
+
+void range_of_levels(range *r, level_set set) {
+    range_of_set(r, set, 1);
+}
+
+void range_of_variable_counts(range *r, variable_counts set) {
+    range_of_set(r, set, 0);
+}
+
+void print_levels(buffer *out, level_set set) {
+    print_number_set(out, set, 1);
+}
+
+void print_variable_counts(buffer *out, variable_counts set) {
+    print_number_set(out, set, 0);
 }

@@ -2,6 +2,7 @@
  * >=7, <10, <=9 and =7 mean what they seem to. */
 #pragma once
 
+#include "catalog/formula/sizes.h"
 #include "catalog/support/buffer.h"
 
 enum { MAX_INTERVALS = 256 };
@@ -31,10 +32,12 @@ bool range_meets(const range *r, uint64_t low, uint64_t high);
 
 uint64_t range_greatest(const range *r);
 
-/* Makes it the numbers of a non-empty set, whose bit i stands for i + offset. */
-void range_of_set(range *r, uint64_t set, int offset);
+/* Make it the numbers of a non-empty set. */
+void range_of_levels(range *r, level_set set);
+void range_of_variable_counts(range *r, variable_counts set);
 
-/* Print numbers in the same notation. The list rises; bit i of the set stands for i + offset. */
+/* Print numbers in the same notation. The list rises. */
 void range_print(buffer *out, const range *r);
 void print_number_list(buffer *out, const uint32_t *numbers, size_t count);
-void print_number_set(buffer *out, uint64_t set, int offset);
+void print_levels(buffer *out, level_set set);
+void print_variable_counts(buffer *out, variable_counts set);

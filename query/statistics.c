@@ -72,13 +72,13 @@ static void count_level(level_statistics *l, const survey *s) {
     l->only_hardest = l->solved < l->count && all_bounded && highest_bound < l->greatest;
 }
 
-bool statistics_add(statistics *s, const survey *of_class, const completeness *c, uint64_t levels,
+bool statistics_add(statistics *s, const survey *of_class, const completeness *c, level_set levels,
                     failure *why) {
-    uint64_t final_levels = c->provisional ? 0 : c->complete_levels & ~c->open_levels;
+    level_set final_levels = c->provisional ? 0 : c->complete_levels & ~c->open_levels;
     for (; levels; levels &= levels - 1) {
-        int m = lowest_bit(levels) + 1;
+        int m = lowest_level(levels);
         level_statistics l = {
-            .class = of_class->filter->class, .m = m, .complete = final_levels & bit_at(m - 1)};
+            .class = of_class->filter->class, .m = m, .complete = final_levels & level_set_of(m)};
         count_level(&l, of_class);
         if (!l.count)
             continue;

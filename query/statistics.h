@@ -34,8 +34,8 @@ typedef struct {
     VECTOR(histogram_bar) bars;
 } statistics;
 
-/* Adds one class's levels, those with their bit m - 1 in `levels`. */
-bool statistics_add(statistics *s, const survey *of_class, const completeness *c, uint64_t levels,
+/* Adds one class's levels, those in `levels`. */
+bool statistics_add(statistics *s, const survey *of_class, const completeness *c, level_set levels,
                     failure *why);
 void statistics_free(statistics *s);
 

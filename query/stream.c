@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "catalog/support/dice.h"
+
 void stream_close(record_stream *s) {
     if (s)
         s->close(s);
@@ -63,7 +65,8 @@ record_stream *stream_of_list(record_list *list, failure *why) {
 typedef struct {
     record_stream stream;
     record_stream *inner;
-    uint64_t wanted, left, random_state;
+    uint64_t wanted, left;
+    dice chance;
 } selection;
 
 static void selection_close(record_stream *self) {
@@ -98,30 +101,12 @@ record_stream *stream_limit(record_stream *inner, uint64_t limit, failure *why) 
         (selection){.stream = {limit_next, selection_close}, .inner = inner, .wanted = limit}, why);
 }
 
-/* SplitMix64, by Steele, Lea and Flood. It is spelled out here so that a seed gives the same sample
- * on every system. */
-static uint64_t random_word(uint64_t *state) {
-    uint64_t word = *state += 0x9e3779b97f4a7c15;
-    word = (word ^ word >> 30) * 0xbf58476d1ce4e5b9;
-    word = (word ^ word >> 27) * 0x94d049bb133111eb;
-    return word ^ word >> 31;
-}
-
-static uint64_t random_below(uint64_t *state, uint64_t bound) {
-    assert(bound > 0);
-    uint64_t mask = bits_below(highest_bit(bound) + 1), value;
-    do
-        value = random_word(state) & mask;
-    while (value >= bound);
-    return value;
-}
-
 /* Selection sampling: taking each record with probability wanted / left makes all subsets equally
  * likely. */
 static bool sample_next(record_stream *self, const record **r, failure *why) {
     selection *s = (selection *)self;
     while (s->wanted && s->left) {
-        bool taken = random_below(&s->random_state, s->left--) < s->wanted;
+        bool taken = dice_below(&s->chance, s->left--) < s->wanted;
         if (!stream_next(s->inner, r, why))
             return false;
         if (taken || !*r) {
@@ -139,6 +124,6 @@ record_stream *stream_sample(record_stream *inner, uint64_t total, uint64_t want
                                       .inner = inner,
                                       .wanted = wanted,
                                       .left = total,
-                                      .random_state = seed},
+                                      .chance = {seed}},
                           why);
 }

@@ -1,10 +1,10 @@
 #include "query/summary.h"
 
-uint64_t cell_set_levels(const cell_set *cells) {
-    uint64_t levels = 0;
+level_set cell_set_levels(const cell_set *cells) {
+    level_set levels = 0;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         if (cells->n_set[m])
-            levels |= bit_at(m - 1);
+            levels |= level_set_of(m);
     return levels;
 }
 

@@ -7,7 +7,7 @@
 
 /* Bit n of element m stands for the cell (n, m). */
 typedef struct {
-    uint64_t n_set[CATALOG_MAX_CLAUSES + 1];
+    variable_counts n_set[CATALOG_MAX_CLAUSES + 1];
 } cell_set;
 
 static inline bool cell_set_has(const cell_set *cells, segment where) {
@@ -18,8 +18,8 @@ static inline void cell_set_add(cell_set *cells, segment where) {
     cells->n_set[where.m] |= bit_at(where.n);
 }
 
-/* The levels that have a cell in the set. Sets of levels have bit m - 1 for m. */
-uint64_t cell_set_levels(const cell_set *cells);
+/* The levels that have a cell in the set. */
+level_set cell_set_levels(const cell_set *cells);
 
 /* One formula can have 2^16 16! copies, so a sum needs more than 64 bits. */
 __extension__ typedef unsigned __int128 copies_sum;

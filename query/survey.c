@@ -16,11 +16,11 @@ uint64_t survey_count(const survey *s) {
     return total_count(&s->matching);
 }
 
-static uint64_t levels_with_unsolved(const group_list *groups) {
-    uint64_t levels = 0;
+static level_set levels_with_unsolved(const group_list *groups) {
+    level_set levels = 0;
     for (size_t i = 0; i < groups->count; i++)
         if (!groups->items[i].hardness)
-            levels |= bit_at(groups->items[i].segment.m - 1);
+            levels |= level_set_of(groups->items[i].segment.m);
     return levels;
 }
 
@@ -250,7 +250,7 @@ void survey_keep_hardest(survey *s) {
     s->found.count = kept;
 }
 
-uint64_t survey_generated_n(const survey *s, int m) {
+variable_counts survey_generated_n(const survey *s, int m) {
     return coverage_complete(&s->shards, s->filter->class, m) | s->published.n_set[m];
 }
 

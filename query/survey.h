@@ -37,8 +37,8 @@ typedef struct {
 
     /* As they were before survey_keep_hardest. The undecided count as unsolved. */
     uint64_t solved, unsolved;
-    uint64_t unsolved_levels; /* bit m - 1 for m */
-    int greatest_hardness;    /* among the solved; 0 if there are none */
+    level_set unsolved_levels;
+    int greatest_hardness; /* among the solved; 0 if there are none */
 } survey;
 
 /* Applies what groups decide. Until survey_select, `matching` has every formula of the groups that
@@ -75,7 +75,7 @@ void survey_keep_hardest(survey *s);
 uint64_t survey_count(const survey *s);
 
 /* The n for which the class is complete at m, in the catalog or in the adopted cells. */
-uint64_t survey_generated_n(const survey *s, int m);
+variable_counts survey_generated_n(const survey *s, int m);
 
 scan_source survey_source(const survey *s);
 

@@ -162,7 +162,7 @@ static bool write_level(listing *l, formula_class class, int m, failure *why) {
     if (!l->generator->one_n_at_a_time)
         return write_plan(l, why);
     bool ok = true;
-    for (uint64_t rest = possible_n(m); ok && rest; rest &= rest - 1) {
+    for (variable_counts rest = possible_n(m); ok && rest; rest &= rest - 1) {
         l->level.n_set = bit_at(lowest_bit(rest));
         ok = write_plan(l, why);
     }

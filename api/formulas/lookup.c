@@ -38,7 +38,7 @@ void lookup_forget(lookup_memory *memory) {
 static void visit_cell(lookup_memory *memory, const answer_settings *settings, const subject *s) {
     published *p = &memory->summary;
     if (!memory->visits++)
-        published_open(p, settings, bit_at(memory->cell.m - 1));
+        published_open(p, settings, level_set_of(memory->cell.m));
     if (p->state != PUBLISHED_READY)
         return;
     group_list candidates = {0};
@@ -77,8 +77,8 @@ static bool bounds_agree(const record *ours, const record *theirs, failure *why)
 /* The summary need not list the formula to contradict it: its counts may leave no room. */
 static bool cell_agrees(snapshot *view, const record *ours, const summary *theirs, failure *why) {
     filter cell = {.class = class_narrowest(ours->facts.traits)};
-    range_of_set(&cell.ranges[BY_N], bit_at(ours->segment.n), 0);
-    range_of_set(&cell.ranges[BY_M], bit_at(ours->segment.m - 1), 1);
+    range_of_variable_counts(&cell.ranges[BY_N], bit_at(ours->segment.n));
+    range_of_levels(&cell.ranges[BY_M], level_set_of(ours->segment.m));
     survey s;
     bool ok = survey_take(&s, view, &cell, why) && survey_agrees_with(&s, theirs, why);
     survey_free(&s);

@@ -36,11 +36,11 @@ static void print_title(buffer *out, const summary_job *j, const shard_job *s) {
                   j->hardest ? " --hardest" : "");
     const shard *stages = s->series.stages.items;
     for (size_t i = 0, count = s->series.stages.count; i < count; i++) {
-        uint64_t n_set = stages[i].n_set;
+        variable_counts n_set = stages[i].n_set;
         while (i + 1 < count && stages[i + 1].m == stages[i].m)
             n_set |= stages[++i].n_set;
         buffer_printf(out, ", m = %d with n = ", stages[i].m);
-        print_number_set(out, n_set, 0);
+        print_variable_counts(out, n_set);
         buffer_printf(out, " in split %d", stages[i].split);
     }
 }

@@ -108,7 +108,8 @@ static uint64_t classes_asked_for(const question *q) {
     if (q->is_page)
         return bit_at(CLASS_IUH) | bit_at(CLASS_RUH) | bit_at(CLASS_SMU);
     /* Finding the answer drops those of a plot's that have nothing of their own. */
-    return q->kind == ASK_PLOT ? bits_below(CLASS_SMU) : bit_at((int)q->filter.class);
+    uint64_t plotted = bits_below(CLASS_COUNT) & ~(bit_at(CLASS_SMU) | bit_at(CLASS_MU));
+    return q->kind == ASK_PLOT ? plotted : bit_at((int)q->filter.class);
 }
 
 static bool is_of_one_level(const filter *f) {

@@ -30,8 +30,8 @@ typedef struct {
     record_stream *records; /* for a list without `fields`, while it is read */
     sql_usage usage;        /* of all that the question has, in SQL or not */
     hardness_need need;
-    bool shown;            /* false for a class that a plot finds nothing to draw of */
-    uint64_t levels_drawn; /* by a plot; bit m - 1 for m */
+    bool shown;             /* false for a class that a plot finds nothing to draw of */
+    level_set levels_drawn; /* by a plot */
 
     survey survey;
     completeness completeness;
@@ -71,10 +71,6 @@ bool answer_find(answer *a, store *catalog, failure *why);
 /* The fields that the question reads, its filters on `aut` and `hardness` included, with bit i for
  * FIELDS[i]. A feed need compute no others. */
 uint64_t answer_fields_read(const answer *a);
-
-static inline bool answer_reads_hardness(const answer *a) {
-    return answer_fields_read(a) & fields_with(FROM_SOLVING);
-}
 
 /* In place of answer_find, for a list or a count without `hardest`, `sample` or `sort`: takes the
  * formulas from the feed as the rows are read. The feed must outlive the answer, which closes it

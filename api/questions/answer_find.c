@@ -22,13 +22,13 @@ static bool chooses_classes(const answer *a) {
 
 /* Unless it is asked for, a class is drawn only where it has formulas of its own, or is one of the
  * paper's two and complete. Elsewhere its bar would be a narrower class's under another name. */
-static uint64_t levels_of_its_own(const answer_part *p) {
+static level_set levels_of_its_own(const answer_part *p) {
     formula_class class = p->filter.class;
-    uint64_t levels = class_includes(CLASS_RUH, class) ? p->completeness.complete_levels : 0;
+    level_set levels = class_includes(CLASS_RUH, class) ? p->completeness.complete_levels : 0;
     for (size_t i = 0; i < p->survey.matching.count; i++) {
         const group *g = &p->survey.matching.items[i];
         if (class_is_hitting(class) ? class_narrowest(g->traits) == class : !(g->traits & HITTING))
-            levels |= bit_at(g->segment.m - 1);
+            levels |= level_set_of(g->segment.m);
     }
     return levels;
 }
@@ -98,8 +98,8 @@ static cell_set cells_on_offer(const answer *a, const answer_part *p) {
         if (cells.n_set[m] != (c->missing.n_set[m] | c->open_cells.n_set[m]))
             cells.n_set[m] = 0;
     lazy_work quick = a->question.is_page ? plan_lazy_work(a, p) : (lazy_work){0};
-    for (uint64_t rest = quick.to_build | quick.to_solve; rest; rest &= rest - 1)
-        cells.n_set[lowest_bit(rest) + 1] = 0;
+    for (level_set rest = quick.to_build | quick.to_solve; rest; rest &= rest - 1)
+        cells.n_set[lowest_level(rest)] = 0;
     return cells;
 }
 
@@ -144,7 +144,7 @@ static bool take_from_summary(answer *a, answer_part *p, failure *why) {
             return false;
         dropped = false;
         for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-            uint64_t open = cells.n_set[m] & p->completeness.open_cells.n_set[m];
+            variable_counts open = cells.n_set[m] & p->completeness.open_cells.n_set[m];
             dropped |= open != 0;
             cells.n_set[m] = open && !is_list_or_count(a) ? 0 : cells.n_set[m] & ~open;
         }
@@ -157,7 +157,7 @@ static bool needs_summary(const answer *a, const answer_part *p) {
     cell_set offered = cells_on_offer(a, p);
     lazy_work work = plan_lazy_work(a, p);
     const completeness *c = &p->completeness;
-    uint64_t slow = (c->missing_levels & ~work.to_build) | (c->open_levels & ~work.to_solve);
+    level_set slow = (c->missing_levels & ~work.to_build) | (c->open_levels & ~work.to_solve);
     return cell_set_levels(&offered) & slow;
 }
 
@@ -268,7 +268,7 @@ bool answer_find(answer *a, store *catalog, failure *why) {
     a->catalog = catalog;
     if (!survey_catalog(a, why))
         return false;
-    uint64_t levels_in_range = 0;
+    level_set levels_in_range = 0;
     for (int i = 0; i < a->count; i++) {
         answer_part *p = &a->parts[i];
         p->shown = !chooses_classes(a) || class_includes(CLASS_RUH, p->filter.class) ||

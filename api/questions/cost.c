@@ -35,20 +35,20 @@ enum { SEARCH_M = 14, TABLE_VARIABLES = 8 };
  * `hardness --hardest`. */
 static const double REDUCIBLE_FACTOR = 0.2, NOT_HITTING_FACTOR = 25, HARDEST_FACTOR = 0.1;
 
-static bool has_at_most_variables(formula_class class, uint64_t n_set, int n) {
+static bool has_at_most_variables(formula_class class, variable_counts n_set, int n) {
     return class_is_hitting(class) && !(n_set & ~bits_below(n + 1));
 }
 
-uint64_t cost_quick_levels(formula_class class, const cell_set *cells) {
-    uint64_t quick = 0;
+level_set cost_quick_levels(formula_class class, const cell_set *cells) {
+    level_set quick = 0;
     for (int m = 1; class_can_be_complete(class) && m <= CATALOG_MAX_CLAUSES; m++)
         if (cells->n_set[m] && (m <= MODELS[class].quick_m ||
                                 has_at_most_variables(class, cells->n_set[m], QUICK_VARIABLES)))
-            quick |= bit_at(m - 1);
+            quick |= level_set_of(m);
     return quick;
 }
 
-static double expected_formulas(formula_class class, int m, uint64_t n_set) {
+static double expected_formulas(formula_class class, int m, variable_counts n_set) {
     const class_model *model = &MODELS[class];
     double level = model->formulas * pow(model->formulas_growth, m - model->m);
     if (!has_at_most_variables(class, n_set, FEW_VARIABLES))
@@ -93,7 +93,7 @@ cost cost_of_solving_unbuilt(formula_class class, const cell_set *cells, bool on
                                                       : 0;
     cost total = {0};
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        uint64_t n_set = cells->n_set[m];
+        variable_counts n_set = cells->n_set[m];
         if (!n_set)
             continue;
         /* Few formulas lie in the cells with many variables. */
@@ -104,16 +104,16 @@ cost cost_of_solving_unbuilt(formula_class class, const cell_set *cells, bool on
     return total;
 }
 
-static void add_groups(cost *total, const group_list *groups, uint64_t levels, bool only_hardest) {
+static void add_groups(cost *total, const group_list *groups, level_set levels, bool only_hardest) {
     for (size_t i = 0; i < groups->count; i++) {
         const group *g = &groups->items[i];
-        if (!g->hardness && levels & bit_at(g->segment.m - 1))
+        if (!g->hardness && levels & level_set_of(g->segment.m))
             add_solving(total, (double)g->count, g->segment.n, g->segment.m, g->traits,
                         only_hardest);
     }
 }
 
-cost cost_of_solving(const survey *s, uint64_t levels, bool only_hardest) {
+cost cost_of_solving(const survey *s, level_set levels, bool only_hardest) {
     cost total = {0};
     if (s->range_must_be_solved) {
         add_groups(&total, &s->unsolved_in_range, levels, only_hardest);

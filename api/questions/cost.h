@@ -9,13 +9,13 @@ typedef struct {
     double bytes;
 } cost;
 
-/* The levels, with bit m - 1 for m, whose cells in this set take a second or two to build and
+/* The levels whose cells in this set take a second or two to build and
  * solve. */
-uint64_t cost_quick_levels(formula_class class, const cell_set *cells);
+level_set cost_quick_levels(formula_class class, const cell_set *cells);
 
 /* Building these cells, and solving them once they are built. */
 cost cost_of_building(formula_class class, const cell_set *cells);
 cost cost_of_solving_unbuilt(formula_class class, const cell_set *cells, bool only_hardest);
 
 /* Solving the survey's unsolved formulas in these levels. */
-cost cost_of_solving(const survey *s, uint64_t levels, bool only_hardest);
+cost cost_of_solving(const survey *s, level_set levels, bool only_hardest);

@@ -36,26 +36,26 @@ static void print_cost(buffer *out, cost c) {
         buffer_printf(out, " of CPU and %.0f TB of disk", megabytes / 1e6);
 }
 
-static cell_set cells_in_range(const filter *f, uint64_t levels) {
+static cell_set cells_in_range(const filter *f, level_set levels) {
     cell_set cells = {{0}};
     for (; levels; levels &= levels - 1)
-        cells.n_set[lowest_bit(levels) + 1] = filter_n_set(f, lowest_bit(levels) + 1);
+        cells.n_set[lowest_level(levels)] = filter_n_set(f, lowest_level(levels));
     return cells;
 }
 
 static void print_command(buffer *out, const char *invocation, const char *name, const filter *f,
                           const cell_set *cells) {
-    uint64_t n_set = 0;
+    variable_counts n_set = 0;
     bool narrowed = false;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
         n_set |= cells->n_set[m];
         narrowed |= cells->n_set[m] && cells->n_set[m] != possible_n(m);
     }
     buffer_printf(out, "%s %s --class %s --m ", invocation, name, CLASS_NAMES[f->class]);
-    print_number_set(out, cell_set_levels(cells), 1);
+    print_levels(out, cell_set_levels(cells));
     if (narrowed) {
         buffer_text(out, " --n ");
-        print_number_set(out, n_set, 0);
+        print_variable_counts(out, n_set);
     }
 }
 
@@ -64,11 +64,11 @@ static bool depends_on_hardness(const answer_part *p) {
            p->where.reads_hardness;
 }
 
-static uint64_t buildable_levels(const completeness *c) {
-    uint64_t levels = 0;
+static level_set buildable_levels(const completeness *c) {
+    level_set levels = 0;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         if (c->missing.n_set[m] && !(c->missing.n_set[m] & ~buildable_n(c->filter->class, m)))
-            levels |= bit_at(m - 1);
+            levels |= level_set_of(m);
     return levels;
 }
 
@@ -98,7 +98,7 @@ static void print_outlook(buffer *out, const answer_part *p) {
 
 static void print_missing(buffer *out, const answer_part *p, const char *invocation) {
     const completeness *c = &p->completeness;
-    uint64_t levels = buildable_levels(c);
+    level_set levels = buildable_levels(c);
     buffer_text(out, "incomplete: ");
     completeness_print_missing(out, c);
     if (c->past_catalog && c->complete_levels)
@@ -110,7 +110,7 @@ static void print_missing(buffer *out, const answer_part *p, const char *invocat
         return;
     }
     if (c->past_catalog)
-        levels = bit_at(lowest_bit(levels));
+        levels = level_set_of(lowest_level(levels));
     cell_set cells = cells_in_range(&p->filter, levels);
     buffer_text(out, c->past_catalog ? "; the next level (" : " (");
     print_cost(out, cost_of_building(p->filter.class, &cells));
@@ -189,7 +189,7 @@ static void print_published(buffer *out, const answer_part *p, const char *invoc
 /* One line for several classes, whose commands would fill a screen. */
 static void print_all_published(buffer *out, const answer *a, const char *invocation) {
     buffer classes = {0};
-    uint64_t levels = 0;
+    level_set levels = 0;
     for (const answer_part *p = a->parts; p < a->parts + a->count; p++) {
         if (!p->shown || !p->completeness.published_levels)
             continue;
@@ -202,7 +202,7 @@ static void print_all_published(buffer *out, const answer *a, const char *invoca
         out,
         ". These come %s; to see how to recompute them, run: %s table --no-compute --class %s --m ",
         FROM_SUMMARY, invocation, buffer_string(&classes));
-    print_number_set(out, levels, 1);
+    print_levels(out, levels);
     buffer_char(out, '\n');
     buffer_free(&classes);
 }

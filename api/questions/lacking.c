@@ -6,7 +6,7 @@ cell_set lacking_cells_in_summary(const answer *a, const answer_part *p) {
     const completeness *c = &p->completeness;
     cell_set cells = {{0}};
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
-        uint64_t lacking = c->missing.n_set[m] | c->open_cells.n_set[m];
+        variable_counts lacking = c->missing.n_set[m] | c->open_cells.n_set[m];
         if (lacking)
             cells.n_set[m] = lacking & coverage_complete(&a->published.reader.summary.complete,
                                                          p->filter.class, m);

@@ -9,10 +9,10 @@
 static const double QUICK_SECONDS = 3, SECONDS_FOR_ONE = 2;
 
 /* The lowest of these levels, as many as are quick to solve together. */
-static uint64_t quick_to_solve(const survey *s, uint64_t levels) {
-    uint64_t quick = 0;
+static level_set quick_to_solve(const survey *s, level_set levels) {
+    level_set quick = 0;
     for (; levels; levels &= levels - 1) {
-        uint64_t more = quick | bit_at(lowest_bit(levels));
+        uint64_t more = quick | level_set_of(lowest_level(levels));
         if (cost_of_solving(s, more, false).seconds > QUICK_SECONDS)
             break;
         quick = more;
@@ -25,15 +25,15 @@ lazy_work lazy_plan(const survey *s, const completeness *c, uint64_t wanted) {
                        .to_solve = quick_to_solve(s, c->open_levels & wanted)};
 }
 
-static bool build_levels(store *catalog, const filter *f, uint64_t levels,
+static bool build_levels(store *catalog, const filter *f, level_set levels,
                          const answer_settings *settings, failure *why) {
     buffer list = {0};
-    print_number_set(&list, levels, 1);
+    print_levels(&list, levels);
     monitor_notef(settings->watch, "building %s for m = %s; the catalog keeps it for next time",
                   CLASS_NAMES[f->class], buffer_string(&list));
     buffer_free(&list);
     for (; levels && !monitor_stopped(settings->watch); levels &= levels - 1) {
-        int m = lowest_bit(levels) + 1;
+        int m = lowest_level(levels);
         build_request request = {.class = f->class,
                                  .m = m,
                                  .n_set = filter_n_set(f, m),
@@ -46,12 +46,12 @@ static bool build_levels(store *catalog, const filter *f, uint64_t levels,
     return true;
 }
 
-static bool solve_levels(store *catalog, const filter *f, uint64_t levels,
+static bool solve_levels(store *catalog, const filter *f, level_set levels,
                          const answer_settings *settings, failure *why) {
     survey s;
     filter wide = *f;
     wide.ranges[BY_AUT].count = 0; /* spares a scan, at the price of solving a little more */
-    range_of_set(&wide.ranges[BY_M], levels, 1);
+    range_of_levels(&wide.ranges[BY_M], levels);
     bool ok = survey_open(&s, catalog, &wide, why);
     uint64_t unsolved = s.unsolved;
     if (!survey_close(&s, ok, why))

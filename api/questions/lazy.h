@@ -4,10 +4,10 @@
 #include "api/catalog.h"
 #include "query/completeness.h"
 
-/* The levels, with bit m - 1 for m, that are quick to build, and those among the built ones whose
+/* The levels that are quick to build, and those among the built ones whose
  * open formulas are quick to solve. */
 typedef struct {
-    uint64_t to_build, to_solve;
+    level_set to_build, to_solve;
 } lazy_work;
 
 /* Looks only at the levels in `wanted`. */

@@ -44,7 +44,7 @@ static bool find_summary(path *found) {
     return false;
 }
 
-void published_open(published *p, const answer_settings *settings, uint64_t levels) {
+void published_open(published *p, const answer_settings *settings, level_set levels) {
     path folder;
     failure why;
     *p = (published){.state = PUBLISHED_UNWANTED};

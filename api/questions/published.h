@@ -18,9 +18,9 @@ typedef struct {
     summary_reader reader;
 } published;
 
-/* Reads these levels, bit m - 1 for m, unless the settings rule that out. It never fails: a damaged
+/* Reads these levels unless the settings rule that out. It never fails: a damaged
  * summary gets a warning through the monitor, and is not used. */
-void published_open(published *p, const answer_settings *settings, uint64_t levels);
+void published_open(published *p, const answer_settings *settings, level_set levels);
 void published_close(published *p);
 
 /* Warns of damage that was found later, and stops using the summary. */

@@ -93,18 +93,18 @@ static bool read_contents(store *catalog, contents *c, int *format, failure *why
 }
 
 static bool sum_up(catalog_status *found, contents *c) {
-    uint64_t levels = 0; /* bit m - 1: there is a formula or a mark with m clauses */
+    level_set levels = 0; /* with a formula or a mark */
     for (size_t i = 0; i < c->groups.count; i++) {
         const group *g = &c->groups.items[i];
         found->formulas += g->count;
         found->solved += g->hardness ? g->count : 0;
-        levels |= bit_at(g->segment.m - 1);
+        levels |= level_set_of(g->segment.m);
     }
     for (size_t i = 0; i < c->finished.count; i++)
-        levels |= bit_at(c->finished.items[i].m - 1);
+        levels |= level_set_of(c->finished.items[i].m);
     for (formula_class class = 0; class < CLASS_COUNT; ++class)
-        for (uint64_t rest = levels; rest; rest &= rest - 1)
-            add_level(found, c, class, lowest_bit(rest) + 1);
+        for (level_set rest = levels; rest; rest &= rest - 1)
+            add_level(found, c, class, lowest_level(rest));
     add_runs(found, c);
     return add_splits(found, &c->finished) && !found->levels.failed && !found->runs.failed;
 }

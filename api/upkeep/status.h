@@ -8,10 +8,10 @@ typedef struct {
     formula_class class;
     int m;
     uint64_t formulas, solved;
-    uint64_t generated_n; /* the n for which it is complete */
+    variable_counts generated_n; /* the n for which it is complete */
     /* Those n, each under the best that can be said of it: built here; else resting on a loaded
      * claim, if only for one shard; else resting on a mark of unknown origin. */
-    uint64_t n_by_origin[ORIGIN_COUNT];
+    variable_counts n_by_origin[ORIGIN_COUNT];
 } level_status;
 
 /* A split of which some shards are here and others are not. */

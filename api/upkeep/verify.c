@@ -13,7 +13,7 @@ bool verify_catalog(store *catalog, const verify_options *options, const monitor
     bool ok = status_read(catalog, &found, why);
     for (size_t i = 0; i < found.levels.count; i++)
         if (found.levels.items[i].n_by_origin[ORIGIN_LOADED])
-            outcome->loaded_levels |= bit_at(found.levels.items[i].m - 1);
+            outcome->loaded_levels |= level_set_of(found.levels.items[i].m);
     status_free(&found);
     return ok;
 }

@@ -5,9 +5,9 @@
 
 typedef struct {
     verify_result checked;
-    /* Bit m - 1: some class is complete at m by a loaded claim, which only `build --again` checks.
+    /* Where some class is complete by a loaded claim, which only `build --again` checks.
      */
-    uint64_t loaded_levels;
+    level_set loaded_levels;
 } verification;
 
 /* False at the first fault. Otherwise all is confirmed unless `checked.unconfirmed` says not. */

@@ -50,7 +50,7 @@ static void *worker_new(const void *any, simd_level simd) {
     s->level = plan->level;
     s->units = &plan->units;
     /* A partition has fewer variables than clauses. */
-    uint64_t wanted = plan->level.n_set & bits_below(plan->level.m);
+    variable_counts wanted = plan->level.n_set & bits_below(plan->level.m);
     s->greatest_n = wanted ? highest_bit(wanted) : -1;
     return s;
 }

@@ -49,13 +49,6 @@ void refutation_move_axioms(refutation *r, const int *position) {
     }
 }
 
-void refutation_clauses(const formula *f, const refutation *r, clause *lines) {
-    assert(r->axioms == f->m);
-    memcpy(lines, f->clauses, (size_t)f->m * sizeof(clause));
-    for (int i = 0; i < r->count; i++)
-        lines[f->m + i] = clause_resolve(lines[r->steps[i].left], lines[r->steps[i].right]);
-}
-
 int refutation_used_axioms(const formula *f, const refutation *r, bool *used) {
     bool unwanted[MAX_CLAUSES];
     used = used ? used : unwanted;

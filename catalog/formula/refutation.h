@@ -46,9 +46,6 @@ void refutation_trim(refutation *r, int root);
 /* Replaces each axiom i by axiom position[i]. */
 void refutation_move_axioms(refutation *r, const int *position);
 
-/* The clause on every line of a valid refutation. */
-void refutation_clauses(const formula *f, const refutation *r, clause *lines);
-
 /* Counts the axioms that a valid refutation uses, and marks them in used[0..m) unless that is NULL.
  * One without steps uses the first empty clause. */
 int refutation_used_axioms(const formula *f, const refutation *r, bool *used);

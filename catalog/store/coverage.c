@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-uint64_t possible_n(int m) {
+variable_counts possible_n(int m) {
     /* The deficiency is positive, and each clause covers an assignment of its own. */
     int least = 0;
     while (bit_at(least) < (uint64_t)m)
@@ -35,18 +35,18 @@ size_t coverage_split_end(const shard_list *shards, size_t first, uint64_t *comp
     return end;
 }
 
-uint64_t coverage_complete(const shard_list *shards, formula_class class, int m) {
+variable_counts coverage_complete(const shard_list *shards, formula_class class, int m) {
     uint64_t marked[CLASS_COUNT] = {0}, marked_in_any = 0, complete = 0;
     for (size_t first = 0, end; first < shards->count; first = end) {
         const shard *split = &shards->items[first];
-        uint64_t n_set;
+        variable_counts n_set;
         end = coverage_split_end(shards, first, &n_set);
         if (split->m == m) {
             marked[split->class] |= n_set;
             marked_in_any |= n_set;
         }
     }
-    for (uint64_t rest = marked_in_any & possible_n(m); rest; rest &= rest - 1) {
+    for (variable_counts rest = marked_in_any & possible_n(m); rest; rest &= rest - 1) {
         uint64_t cell = bit_at(lowest_bit(rest));
         unsigned class_set = 0;
         for (formula_class c = 0; c < CLASS_COUNT; ++c)

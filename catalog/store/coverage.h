@@ -4,6 +4,7 @@
 
 #include "catalog/formula/classes.h"
 #include "catalog/formula/formula.h"
+#include "catalog/formula/sizes.h"
 #include "catalog/support/vector.h"
 
 enum { MAX_SHARDS = 1000000 };
@@ -14,7 +15,7 @@ typedef struct {
     formula_class class;
     int m, split;
     uint32_t index, count;
-    uint64_t n_set;
+    variable_counts n_set;
 } shard;
 
 /* How far one unit of a shard has got; the position is the generator's. */
@@ -52,7 +53,7 @@ typedef VECTOR(partial_shard) partial_shard_list;
 typedef VECTOR(uint32_t) index_list;
 
 /* The n for which a minimally unsatisfiable formula with m <= 64 clauses can exist. */
-uint64_t possible_n(int m);
+variable_counts possible_n(int m);
 
 bool shard_same_split(const shard *a, const shard *b);
 
@@ -65,7 +66,7 @@ size_t coverage_split_end(const shard_list *shards, size_t first, uint64_t *comp
 
 /* The n for which the class is complete at m, given the sorted finished shards. Complete classes
  * vouch for any class that they cover together: smu for uh, rsmu and ssmu for smu. */
-uint64_t coverage_complete(const shard_list *shards, formula_class class, int m);
+variable_counts coverage_complete(const shard_list *shards, formula_class class, int m);
 
 /* Those of s's n for which it is neither finished nor made needless by a complete level. */
 uint64_t coverage_lacking(const shard_list *shards, const shard *s);

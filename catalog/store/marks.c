@@ -26,7 +26,7 @@ static void run_write(const shard *s, uint8_t bytes[RUN_BYTES]) {
     put_number(bytes + SHARD_BYTES, SET_BYTES, s->n_set);
 }
 
-static bool shard_read(const uint8_t *bytes, uint64_t n_set, shard *s) {
+static bool shard_read(const uint8_t *bytes, variable_counts n_set, shard *s) {
     *s = (shard){.class = bytes[0],
                  .m = bytes[1],
                  .split = bytes[2],
@@ -167,7 +167,7 @@ static int edit_mark(transaction *t, const shard *s, mark_origin origin, uint64_
     return now ? table_put_number(t, which, key, SET_BYTES, now) : table_delete(t, which, key);
 }
 
-static int withdraw(transaction *t, const shard *s, uint64_t n_set) {
+static int withdraw(transaction *t, const shard *s, variable_counts n_set) {
     int code = 0;
     for (mark_origin origin = 0; !code && origin < ORIGIN_COUNT; ++origin)
         code = edit_mark(t, s, origin, 0, n_set);

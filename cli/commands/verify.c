@@ -19,9 +19,9 @@ static void print_counts(buffer *out, const verify_result *r, bool recompute) {
     buffer_char(out, '\n');
 }
 
-static void note_loaded_levels(uint64_t levels) {
+static void note_loaded_levels(level_set levels) {
     buffer list = {0};
-    print_number_set(&list, levels, 1);
+    print_levels(&list, levels);
     note("not checked: the loaded claims of completeness for m = %s; `build --again` checks those",
          buffer_string(&list));
     buffer_free(&list);

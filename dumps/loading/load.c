@@ -75,7 +75,7 @@ static bool compare_entry(comparison *c, const record *r, failure *why) {
 static void find_complete_cells(comparison *c) {
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         for (formula_class class = 0; class < CLASS_COUNT; ++class) {
-            uint64_t n_set = coverage_complete(&c->shards, class, m);
+            variable_counts n_set = coverage_complete(&c->shards, class, m);
             for (unsigned traits = 0; n_set && traits <= ALL_TRAITS; traits++)
                 if (class_contains(class, traits))
                     c->complete[m][traits] |= n_set;

@@ -27,13 +27,6 @@ void census_add(census *c, const census *other) {
     buffer_add(&c->members, other->members.data, other->members.size);
 }
 
-group census_group_of(const record *member) {
-    return (group){.segment = member->segment,
-                   .traits = member->facts.traits,
-                   .hardness = member->facts.lower,
-                   .count = 1};
-}
-
 cell_kinds census_kinds(const census *c, segment where) {
     cell_kinds kinds = {0};
     for (size_t i = 0; i < c->rows.count; i++)

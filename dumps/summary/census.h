@@ -26,7 +26,4 @@ bool census_trim(census *c, failure *why);
  * others of a kind one common bound, so that it does not matter which were solved on the way. */
 bool census_keep_hardest(census *c, failure *why);
 
-/* The group that a member counts in. */
-group census_group_of(const record *member);
-
 void census_free(census *c);

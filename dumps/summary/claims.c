@@ -1,6 +1,6 @@
 #include "dumps/summary/claims.h"
 
-static void claim(shard_list *claims, formula_class class, int m, uint64_t n_set) {
+static void claim(shard_list *claims, formula_class class, int m, variable_counts n_set) {
     for (size_t i = 0; i < claims->count; i++)
         if (claims->items[i].class == class && claims->items[i].m == m) {
             claims->items[i].n_set |= n_set;
@@ -18,8 +18,8 @@ shard_list claims_within(const shard_list *finished, const filter *f) {
             formula_class class = (formula_class)c;
             if (!class_can_be_complete(class) || !class_includes(f->class, class))
                 continue;
-            uint64_t n_set = coverage_complete(finished, class, m) & filter_n_set(f, m) &
-                             ~coverage_complete(&claims, class, m);
+            variable_counts n_set = coverage_complete(finished, class, m) & filter_n_set(f, m) &
+                                    ~coverage_complete(&claims, class, m);
             if (n_set)
                 claim(&claims, class, m, n_set);
         }

@@ -26,9 +26,9 @@ typedef struct {
     summary summary;
 } summary_reader;
 
-/* Reads what is complete, and the groups of the levels in the set, which has bit m - 1 for m.
+/* Reads what is complete, and the groups of the levels in the set.
  * Release with summary_close in any case. */
-bool summary_open(summary_reader *r, const char *folder, uint64_t levels, failure *why);
+bool summary_open(summary_reader *r, const char *folder, level_set levels, failure *why);
 void summary_close(summary_reader *r);
 
 /* Reads the listed formulas of these sorted groups, checking each as `load` would; with an `id`,

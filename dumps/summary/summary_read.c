@@ -147,7 +147,7 @@ static bool read_counts(summary_reader *r, int m, failure *why) {
     return ok && (!r->summary.groups.failed || out_of_memory(why));
 }
 
-bool summary_open(summary_reader *r, const char *folder, uint64_t levels, failure *why) {
+bool summary_open(summary_reader *r, const char *folder, level_set levels, failure *why) {
     *r = (summary_reader){0};
     snprintf(r->folder.text, sizeof r->folder.text, "%s", folder);
     if (!file_read(path_join(folder, "SHA256SUMS").text, &r->checksums, LARGEST_FILE, why))
@@ -155,11 +155,11 @@ bool summary_open(summary_reader *r, const char *folder, uint64_t levels, failur
     buffer_string(&r->checksums);
     if (!read_manifest(r, why))
         return false;
-    uint64_t present = 0;
+    level_set present = 0;
     for (size_t i = 0; i < r->summary.complete.count; i++)
-        present |= bit_at(r->summary.complete.items[i].m - 1);
+        present |= level_set_of(r->summary.complete.items[i].m);
     for (levels &= present; levels; levels &= levels - 1)
-        if (!read_counts(r, lowest_bit(levels) + 1, why))
+        if (!read_counts(r, lowest_level(levels), why))
             return false;
     return true;
 }
@@ -242,14 +242,14 @@ static int compare_entries(const void *a, const void *b) {
 
 bool summary_read_members(const summary_reader *r, const group_list *groups, const char *id,
                           summary_members *members, failure *why) {
-    uint64_t levels = 0;
+    level_set levels = 0;
     for (size_t i = 0; i < groups->count; i++) {
         const summary_group *row = summary_find(&r->summary, &groups->items[i]);
         if (row && row->listed)
-            levels |= bit_at(row->group.segment.m - 1);
+            levels |= level_set_of(row->group.segment.m);
     }
     for (; levels; levels &= levels - 1)
-        if (!read_level_members(r, lowest_bit(levels) + 1, groups, id, &members->batch, why))
+        if (!read_level_members(r, lowest_level(levels), groups, id, &members->batch, why))
             return false;
     entry e;
     for (size_t offset = 0; batch_next(&members->batch, &offset, &e);)

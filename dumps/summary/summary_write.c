@@ -49,7 +49,7 @@ typedef struct {
     staging staging;
     buffer sums;
     summary_result *result;
-    uint64_t levels_without_histogram;
+    level_set levels_without_histogram;
     segment segment;                   /* of the last row */
     size_t segment_start, segment_end; /* where its members lie in their batch */
 } summariser;
@@ -103,7 +103,7 @@ static bool print_row(summariser *w, const summary_group *row, buffer *counts, b
     buffer_printf(counts, ",%" PRIu64 "\n", listed);
     w->result->formulas += g->count;
     w->result->listed += listed;
-    w->levels_without_histogram |= g->hardness ? 0 : bit_at(g->segment.m - 1);
+    w->levels_without_histogram |= g->hardness ? 0 : level_set_of(g->segment.m);
     return true;
 }
 
@@ -131,7 +131,7 @@ static void print_manifest(buffer *out, const summariser *w) {
         const shard *whole = &w->claims->items[i];
         buffer_printf(out, "%s\n  {\"class\": \"%s\", \"m\": %d, \"n\": [", i ? "," : "",
                       CLASS_NAMES[whole->class], whole->m);
-        for (uint64_t rest = whole->n_set; rest; rest &= rest - 1)
+        for (variable_counts rest = whole->n_set; rest; rest &= rest - 1)
             buffer_printf(out, "%s%d", rest == whole->n_set ? "" : ", ", lowest_bit(rest));
         buffer_text(out, "]}");
     }
@@ -148,7 +148,7 @@ static void print_description(buffer *out, const summariser *w) {
         count_figure(r->formulas).text, plural(r->formulas), count_figure(r->listed).text);
     if (w->levels_without_histogram) {
         buffer_text(out, " Hardness is incomplete for m = ");
-        print_number_set(out, w->levels_without_histogram, 1);
+        print_levels(out, w->levels_without_histogram);
         buffer_text(out, ": some cells there have only their greatest hardness, or none, and no "
                          "histogram.");
     }
@@ -175,9 +175,9 @@ bool summary_check_filter(const filter *f, failure *why) {
 bool summary_write(const shard_list *claims, const census *formulas, const char *folder,
                    const credits *given, summary_result *result, failure *why) {
     summariser w = {.claims = claims, .census = formulas, .staging.lock = -1, .result = result};
-    uint64_t levels = 0;
+    level_set levels = 0;
     for (size_t i = 0; i < claims->count; i++)
-        levels |= bit_at(claims->items[i].m - 1);
+        levels |= level_set_of(claims->items[i].m);
     /* A summary is quick to write, so the state matches no earlier run, whose files are dropped. */
     buffer state = {0};
     buffer_printf(&state, "summary %f", machine_seconds());
@@ -187,7 +187,7 @@ bool summary_write(const shard_list *claims, const census *formulas, const char 
                                      "summarise; `hitcat build` completes them")) &&
               staging_begin(&w.staging, folder, buffer_string(&state), why);
     for (; ok && levels; levels &= levels - 1)
-        ok = write_level(&w, lowest_bit(levels) + 1, why);
+        ok = write_level(&w, lowest_level(levels), why);
     ok = ok &&
          (w.segment_end == formulas->members.size ||
           refuse(why, "a listed formula is not counted")) &&

@@ -60,15 +60,15 @@ static const char MANIFEST[] =
 static void print_complete(buffer *out, const manifest *m) {
     bool any = false;
     for (formula_class class = 0; class < CLASS_COUNT; ++class) {
-        uint64_t levels = 0;
+        level_set levels = 0;
         for (size_t i = 0; i < m->claims.count; i++) {
             const shard *s = &m->claims.items[i].shard;
             if (s->class == class && s->count == 1 && s->n_set == possible_n(s->m))
-                levels |= bit_at(s->m - 1);
+                levels |= level_set_of(s->m);
         }
         if (levels) {
             buffer_printf(out, "%s%s for m = ", any ? "; " : "", CLASS_NAMES[class]);
-            print_number_set(out, levels, 1);
+            print_levels(out, levels);
             any = true;
         }
     }

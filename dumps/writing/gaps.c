@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-/* Sets of levels have bit m - 1 for m, as in a survey. */
 typedef struct {
     buffer *out;
     bool any;
@@ -23,13 +22,13 @@ static int last_level(const manifest *m) {
     return last;
 }
 
-static void print_levels_not_generated(gap_list *gaps, uint64_t levels, const char *class_name) {
+static void print_levels_not_generated(gap_list *gaps, level_set levels, const char *class_name) {
     if (!levels)
         return;
     begin_gap(gaps);
     buffer_printf(gaps->out, "not all %s%sformulas are generated for m = ", class_name,
                   *class_name ? " " : "");
-    print_number_set(gaps->out, levels, 1);
+    print_levels(gaps->out, levels);
 }
 
 /* The filter asks for all of a class that can be generated. */
@@ -38,16 +37,16 @@ static void print_missing_cells(gap_list *gaps, const manifest *m, const survey 
     const char *name = CLASS_NAMES[f->class];
     bool endless = filter_greatest_m(f) > CATALOG_MAX_CLAUSES;
     int last = endless ? last_level(m) : CATALOG_MAX_CLAUSES;
-    uint64_t whole_levels = 0;
+    level_set whole_levels = 0;
     for (int level = 1; level <= last; level++) {
-        uint64_t wanted = filter_n_set(f, level);
+        variable_counts wanted = filter_n_set(f, level);
         uint64_t lacking = wanted & ~coverage_complete(&s->shards, f->class, level);
         if (lacking && lacking == wanted) {
-            whole_levels |= bit_at(level - 1);
+            whole_levels |= level_set_of(level);
         } else if (lacking) {
-            print_levels_not_generated(gaps, bit_at(level - 1), name);
+            print_levels_not_generated(gaps, level_set_of(level), name);
             buffer_text(gaps->out, " with n = ");
-            print_number_set(gaps->out, lacking, 0);
+            print_variable_counts(gaps->out, lacking);
         }
     }
     print_levels_not_generated(gaps, whole_levels, name);
@@ -63,17 +62,17 @@ static bool level_is_complete(const survey *s, formula_class class, int level) {
 
 /* The filter asks for whatever the catalog has. A level then falls short if it has formulas of no
  * class that is complete there, or if the filter names it and no class is complete there. */
-static uint64_t partial_levels(const survey *s) {
+static level_set partial_levels(const survey *s) {
     const filter *f = s->filter;
     bool names_levels = range_greatest(&f->ranges[BY_M]) != UNBOUNDED;
     unsigned complete[CATALOG_MAX_CLAUSES + 1] = {0}; /* by m, with bit c for class c */
-    uint64_t partial = 0;
+    level_set partial = 0;
     for (int level = 1; level <= CATALOG_MAX_CLAUSES; level++) {
         for (formula_class class = 0; class < CLASS_COUNT; ++class)
             if (level_is_complete(s, class, level))
                 complete[level] |= 1u << class;
         if (names_levels && !complete[level])
-            partial |= bit_at(level - 1);
+            partial |= level_set_of(level);
     }
     for (size_t i = 0; i < s->matching.count; i++) {
         const group *g = &s->matching.items[i];
@@ -81,7 +80,7 @@ static uint64_t partial_levels(const survey *s) {
         for (formula_class class = 0; class < CLASS_COUNT; ++class)
             covered |= complete[g->segment.m] >> class & 1 && class_contains(class, g->traits);
         if (!covered)
-            partial |= bit_at(g->segment.m - 1);
+            partial |= level_set_of(g->segment.m);
     }
     return partial;
 }
@@ -96,7 +95,7 @@ void print_gaps(buffer *out, const manifest *m, const survey *s) {
         begin_gap(&gaps);
         buffer_printf(out, "the exact hardness is missing for %" PRIu64 " formula%s with m = ",
                       s->unsolved, s->unsolved == 1 ? "" : "s");
-        print_number_set(out, s->unsolved_levels, 1);
+        print_levels(out, s->unsolved_levels);
         if (filter_has(s->filter, BY_HARDNESS))
             buffer_text(out, ", which the filter on hardness leaves out");
     }

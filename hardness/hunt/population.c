@@ -25,14 +25,14 @@ typedef struct {
 
 struct population {
     int m;
-    uint64_t n_set;
+    variable_counts n_set;
     int records[LEVELS][2]; /* over the wanted n, outside the class and in it */
     int inhabited_count;
     niche *inhabited[NICHES];
     niche niches[LEVELS][SEARCH_MAX_VARIABLES + 1][SYMMETRY_GRADES][2];
 };
 
-population *population_new(int m, uint64_t n_set) {
+population *population_new(int m, variable_counts n_set) {
     population *p = calloc(1, sizeof *p);
     if (p) {
         p->m = m;

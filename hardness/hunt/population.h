@@ -2,6 +2,7 @@
  * one kind do not crowd out the others. Its caller lets one thread in at a time. */
 #pragma once
 
+#include "catalog/formula/sizes.h"
 #include "hardness/hunt/specimen.h"
 
 enum {
@@ -19,7 +20,7 @@ typedef struct {
 typedef struct population population;
 
 /* For a hunt at level m among the numbers of variables in n_set. NULL if memory is short. */
-population *population_new(int m, uint64_t n_set);
+population *population_new(int m, variable_counts n_set);
 void population_free(population *p);
 
 /* The least estimate that gets a formula into the niche, whose m is among the levels kept. */

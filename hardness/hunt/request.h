@@ -2,12 +2,13 @@
 #pragma once
 
 #include "catalog/formula/classes.h"
+#include "catalog/formula/sizes.h"
 #include "hardness/hunt/specimen.h"
 
 typedef struct {
     formula_class class;
-    int m;          /* 1 to SEARCH_MAX_CLAUSES */
-    uint64_t n_set; /* bit n for each n that is wanted: at least one, and none past the search's */
+    int m;                 /* 1 to SEARCH_MAX_CLAUSES */
+    variable_counts n_set; /* that are wanted: at least one, and none past the search's */
     /* Formulas to start from, of any level: minimally unsatisfiable, and hitting if the class is.
      */
     const specimen *starts;

@@ -170,16 +170,16 @@ static bool print_cell(buffer *out, const survey *s, int n, int m, const cell *c
     return true;
 }
 
-/* The table's columns, each with the n in range that are not fully generated. A range without an
- * end gets columns only where something is known. */
-static void print_levels(buffer *out, const cell_table *t, const completeness *c) {
-    uint64_t levels = t->levels | c->complete_levels | (c->past_catalog ? 0 : c->missing_levels);
+/* The table's rows, each with the n in range that are not fully generated. A range without an
+ * end gets rows only where something is known. */
+static void print_rows(buffer *out, const cell_table *t, const completeness *c) {
+    level_set levels = t->levels | c->complete_levels | (c->past_catalog ? 0 : c->missing_levels);
     buffer_text(out, "\"levels\":[");
     for (; levels; levels &= levels - 1) {
-        int m = lowest_bit(levels) + 1;
+        int m = lowest_level(levels);
         begin_item(out);
         buffer_printf(out, "{\"m\":%d,\"missing\":[", m);
-        for (uint64_t rest = c->missing.n_set[m]; rest; rest &= rest - 1) {
+        for (variable_counts rest = c->missing.n_set[m]; rest; rest &= rest - 1) {
             begin_item(out);
             buffer_int(out, lowest_bit(rest));
         }
@@ -201,7 +201,7 @@ static bool print_class(buffer *out, const survey *s, failure *why) {
                   boolean_text(c.published_levels));
     print_built_member(out, "caption", &caption);
     print_text_member(out, "colour", CLASS_COLOURS[s->filter->class]);
-    print_levels(out, &t, &c);
+    print_rows(out, &t, &c);
     buffer_text(out, "\"cells\":[");
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         for (int n = 0; n <= CATALOG_MAX_VARIABLES; n++)
@@ -217,7 +217,7 @@ bool page_print_data(buffer *out, const page_content *content, failure *why) {
                   PAGE_MOST_LISTED);
     print_text_member(out, "title", content->title ? content->title : "");
     print_text_member(out, "version", content->version);
-    print_text_member(out, "statement", content->footer);
+    print_text_member(out, "footer", content->footer);
     print_text_member(out, "certifiedAttainers", CERTIFIED_ATTAINERS);
     print_text_member(out, "certifiedNumbers", CERTIFIED_NUMBERS);
     print_options(out, content);

@@ -44,7 +44,7 @@ static part_text describe_part(const cell *c, cell_part part, const char *at_lea
 static int column_width(const cell_table *t, int m) {
     enum { GAP = 2, LEAST_WIDTH = 4 };
     int width = LEAST_WIDTH;
-    for (uint64_t rows = t->n_set; rows; rows &= rows - 1)
+    for (variable_counts rows = t->n_set; rows; rows &= rows - 1)
         for (cell_part part = 0; part < PARTS; part++) {
             int needed =
                 GAP + (int)strlen(describe_part(&t->cells[lowest_bit(rows)][m], part, ">=").text);
@@ -57,21 +57,21 @@ static void print_text(buffer *out, const cell_table *t, formula_class class) {
     static const char *const LABELS[PARTS] = {"formulas", "max hardness", "attained by"};
     int widths[CATALOG_MAX_CLAUSES + 1] = {0};
     buffer_printf(out, "%s%-16s m =", out->size ? "\n" : "", CLASS_NAMES[class]);
-    for (uint64_t levels = t->levels; levels; levels &= levels - 1) {
-        int m = lowest_bit(levels) + 1;
+    for (level_set levels = t->levels; levels; levels &= levels - 1) {
+        int m = lowest_level(levels);
         widths[m] = column_width(t, m);
         buffer_printf(out, "%*d", widths[m], m);
     }
     buffer_char(out, '\n');
-    for (uint64_t rows = t->n_set; rows; rows &= rows - 1)
+    for (variable_counts rows = t->n_set; rows; rows &= rows - 1)
         for (cell_part part = 0; part < PARTS; part++) {
             int n = lowest_bit(rows);
             if (part == PART_COUNT)
                 buffer_printf(out, "\nn = %-4d%-12s", n, LABELS[part]);
             else
                 buffer_printf(out, "%8s%-12s", "", LABELS[part]);
-            for (uint64_t levels = t->levels; levels; levels &= levels - 1) {
-                int m = lowest_bit(levels) + 1;
+            for (level_set levels = t->levels; levels; levels &= levels - 1) {
+                int m = lowest_level(levels);
                 buffer_printf(out, "%*s", widths[m],
                               describe_part(&t->cells[n][m], part, ">=").text);
             }
@@ -95,7 +95,7 @@ static void print_latex_cell(buffer *out, const cell *c, bool generated) {
 static int latex_column_width(const cell_table *t, int m) {
     enum { PADDING = 12, DIGIT = 5, SCRIPT_DIGIT = 4 };
     size_t width = 2 * DIGIT;
-    for (uint64_t rows = t->n_set; rows; rows &= rows - 1) {
+    for (variable_counts rows = t->n_set; rows; rows &= rows - 1) {
         const cell *c = &t->cells[lowest_bit(rows)][m];
         size_t needed = DIGIT * strlen(describe_part(c, PART_HARDNESS, ">").text) +
                         SCRIPT_DIGIT * strlen(describe_part(c, PART_COUNT, ">").text);
@@ -109,7 +109,7 @@ static uint64_t columns_that_fit(const cell_table *t, uint64_t columns) {
     enum { ROOM = 510 };
     uint64_t fitting = 0;
     for (int width = 0; columns; columns &= columns - 1) {
-        width += latex_column_width(t, lowest_bit(columns) + 1);
+        width += latex_column_width(t, lowest_level(columns));
         if (width > ROOM)
             break;
         fitting |= bit_at(lowest_bit(columns));
@@ -122,12 +122,12 @@ static void print_latex_grid(buffer *out, const cell_table *t, const completenes
     buffer_printf(out, "\\begin{tabular}{|l|*{%d}{l}|}\n\\hline\n$n \\backslash m$",
                   count_bits(columns));
     for (uint64_t rest = columns; rest; rest &= rest - 1)
-        buffer_printf(out, " & %d", lowest_bit(rest) + 1);
+        buffer_printf(out, " & %d", lowest_level(rest));
     buffer_text(out, " \\\\\n\\hline\n");
     for (int n = lowest_bit(t->n_set); n <= highest_bit(t->n_set); n++) {
         buffer_int(out, n);
         for (uint64_t rest = columns; rest; rest &= rest - 1) {
-            int m = lowest_bit(rest) + 1;
+            int m = lowest_level(rest);
             buffer_text(out, " & ");
             print_latex_cell(out, &t->cells[n][m], !(c->missing.n_set[m] >> n & 1));
         }
@@ -139,7 +139,7 @@ static void print_latex_grid(buffer *out, const cell_table *t, const completenes
 static void print_latex(buffer *out, const cell_table *t, const survey *s, const completeness *c) {
     if (t->levels) {
         buffer_text(out, "\\renewcommand{\\arraystretch}{1.4}\n");
-        for (uint64_t rest = t->levels | c->complete_levels, columns; rest; rest &= ~columns) {
+        for (level_set rest = t->levels | c->complete_levels, columns; rest; rest &= ~columns) {
             columns = columns_that_fit(t, rest);
             latex_begin_fit(out);
             print_latex_grid(out, t, c, columns);

@@ -52,7 +52,7 @@ static build_result build_all(build_request request) {
     return result;
 }
 
-static build_request ruh(uint64_t n_set) {
+static build_request ruh(variable_counts n_set) {
     return (build_request){.class = CLASS_RUH, .m = M, .n_set = n_set};
 }
 

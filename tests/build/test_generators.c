@@ -3,7 +3,7 @@
 
 #include "build/generators.h"
 
-static int split_for(int m, uint64_t n_set, bool sharded, uint64_t begun_splits) {
+static int split_for(int m, variable_counts n_set, bool sharded, uint64_t begun_splits) {
     return generator_for(&(generator_level){CLASS_RUH, m, n_set}, sharded, begun_splits)->split;
 }
 

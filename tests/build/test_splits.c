@@ -65,7 +65,7 @@ static void assert_pinned(const pin *p, split_fingerprint actual) {
                  actual.units, actual.formulas, actual.sum);
 }
 
-static split_fingerprint fingerprint_rows(const pin *p, uint64_t n_set, simd_level simd) {
+static split_fingerprint fingerprint_rows(const pin *p, variable_counts n_set, simd_level simd) {
     return fingerprint_split(&ROW_GENERATOR, (generator_level){p->class, p->m, n_set}, p->stride,
                              simd);
 }

@@ -123,7 +123,7 @@ static id_list hunt_for(formula_class class, int m, uint64_t seed, size_t wanted
 
 static void assert_within_level(formula_class class, int m, size_t wanted) {
     id_list level = {0};
-    for (uint64_t rest = buildable_n(class, m); rest; rest &= rest - 1) {
+    for (variable_counts rest = buildable_n(class, m); rest; rest &= rest - 1) {
         generator_level cell = {class_to_generate(class), m, bit_at(lowest_bit(rest))};
         run_generator(generator_for(&cell, false, 0), cell, machine_simd(),
                       &(generator_sink){.found = collect_id, .context = &level});

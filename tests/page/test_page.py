@@ -77,7 +77,7 @@ class Data(PageCase):
         page = self.make("--m 7 --no-compute --require-complete --db", self.folder / "other", status=3,
                          environment={"HITCAT_LAUNCHER": str(self.folder / "launcher")})
         self.assertFalse(page["complete"])
-        self.assertIn("run: hitcat build --class iuh --m 7", page["statement"])
+        self.assertIn("run: hitcat build --class iuh --m 7", page["footer"])
         self.assertNotIn(self.folder.name, self.text)
 
     def test_mistakes(self):

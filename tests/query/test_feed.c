@@ -96,10 +96,9 @@ TEST(a_feed_learns_what_is_read_and_has_no_subqueries) {
     answer *a = pose(LIST("aut=2", "where=depth > 1", "fields=n"));
     assert_int_equal(answer_fields_read(a),
                      bit_at(FIELD_AUT) | bit_at(field_named("depth")) | bit_at(field_named("n")));
-    assert_false(answer_reads_hardness(a));
     answer_free(a);
     a = pose(LIST("fields=(select max(saving) from formulas)"));
-    assert_true(answer_reads_hardness(a));
+    assert_true(answer_fields_read(a) & fields_with(FROM_SOLVING));
     entry_feed feed = {0};
     assert_refuses(answer_feed(a, &feed, &why), "subquery");
     answer_free(a);

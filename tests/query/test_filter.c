@@ -40,7 +40,7 @@ TEST(a_printed_set_reads_back) {
     random_seed(19);
     for (int round = 0; round < rounds(500); round++, text.size = 0) {
         uint64_t set = (uint64_t)(1 + random_below(4095)) << random_below(53);
-        print_number_set(&text, set, 0);
+        print_variable_counts(&text, set);
         assert_int_equal(set_of(buffer_string(&text)), set);
     }
     buffer_free(&text);

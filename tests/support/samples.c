@@ -155,7 +155,7 @@ id_list generated_ids(const generator *g, generator_level level, simd_level simd
     return ids;
 }
 
-id_list ids_of_level(formula_class class, int m, uint64_t n_set) {
+id_list ids_of_level(formula_class class, int m, variable_counts n_set) {
     return generated_ids(&ROW_GENERATOR, (generator_level){class, m, n_set}, machine_simd());
 }
 

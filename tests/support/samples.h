@@ -53,6 +53,6 @@ void collect_id(void *ids, const formula *f, unsigned traits);
 id_list generated_ids(const generator *g, generator_level level, simd_level simd);
 
 /* Those of the row generator. */
-id_list ids_of_level(formula_class class, int m, uint64_t n_set);
+id_list ids_of_level(formula_class class, int m, variable_counts n_set);
 
 void formula_from_id(formula *f, const id_slot *id);

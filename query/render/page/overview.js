@@ -125,9 +125,9 @@ function chartSection(page, width) {
 }
 
 /* What the command line says of the same answer. A line may end in the command that fills a gap. */
-function statementSection(page) {
+function footerSection(page) {
     return html("section", {}, html("h2", {}, "What this rests on"),
-        page.statement.trim().split("\n").map(line => {
+        page.footer.trim().split("\n").map(line => {
             const start = line.indexOf(": hitcat ");
             return start < 0 ? html("p", {}, line)
                 : [html("p", {}, line.slice(0, start + 1)), command(line.slice(start + 2))];
@@ -151,7 +151,7 @@ function overview(page, width) {
                 "Choose a cell to see its formulas, or ",
                 html("a", {href: links.formulas}, "search all that are listed"), "."),
             page.classes.map(group => classSection(page, group)),
-            statementSection(page),
+            footerSection(page),
         ],
     };
 }

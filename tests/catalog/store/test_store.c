@@ -162,7 +162,7 @@ static uint64_t complete_after(world *w, shard s, formula_class class) {
         store_commit(w->catalog, &(change){.finished = &finished}, &(change_count){0}, &why));
     snapshot *view = snapshot_begin(w->catalog, &trouble);
     assert_succeeds(snapshot_end(view, snapshot_shards(view, &shards, &why), &why));
-    uint64_t n_set = coverage_complete(&shards, class, s.m);
+    variable_counts n_set = coverage_complete(&shards, class, s.m);
     VECTOR_FREE(&finished);
     VECTOR_FREE(&shards);
     return n_set;
@@ -170,7 +170,7 @@ static uint64_t complete_after(world *w, shard s, formula_class class) {
 
 static void only_all_shards_of_one_split_make_a_level(void **state) {
     world *w = *state;
-    uint64_t all = possible_n(9);
+    variable_counts all = possible_n(9);
     assert_int_equal(complete_after(w, (shard){CLASS_RUH, 9, 1, 0, 2, all}, CLASS_RUH), 0);
     assert_int_equal(complete_after(w, (shard){CLASS_RUH, 9, 1, 1, 3, all}, CLASS_RUH), 0);
     assert_int_equal(complete_after(w, (shard){CLASS_RUH, 9, 2, 1, 2, all}, CLASS_RUH), 0);
@@ -184,7 +184,7 @@ static void only_all_shards_of_one_split_make_a_level(void **state) {
 
 static void classes_vouch_for_what_they_cover_together(void **state) {
     world *w = *state;
-    uint64_t all = possible_n(9), five = 1 << 5;
+    variable_counts all = possible_n(9), five = 1 << 5;
     assert_int_equal(complete_after(w, (shard){CLASS_RSMU, 9, 2, 0, 1, all}, CLASS_RUH), all);
     assert_int_equal(complete_after(w, (shard){CLASS_RSMU, 9, 2, 0, 1, all}, CLASS_RISMU), all);
     assert_int_equal(complete_after(w, (shard){CLASS_RSMU, 9, 2, 0, 1, all}, CLASS_UH), 0);
