@@ -68,7 +68,8 @@ class Stream(Case):
 
     def test_refusals(self):
         for flags, cause in [("", "which levels"), ("--m 9..", "which levels"), ("--class mu --m 5", "mu"),
-                             ("--class smu --m 14", "13"), ("--m 21", "at most 5 variables"), ("--m 9 --hardest", "--summary"),
+                             ("--class smu --m 14", "13"), ("--m 21", "at most 5 variables"),
+                             ("--m 9 --hardest", "--summary"),
                              ("--m 9 s", "--summary s"), ("--m 9 --summary", "needs a folder"),
                              ("--m 9 --summary s --aut 2", "whole cells"), ("--m 9 --summary s --count", "--count"),
                              ("--m 9 --summary s --where n=5", "--where"), ("--m 9 --shard 3/3", "shard"),

@@ -78,7 +78,8 @@ class Hunt(Case):
                 (2, "1 to 64", "--m 0"), (2, "n from 5 to 16", "--m 20 --n 17.."), (2, "n from 4 to 8", "--m 9 --n 3"),
                 (2, "--until", "--m 9 --until 0"), (2, "follow --from", "--m 9 3.5.6bm1c"),
                 (2, "--fields", "--m 9 --fields id --format dimacs"), (2, "hardnes", "--m 9 --fields hardnes"),
-                (1, "absent.cnf", "--m 9 --from absent.cnf"), (1, "large.cnf.*16", "--class smu --m 9 --from large.cnf"),
+                (1, "absent.cnf", "--m 9 --from absent.cnf"),
+                (1, "large.cnf.*16", "--class smu --m 9 --from large.cnf"),
                 (1, "is satisfiable", "--m 9 --from satisfiable.txt"), (1, "can go", "--m 9 --from spare.txt"),
                 (1, "only from hitting", f"--m 9 --from {HARDEST_SMU_11}")]:
             with self.subTest(words):

@@ -9,7 +9,8 @@ class Join(Case):
         return digests(self.folder / name, "[mR]*")
 
     def test_it_gives_the_summary_of_all_in_any_order(self):
-        levels = ["--class iuh --m 1..11", "--class ruh --m 8..9", "--class smu --m 7..8", "--class uh --n ..3 --m 1..8"]
+        levels = ["--class iuh --m 1..11", "--class ruh --m 8..9", "--class smu --m 7..8",
+                  "--class uh --n ..3 --m 1..8"]
         for k, flags in enumerate(levels):
             self.hitcat(f"build {flags}")
             self.hitcat(f"generate --summary s{k} {flags}")

@@ -55,7 +55,8 @@ class ShortRefutations(Case):
         self.write("f.cnf", MU2_5)
         self.write("wrong", "6 1 0 1 2 0\n7 0 6 3 0\n")
         self.write("good", self.out("proof f.cnf"))
-        for status, cause, words in [(1, "wrong", "solve f.cnf --from wrong"), (1, "absent", "proof f.cnf --from absent"),
+        for status, cause, words in [(1, "wrong", "solve f.cnf --from wrong"),
+                                     (1, "absent", "proof f.cnf --from absent"),
                                      (2, "start from no", "proof f.cnf --from good --tree"),
                                      (2, "one formula", "solve f.cnf f.cnf --from good")]:
             self.refused(status, cause, words)
@@ -75,7 +76,8 @@ class ShortRefutations(Case):
         self.assertIn("may be satisfiable", result.stderr)
 
     def test_a_hopeless_run_says_so_and_ctrl_c_keeps_its_refutation(self):
-        child = self.start("proof --format lrat --jobs 1", self.write("f.cnf", dimacs(TOO_HARD)), stdout=subprocess.PIPE)
+        child = self.start("proof --format lrat --jobs 1", self.write("f.cnf", dimacs(TOO_HARD)),
+                           stdout=subprocess.PIPE)
         self.assertRegex(next(line for line in child.stderr if "so far" not in line), "out of reach.*--time-limit")
         child.send_signal(signal.SIGINT)
         self.hitcat("check f.cnf -", stdin=child.stdout.read())

@@ -91,7 +91,8 @@ class Wheels(Case):
 
     @compiles
     def test_the_source_distribution_builds_under_the_first_python_on_the_path(self):
-        name = self.execute(sys.executable, "-B", "-c", "import hitcat_backend as b, sys; print(b.build_sdist(sys.argv[1]))",
+        name = self.execute(sys.executable, "-B", "-c",
+                            "import hitcat_backend as b, sys; print(b.build_sdist(sys.argv[1]))",
                             self.folder, cwd=ROOT, environment={"PYTHONPATH": "api/python/backend"}).stdout.strip()
         self.assert_installs(self.folder / name, sys.executable)
 

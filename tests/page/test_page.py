@@ -407,7 +407,8 @@ class InBrowser(PageCase):
         self.hitcat("hardness --class iuh --m 12")
         self.visit("--class iuh --m 10..13 --no-compute")
         self.assertRegex(self.shown(".status"), r"^Incomplete\. iuh is not fully generated for m = 12\.\.13")
-        self.assertRegex("|".join(row[1] for row in b.rows(".cells")), r"^\?\n\? of 47\|25\n15 of 138\|≥2\d\n\? of ≥\d+$")
+        self.assertRegex("|".join(row[1] for row in b.rows(".cells")),
+                         r"^\?\n\? of 47\|25\n15 of 138\|≥2\d\n\? of ≥\d+$")
         self.assertRegex(str(b.rows(".headline")), r"'10', '\?'.*'11', '25.*'12', '≥2\d")
         self.assertEqual((b.texts(".chart .exact"), b.texts(".peak")), ([], ["25\n15 of 138"]))
         for cell, said in [("5/10", "Incomplete. 47 formulas so far, which is all, and 0 solved"),

@@ -161,7 +161,8 @@ class Certifying(InPython):
     @needs(str(ROOT / "out/certify/hitcat-checker"))
     def test_only_an_accepted_claim_is_true(self):
         f, verdict = Formula(MU2_5), hitcat.Certification
-        self.assertEqual([f.certify(), f.certify(11), self.catalog.certify(m=7), self.catalog.certify(m=7, shard="0/2")],
+        self.assertEqual([f.certify(), f.certify(11), self.catalog.certify(m=7),
+                          self.catalog.certify(m=7, shard="0/2")],
                          [verdict(10, True, True), verdict(11, False, True), verdict(16, True, True),
                           verdict(16, False, False)])
         self.assertEqual([bool(f.certify(claim)) for claim in (9, 10)], [False, True])

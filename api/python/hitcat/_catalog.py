@@ -13,7 +13,7 @@ from ._connection import Connection
 from ._documents import Chart, Page, Table
 from ._errors import Error
 from ._formula import Formula
-from ._library import lib
+from ._library import AnswerHandle, lib
 from ._program import Certification, Report, Run
 from ._sources import Source
 
@@ -76,8 +76,10 @@ class Catalog(Connection):
 
     def _ask(self, function: Any, arguments: list[Any], usual_fields: bool, partial: bool,
              progress: Listener) -> Answer:
-        return Answer(self, lambda: pass_of_library(
-            lambda handle: call(function, self._handle(), *arguments, handle, progress=progress)), usual_fields, partial)
+        def ask_into(handle: AnswerHandle) -> None:
+            call(function, self._handle(), *arguments, handle, progress=progress)
+
+        return Answer(self, lambda: pass_of_library(ask_into), usual_fields, partial)
 
     def sql(self, statement: str, *, partial: bool = False, progress: Listener = None, **keywords: Any) -> Answer:
         """One SELECT over the table `formulas`, which holds what the filters match. Read its `rows`."""

@@ -46,7 +46,7 @@ class _Generated(Answer):
 
     def _stream(self, **changes: Any) -> Generator[Row, None, None]:
         if self._kept is not None:
-            yield from map(dict, self._kept)
+            yield from (row.copy() for row in self._kept)
             return
         run = Run("generate", {**self._keywords, **changes, "format": "jsonl"})
         with closing(run.pieces()) as pieces:
@@ -76,7 +76,7 @@ def generate(*, summary: str | os.PathLike[str], **keywords: Any) -> Report: ...
 
 
 @overload
-def generate(*, partial: bool = False, **keywords: Any) -> Answer: ...
+def generate(*, summary: None = None, partial: bool = False, **keywords: Any) -> Answer: ...
 
 
 def generate(*, summary: str | os.PathLike[str] | None = None, partial: bool = False,
