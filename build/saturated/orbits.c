@@ -26,8 +26,8 @@ void set_orbits_begin(set_orbits *orbits, const small_class *class) {
 
 /* False if it was met before. */
 static bool meet(set_orbits *orbits, clause_set set) {
-    bool met = orbits->met[set / 64] & bit_at(set % 64);
-    orbits->met[set / 64] |= bit_at(set % 64);
+    bool met = orbits->met[set / 64] & bit_at((int)(set % 64));
+    orbits->met[set / 64] |= bit_at((int)(set % 64));
     return !met;
 }
 

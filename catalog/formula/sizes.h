@@ -1,6 +1,8 @@
 /* The two kinds of set of sizes, each in one word. Sets of one kind combine by & and |. */
 #pragma once
 
+#include <assert.h>
+
 #include "catalog/support/bits.h"
 
 /* Numbers of variables: bit n for n, from 0 to 63. */
@@ -10,6 +12,7 @@ typedef uint64_t variable_counts;
 typedef uint64_t level_set;
 
 static inline level_set level_set_of(int m) {
+    assert(m >= 1);
     return bit_at(m - 1);
 }
 

@@ -31,7 +31,7 @@ static void on_failed_assertion(MDB_env *env, const char *message) {
 static void on_fault(int number, siginfo_t *info, void *context) {
     leave_lmdb();
     int i = 0;
-    while (SIGNALS[i] != number)
+    while (i + 1 < SIGNAL_COUNT && SIGNALS[i] != number)
         i++;
     const struct sigaction *hosts = &hosts_actions[i];
     if (hosts->sa_handler == SIG_DFL || hosts->sa_handler == SIG_IGN) {

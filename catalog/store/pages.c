@@ -64,9 +64,10 @@ static void *allocate(walk *w, size_t size) {
 }
 
 static bool claim(walk *w, size_t page) {
-    if (page < META_PAGES || page > w->last_page || w->claimed[page / 64] & bit_at(page % 64))
+    if (page < META_PAGES || page > w->last_page ||
+        w->claimed[page / 64] & bit_at((int)(page % 64)))
         return false;
-    w->claimed[page / 64] |= bit_at(page % 64);
+    w->claimed[page / 64] |= bit_at((int)(page % 64));
     return true;
 }
 

@@ -52,7 +52,7 @@ static int walk_with_moves(bool hitting) {
     }
     assert_in_range(most_clauses, 30, SEARCH_MAX_CLAUSES);
     assert_true(prescribed > 500);
-    return 100 * kept / prescribed;
+    return prescribed ? 100 * kept / prescribed : 0;
 }
 
 TEST(moves_keep_a_formula_hitting_and_keep_its_symmetries) {
@@ -131,7 +131,7 @@ static void assert_within_level(formula_class class, int m, size_t wanted) {
     VECTOR_SORT(&level, compare_id_slots);
     id_list met = hunt_for(class, m, 42, wanted);
     for (const id_slot *id = met.items; id < met.items + met.count; id++) {
-        if (!bsearch(id, level.items, level.count, sizeof *id, compare_id_slots))
+        if (!level.items || !bsearch(id, level.items, level.count, sizeof *id, compare_id_slots))
             fail_msg("the level lacks %s", id->text);
         formula_from_id(&f, id);
         assert_true(class_contains(class, traits_of(&f)));

@@ -286,7 +286,7 @@ TEST(bad_proofs_and_other_formats_are_named) {
 }
 
 #define ALL_OF_THREE "1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0 -1 -2 -3 0\n"
-#define BYTES(text) text, sizeof text - 1
+#define BYTES(text) (text), sizeof(text) - 1
 
 TEST(drat_is_read_as_text_and_in_binary) {
     const struct {
