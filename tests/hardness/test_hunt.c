@@ -68,7 +68,7 @@ TEST(an_estimate_lies_between_the_hardness_and_the_tree) {
     search *s = search_new(machine_simd());
     int beatable = 0, beaten = 0;
     random_seed(41);
-    for (int round = 0; round < rounds(1000); round++) {
+    for (int round = 0; round < 1000; round++) {
         random_minimal(&f, 5 + round % 3, 9, 14);
         assert_int_equal(search_solve(s, &f, &(limit){0}, &v), SEARCH_RAN);
         int tree = f.m + v.tree / 2, estimate = search_estimate(s, &f, 0, &(limit){0});

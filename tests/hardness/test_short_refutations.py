@@ -5,9 +5,9 @@ import re
 import signal
 import subprocess
 
-from harness import EXAMPLES, MU2_5, TOO_HARD, Case, clauses_of, dimacs, needs, pigeonhole, unsanitized
+from harness import DATA, MU2_5, TOO_HARD, Case, clauses_of, dimacs, needs, pigeonhole, unsanitized
 
-PEBBLING, PRISM, RANDOM = (EXAMPLES / f"{name}.cnf" for name in ("pebbling-12", "tseitin-prism-16", "random-30"))
+PEBBLING, PRISM, RANDOM = (DATA / f"midsize/{name}.cnf" for name in ("pebbling-12", "tseitin-prism-16", "random-30"))
 
 
 class ShortRefutations(Case):

@@ -52,6 +52,13 @@ print(f.id, f.n, f.m, f.aut, f.hardness(), f.format("dimacs"), f.refutation().fo
 answer = hitcat.Catalog().query(cls="ruh", m=10, hardest=True)
 print([(g.id, g.hardness()) for g in answer], answer.complete)
 print(list(hitcat.Catalog().sql("select count(*) from formulas", m=9).rows()))
+c = hitcat.Catalog()
+filters = dict(cls="uh", n=4, m=[8], deficiency="3..", hardness="15..", aut=range(1, 9), literals="..30")
+print(c.build(m=8, cls="uh", n=4, again=True).complete)
+print(c.solve(**filters, hardest=True, time_limit=60, engine="search").complete)
+print(list(c.sql("select count(*) from formulas", **filters).rows()))
+print(list(c.query(**filters, where="tree > 1", hardest=False, sample=5, seed=1, sort=["-aut"], limit=3, fields=["id"],
+                   count=False).rows()))
 """
 
 
@@ -152,7 +159,9 @@ class ProgramsKeepWorking(Case):
             for name, parameters in old.items():
                 by_position = [parameter for parameter in parameters if not parameter[1]]
                 self.assertEqual(new[name][:len(by_position)], by_position, name)
-                self.assertLessEqual(dict(parameters).keys(), dict(new[name]).keys(), name)
+                # Where the keywords come from the table of options, the script must use each.
+                used = re.findall(r"(\w+)=", PYTHON_SCRIPT) if "keywords" in dict(new[name]) else []
+                self.assertLessEqual(dict(parameters).keys(), {*dict(new[name]), *used}, name)
             answers = self.python(checkout, library, PYTHON_SCRIPT)
             for package in checkout, ROOT:
                 self.assertEqual(self.python(package, LIBRARY, PYTHON_SCRIPT), answers)

@@ -153,7 +153,7 @@ class RandomQuestions(Case):
     def test_every_complete_answer_is_that_of_a_plain_table(self):
         chance, seen = random.Random(17), Counter()
         asker = Asker(chance, self.prepare_catalogs())
-        for _ in range(100 * int(os.environ.get("HITCAT_TEST_SCALE", 1))):
+        for _ in range(max(100, int(100 * float(os.environ.get("HITCAT_TEST_SCALE", 1))))):
             flags, condition = asker.filters()
             words, statement = chance.choices([asker.query, asker.table, asker.statement], [6, 1, 2])[0]()
             self.plain.executescript("drop table if exists formulas;"
