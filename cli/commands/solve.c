@@ -49,9 +49,10 @@ static void print_as_text(buffer *out, const char *name, const input *in, const 
     buffer_char(out, '\n');
 }
 
-static status solve_one(const arguments *a, solver *s, const char *name, const input *in) {
+static status solve_one(const arguments *a, void *context, const char *name, const input *in) {
     static solution found;
     static bounds_display display;
+    solver *s = context;
     failure why;
     buffer out = {0};
     long_refutation start = {0}, proof = {0};
@@ -74,35 +75,6 @@ static status solve_one(const arguments *a, solver *s, const char *name, const i
     return found.reached ? STATUS_DONE : STATUS_INCOMPLETE;
 }
 
-/* Any failure outweighs an incomplete answer. */
-static status worse(status a, status b) {
-    static const int WEIGHTS[] = {
-        [STATUS_DONE] = 0, [STATUS_INCOMPLETE] = 1, [STATUS_USAGE] = 2, [STATUS_FAILED] = 3};
-    return WEIGHTS[a] > WEIGHTS[b] ? a : b;
-}
-
-static status solve_operand(const arguments *a, solver *s, const char *word) {
-    static input in;
-    failure why;
-    formula_reader reader;
-    status result = STATUS_DONE;
-    signals_unwatch(); /* Ctrl-C must work while this waits for input */
-    bool readable = reader_open(&reader, word, &why);
-    while (readable && reader_has_more(&reader) && !output_is_closed()) {
-        if (signals_stop_requested()) {
-            result = worse(result, STATUS_INCOMPLETE);
-            break;
-        }
-        readable = reader_next(&reader, &in, &why);
-        if (readable) {
-            note_input_warning(reader.name, &in);
-            result = worse(result, solve_one(a, s, reader_label(&reader), &in));
-        }
-    }
-    reader_close(&reader);
-    return readable ? result : worse(result, complain(&why));
-}
-
 static status run(const arguments *a) {
     failure why;
     if (a->given[OPTION_FROM] && (a->repeated_count > 1 || a->operand_count > 1)) {
@@ -110,10 +82,7 @@ static status run(const arguments *a) {
         return complain(&why);
     }
     solver s = solver_for(a);
-    status result = STATUS_DONE;
-    for (int i = 0; i < a->operand_count; i++)
-        result = worse(result, signals_stop_requested() ? STATUS_INCOMPLETE
-                                                        : solve_operand(a, &s, a->operands[i]));
+    status result = for_each_formula(a, solve_one, &s);
     solver_release(&s);
     return result;
 }
