@@ -61,7 +61,7 @@ def first_failure(target: Target, fault: Fault | None, scratch: Path) -> str | N
         source = path if path.suffix == ".c" else source
     program = scratch / "suite"
     compiler = shlex.split(os.environ.get("CC", "cc"))
-    subprocess.run([*compiler, "-std=c11", "-O1", "-D_GNU_SOURCE", "-DNDEBUG", "-w", *flags,
+    subprocess.run([*compiler, "-std=c11", "-O1", "-D_GNU_SOURCE", "-DNDEBUG", "-w", "-Wno-psabi", *flags,
                     f"-I{scratch}", f"-I{ROOT}", source, BUILD / f"obj/{target.suite}.o", BUILD / "libsupport.a",
                     BUILD / "libcore.a", *LIBRARIES, "-o", program], check=True)
     settings = {**os.environ, "HITCAT_SIMD": simd, "CMOCKA_TEST_ABORT": "1"}
