@@ -1,5 +1,6 @@
 """What surrounds the checker: the check of assumptions, the launcher, packaging, the record and the manual."""
 import csv
+import json
 import os
 import re
 import runpy
@@ -82,6 +83,12 @@ class Tools(Case):
         record = csv.DictReader((CERTIFY / "records/attainers.csv").read_text().splitlines())
         self.assertEqual({(f["id"], str(f["hardness"])) for f in wanted}
                          - {(row["id"], row["hardness"]) for row in record}, set(), "run certify/attainers.py")
+
+    def test_the_record_of_numbers_is_that_of_the_published_summary(self):
+        levels = self.csv("plot --class smu --m 1..12 --format csv")
+        greatest = {int(level["m"]): int(level["max_hardness"]) for level in levels}
+        record = map(json.loads, (CERTIFY / "records/numbers.jsonl").read_text().splitlines())
+        self.assertEqual({row["m"]: row["hardness"] for row in record if row["certified"]}, greatest)
 
     def test_the_table_of_rules_names_what_exists(self):
         page = (ROOT / "docs/mathematics/certify.md").read_text()

@@ -188,8 +188,8 @@ class InBrowser(PageCase):
         self.visit("")
         self.assertLess(len(self.text.encode()), 3_000_000)
         rows = {row[0]: ["".join(entry.split()) for entry in row[1:]] for row in b.rows(".headline")}
-        self.assertEqual([rows[m] for m in ("6", "10", "14", "18")], [
-            ["–", "11✓", "13✓✓"], ["22✓", "23✓", "26✓✓"], ["34✓", "34✓", "?"], ["47✓", "?", "?"]])
+        self.assertEqual([rows[m] for m in ("6", "12", "14", "18")], [
+            ["–", "11✓", "13✓✓"], ["28✓", "28✓", "35✓✓"], ["34✓", "34✓", "?"], ["47✓", "?", "?"]])
         self.assertEqual((b.texts(".incomplete"), len(b.texts(".complete"))), ([], 3))
         self.assertIn("That holds for m = 1 to 18", self.shown(".status"))
         self.assertIn(f"version {self.out('--version').split()[1]}", self.shown("footer"))
