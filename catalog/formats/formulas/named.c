@@ -220,8 +220,8 @@ static bool read_operand(reader *r, part *p) {
 /* Takes a connective between two operands. At the start of a line, And( begins a new formula. */
 static bool accept_infix(reader *r, logic_kind connective) {
     logic_sign next = peek(r);
-    bool is_call = next.line > r->lexer.scanner.line && strchr("AO", *next.text.text) &&
-                   next.kind == connective &&
+    bool is_call = next.kind == connective && next.line > r->lexer.scanner.line &&
+                   strchr("AO", *next.text.text) &&
                    next.text.text + next.text.length < r->lexer.scanner.end &&
                    strchr("([", next.text.text[next.text.length]);
     return !is_call && accept(r, connective);
