@@ -225,8 +225,8 @@ static bool print_report(buffer *out, const hitcat_formula *user_formula) {
 static CALL_BODY bool print_latex(buffer *out, const hitcat_formula *user_formula, failure *why) {
     subject s;
     formula_handle_unpack_set(user_formula, &s.input);
-    if (s.input.formula.m > LATEX_MAX_CLAUSES)
-        return refuse(why, "a LaTeX matrix is limited to %d clauses", LATEX_MAX_CLAUSES);
+    if (!latex_admits(&s.input.formula, why))
+        return false;
     subject_describe(&s);
     latex_begin(out);
     latex_formula(out, &s.description);

@@ -12,8 +12,7 @@ static bool read_operand(const arguments *a, input *in, failure *why) {
     if (!input_from_operand(a->operands[0], in, why))
         return false;
     note_input_warning(operand_name(a->operands[0]), in);
-    return a->choice[OPTION_FORMAT] != AS_LATEX || in->formula.m <= LATEX_MAX_CLAUSES ||
-           refuse(why, "a LaTeX matrix is limited to %d clauses", LATEX_MAX_CLAUSES);
+    return a->choice[OPTION_FORMAT] != AS_LATEX || latex_admits(&in->formula, why);
 }
 
 static void print_report(buffer *out, int format, const show_report *report) {

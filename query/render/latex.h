@@ -6,6 +6,11 @@
 /* Wider matrices overflow TeX's dimensions. */
 enum { LATEX_MAX_CLAUSES = 256 };
 
+static inline bool latex_admits(const formula *f, failure *why) {
+    return f->m <= LATEX_MAX_CLAUSES ||
+           refuse(why, "a LaTeX matrix is limited to %d clauses", LATEX_MAX_CLAUSES);
+}
+
 void latex_begin(buffer *out);
 void latex_end(buffer *out);
 

@@ -3,12 +3,11 @@ from __future__ import annotations
 
 import json
 import os
-import warnings
 from typing import Any, Callable, Iterator, NamedTuple
 
-from ._calls import call_for_text, caller, decode
+from ._calls import call_for_text, caller, decode, warn_incomplete
 from ._connection import Connection
-from ._errors import IncompleteWarning, InputError
+from ._errors import InputError
 from ._formula import Formula
 from ._library import AnswerHandle, lib
 
@@ -86,11 +85,10 @@ class Answer:
     def _warn_if_incomplete(self) -> None:
         if self.complete or self._partial:
             return
-        frame, level = caller()
+        frame, _ = caller()
         place = frame.f_code, frame.f_lasti
         if place != self._warned_at:  # list() asks for the length, the formulas, and the length again
-            warnings.warn(f"{self.statement}\nAsk with partial=True if a part of the answer will do.",
-                          IncompleteWarning, stacklevel=level)
+            warn_incomplete(self.statement)
         self._warned_at = place
 
     @property

@@ -11,7 +11,7 @@ from ctypes import c_char_p, c_double, c_uint64
 from types import FrameType
 from typing import Any, Callable, Generator, Iterable, NamedTuple, Optional
 
-from ._errors import Error, HitcatWarning, InputError
+from ._errors import Error, HitcatWarning, IncompleteWarning, InputError
 from ._library import BOOLEAN, END, INTEGER, INVALID, JSON, OPTIONS, TEXT, SessionHandle, StopCallback, Value, lib
 
 _log = logging.getLogger("hitcat")
@@ -97,6 +97,11 @@ def caller() -> tuple[FrameType, int]:
     while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         level, frame = level + 1, frame.f_back
     return frame, level
+
+
+def warn_incomplete(statement: str) -> None:
+    warnings.warn(f"{statement}\nAsk with partial=True if a part of the answer will do.", IncompleteWarning,
+                  stacklevel=caller()[1])
 
 
 def pass_on(notes: str) -> None:

@@ -5,13 +5,11 @@ import csv
 import html
 import json
 import os
-import warnings
 from pathlib import Path
 from typing import Callable
 
 from ._answer import Answer, Pass, Row
-from ._calls import caller
-from ._errors import IncompleteWarning
+from ._calls import warn_incomplete
 from ._program import DONE, INCOMPLETE, Run
 
 
@@ -72,8 +70,7 @@ class _Document:
         self.text = printed if printed or output is None else Path(output).read_text("utf-8")
         self.complete, self.published, self.statement = run.status == DONE, run.published, run.statement
         if not self.complete and not partial:
-            warnings.warn(f"{self.statement}\nAsk with partial=True if a part of the answer will do.",
-                          IncompleteWarning, stacklevel=caller()[1])
+            warn_incomplete(self.statement)
 
     def __str__(self) -> str:
         return self.text
