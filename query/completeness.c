@@ -91,8 +91,8 @@ void split_cells(const filter *f, const cell_set *cells, cell_set *whole, cell_s
 void print_cells_in_range(buffer *out, const filter *f, const cell_set *cells) {
     cell_set whole_cells, partial_cells;
     split_cells(f, cells, &whole_cells, &partial_cells);
-    level_set whole = cell_set_levels(&whole_cells), partial = cell_set_levels(&partial_cells),
-              n_set = 0;
+    level_set whole = cell_set_levels(&whole_cells), partial = cell_set_levels(&partial_cells);
+    variable_counts n_set = 0;
     for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
         n_set |= partial_cells.n_set[m];
     buffer_printf(out, "%s with ", CLASS_NAMES[f->class]);

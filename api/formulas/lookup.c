@@ -34,11 +34,12 @@ void lookup_forget(lookup_memory *memory) {
     *memory = (lookup_memory){0};
 }
 
-/* The first visit reads only the subject, as checking a whole cell takes far longer. */
-static void visit_cell(lookup_memory *memory, const answer_settings *settings, const subject *s) {
+/* The first visit reads only the subject, as checking a whole segment takes far longer. */
+static void visit_segment(lookup_memory *memory, const answer_settings *settings,
+                          const subject *s) {
     published *p = &memory->summary;
     if (!memory->visits++)
-        published_open(p, settings, level_set_of(memory->cell.m));
+        published_open(p, settings, level_set_of(memory->segment.m));
     if (p->state != PUBLISHED_READY)
         return;
     group_list candidates = {0};
@@ -46,7 +47,7 @@ static void visit_cell(lookup_memory *memory, const answer_settings *settings, c
     failure damage;
     const summary_group_list *groups = &p->reader.summary.groups;
     for (size_t i = 0; i < groups->count; i++)
-        if (segment_equal(groups->items[i].group.segment, memory->cell))
+        if (segment_equal(groups->items[i].group.segment, memory->segment))
             VECTOR_PUSH(&candidates, groups->items[i].group);
     id_print(&id, &s->canonical);
     summary_members_free(&memory->members);
@@ -101,12 +102,12 @@ static bool consult_summary(const subject *s, snapshot *view, byte_span key, con
     bool quick_in_any_class = is_quick(CLASS_SMU, where);
     if ((!ours && quick_in_any_class) || settings->no_compute || settings->no_published)
         return true;
-    if (!segment_equal(memory->cell, where))
+    if (!segment_equal(memory->segment, where))
         lookup_forget(memory);
-    memory->cell = where;
+    memory->segment = where;
     bool is_new = memory->visits < 2;
     if (is_new)
-        visit_cell(memory, settings, s);
+        visit_segment(memory, settings, s);
     const entry *theirs = summary_members_find(&memory->members, key);
     bool ok = !ours || !theirs || bounds_agree(ours, &theirs->record, why);
     if (ok && ours && is_new && p->state == PUBLISHED_READY)

@@ -15,13 +15,13 @@ typedef struct {
     unsigned complete_classes;
 } lookup;
 
-/* What look-ups in one catalog have read of the summary's cell that they last needed. A series in
- * one cell then reads it twice, and not once each. Zero-initialise it. */
+/* What look-ups in one catalog have read of the summary's segment that they last needed. A series
+ * in one segment then reads it twice, and not once each. Zero-initialise it. */
 typedef struct {
-    segment cell;
+    segment segment;
     int visits; /* counted up to 2 */
     published summary;
-    summary_members members; /* after the second visit, all that the cell lists */
+    summary_members members; /* after the second visit, all that the segment lists */
 } lookup_memory;
 
 void lookup_forget(lookup_memory *memory);

@@ -5,7 +5,7 @@
 #include "api/generate/request.h"
 #include "api/questions/answer.h"
 
-/* The options of `generate` that the library takes too. */
+/* The options that a stream heeds. */
 #define TAKES_FOR_GENERATE                                                                         \
     (TAKES_FILTERS | TAKES(WHERE) | TAKES(FIELDS) | TAKES(LIMIT) | TAKES(COUNT) | TAKES(SHARD) |   \
      TAKES(JOBS))

@@ -12,7 +12,7 @@ static const double QUICK_SECONDS = 3, SECONDS_FOR_ONE = 2;
 static level_set quick_to_solve(const survey *s, level_set levels) {
     level_set quick = 0;
     for (; levels; levels &= levels - 1) {
-        uint64_t more = quick | level_set_of(lowest_level(levels));
+        level_set more = quick | level_set_of(lowest_level(levels));
         if (cost_of_solving(s, more, false).seconds > QUICK_SECONDS)
             break;
         quick = more;

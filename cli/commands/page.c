@@ -30,8 +30,8 @@ const command PAGE_COMMAND = {
     .description =
         "Writes a page that needs no server and no network. It has the greatest hardness by m, "
         "what is machine-checked, each class's table, and each cell's histogram. It lists small "
-        "cells "
-        "whole and the hardest formulas of the others, to filter, sort and download, each with its "
+        "cells whole and the hardest formulas of the others, to filter, sort and download, each "
+        "with its "
         "matrix, properties and a shortest refutation. What the catalog lacks is computed first "
         "if that takes seconds, and larger levels come from the published summary. --class takes "
         "a comma list; without it, the classes are iuh, ruh and smu.",

@@ -87,10 +87,10 @@ static void consider_child(hunter *h, bool in_class) {
     hunting_ground *g = h->ground;
     const hunt_request *r = h->request;
     const formula *f = &h->canonical;
-    symmetry group;
-    formula_canonical(&h->child, &h->canonical, &group, NULL); /* too small to fail */
+    symmetry automorphisms;
+    formula_canonical(&h->child, &h->canonical, &automorphisms, NULL); /* too small to fail */
     h->own_work += WORK_OF_A_LABELLING;
-    uint64_t order = symmetry_order(&group), hash = hash_of(f), mark = hash << 8;
+    uint64_t order = symmetry_order(&automorphisms), hash = hash_of(f), mark = hash << 8;
     niche_key key = {f->m, f->n, (order > 1) + (order > 3), in_class};
     pthread_mutex_lock(&g->lock);
     int threshold = population_threshold(g->population, key);

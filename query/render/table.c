@@ -105,28 +105,28 @@ static int latex_column_width(const cell_table *t, int m) {
 }
 
 /* The first of the columns, as many as a page takes without being shrunk by more than a tenth. */
-static uint64_t columns_that_fit(const cell_table *t, uint64_t columns) {
+static level_set columns_that_fit(const cell_table *t, level_set columns) {
     enum { ROOM = 510 };
-    uint64_t fitting = 0;
+    level_set fitting = 0;
     for (int width = 0; columns; columns &= columns - 1) {
         width += latex_column_width(t, lowest_level(columns));
         if (width > ROOM)
             break;
-        fitting |= bit_at(lowest_bit(columns));
+        fitting |= level_set_of(lowest_level(columns));
     }
     return fitting;
 }
 
 static void print_latex_grid(buffer *out, const cell_table *t, const completeness *c,
-                             uint64_t columns) {
+                             level_set columns) {
     buffer_printf(out, "\\begin{tabular}{|l|*{%d}{l}|}\n\\hline\n$n \\backslash m$",
                   count_bits(columns));
-    for (uint64_t rest = columns; rest; rest &= rest - 1)
+    for (level_set rest = columns; rest; rest &= rest - 1)
         buffer_printf(out, " & %d", lowest_level(rest));
     buffer_text(out, " \\\\\n\\hline\n");
     for (int n = lowest_bit(t->n_set); n <= highest_bit(t->n_set); n++) {
         buffer_int(out, n);
-        for (uint64_t rest = columns; rest; rest &= rest - 1) {
+        for (level_set rest = columns; rest; rest &= rest - 1) {
             int m = lowest_level(rest);
             buffer_text(out, " & ");
             print_latex_cell(out, &t->cells[n][m], !(c->missing.n_set[m] >> n & 1));

@@ -44,11 +44,11 @@ class _Generated(Answer):
     def _run_count(self) -> int:
         return int(Run("generate", {**self._keywords, "fields": None, "count": True}).output())
 
-    def _stream(self, **changes: Any) -> Generator[Row, None, None]:
+    def _stream(self) -> Generator[Row, None, None]:
         if self._kept is not None:
             yield from (row.copy() for row in self._kept)
             return
-        run = Run("generate", {**self._keywords, **changes, "format": "jsonl"})
+        run = Run("generate", {**self._keywords, "format": "jsonl"})
         with closing(run.pieces()) as pieces:
             for piece in pieces:
                 yield from _rows_of(decode(piece), self.columns)
