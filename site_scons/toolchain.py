@@ -26,7 +26,8 @@ AVX2 = ["-mavx2", "-mbmi", "-mbmi2", "-mpopcnt"]
 VECTOR_FLAGS = {
     "_portable.c": ["-msse4.2", "-mpopcnt"],
     "_avx2.c": AVX2,
-    "_avx512.c": AVX2 + ["-mavx512f", "-mavx512bw", "-mavx512vl", "-mavx512vbmi"],
+    "_avx512.c": AVX2 + ["-mavx512f", "-mavx512bw", "-mavx512vl", "-mavx512vbmi",
+                         "-mavx512vbmi2"],
 }
 X86_64_ENDINGS = ("_avx2.c", "_avx512.c")
 HOT_ENDINGS = ("_scalar.c", *VECTOR_FLAGS)

@@ -65,6 +65,7 @@ static void worker_free(void *worker) {
         VECTOR_FREE(&list->minus);
         VECTOR_FREE(&list->ranks);
         VECTOR_FREE(&list->eligible);
+        VECTOR_FREE(&list->digits);
     }
     VECTOR_FREE(&s->boxes.inside);
     VECTOR_FREE(&s->boxes.meeting);

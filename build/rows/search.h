@@ -11,6 +11,12 @@
 
 static void try_candidates(row_search *s, int depth, uint32_t *position);
 
+#ifndef HAS_SIEVE /* sieve.h */
+static inline const candidate_list *sieve_candidates(row_search *s, int depth) {
+    return &s->candidates[depth];
+}
+#endif
+
 /* Adds the boxes that fix the row chosen at `depth`, and notes if one of them holds a factor. */
 static inline void look_for_factor(row_search *s, int depth) {
     s->reducible[depth + 1] = s->reducible[depth];
@@ -61,7 +67,7 @@ static inline bool inherit_candidates(row_search *s, int depth) {
     filter.unfinished = node_unfinished(&s->nodes[depth + 1]);
     filter.greatest_rank = key_rank(s->nodes[depth].chosen_key);
     mix_weights(s, depth, filter.weights);
-    filter_candidates(from, &filter, to);
+    filter_candidates(sieve_candidates(s, depth), &filter, to);
     if (s->level.class == CLASS_IUH && candidates_reach(to, filter.unfinished)) {
         /* The second rows have not met this rule, as positions count them all. */
         size_t first_new_box = depth == 1 ? 0 : s->box_counts[depth];

@@ -44,6 +44,9 @@ static inline lanes weigh(const weight_table *table, lanes sets) {
     return (lanes)sum;
 }
 
+#include "build/rows/sieve.h"
+
+/* After the sieve, which it looks for. */
 #include "build/rows/search.h"
 
 void search_unit_avx512(row_search *s, uint32_t *position) {

@@ -13,9 +13,10 @@ typedef VECTOR(uint32_t) word_list;
  * signs. The arrays run in parallel, so that vector code can load them. */
 typedef struct {
     word_list plus, minus;
-    word_list ranks;    /* key_rank of each one's key at this node */
-    word_list eligible; /* the indexes of those that are eligible with some sign, rising */
-    size_t count;       /* of plus, minus and ranks, whose own counts stay 0 */
+    word_list ranks;        /* key_rank of each one's key at this node */
+    word_list eligible;     /* the indexes of those that are eligible with some sign, rising */
+    size_t count;           /* of plus, minus and ranks, whose own counts stay 0 */
+    VECTOR(uint8_t) digits; /* the rows again, for sieve.h; empty until it needs them */
 } candidate_list;
 
 /* A key without its positive columns, which fits a signed vector lane. A greater rank means a
@@ -75,7 +76,7 @@ struct row_search {
 /* Makes room for `count` candidates, keeping those that are there. */
 static inline bool candidates_reserve(candidate_list *list, size_t count) {
     size_t room = count + LANE_SLACK;
-    list->eligible.count = 0;
+    list->eligible.count = list->digits.count = 0;
     return VECTOR_RESERVE(&list->plus, room) && VECTOR_RESERVE(&list->minus, room) &&
            VECTOR_RESERVE(&list->ranks, room) && VECTOR_RESERVE(&list->eligible, room);
 }

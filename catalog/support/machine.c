@@ -19,7 +19,8 @@ static simd_level supported(void) {
         !__builtin_cpu_supports("bmi2"))
         return SIMD_PORTABLE;
     if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") ||
-        !__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512vbmi"))
+        !__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512vbmi") ||
+        !__builtin_cpu_supports("avx512vbmi2"))
         return SIMD_AVX2;
     return SIMD_AVX512;
 #else

@@ -113,6 +113,25 @@ TEST(vector_and_scalar_code_agree_and_repeat_no_formula) {
     }
 }
 
+/* Only levels that take hours use the last columns, so these are a few quick units of one. */
+TEST(vector_and_scalar_code_agree_in_the_last_columns) {
+    static const size_t UNITS[] = {169487, 194970};
+    failure why;
+    const generator *g = &ROW_GENERATOR;
+    void *plan = g->plan_new(&(generator_level){CLASS_IUH, 20, UINT64_MAX}, &why);
+    id_list ids[2] = {0};
+    for (int k = 0; k < 2; k++) {
+        void *worker = g->worker_new(plan, k ? machine_simd() : SIMD_SCALAR);
+        generator_sink sink = {.found = collect_id, .context = &ids[k]};
+        for (size_t i = 0; i < sizeof UNITS / sizeof *UNITS; i++)
+            assert_true(g->run(worker, UNITS[i], &(uint32_t){0}, &sink));
+        g->worker_free(worker);
+    }
+    g->plan_free(plan);
+    assert_true(ids[0].count > 100);
+    assert_ids_equal(ids[0], ids[1]);
+}
+
 static void assert_is_the_example(void *count, const formula *f, bool irreducible) {
     static formula example;
     formula_from_cubes(&example, "00* 1*0 *11 010 101");
@@ -136,6 +155,7 @@ int main(void) {
         cmocka_unit_test(traits_are_right_and_the_factor_rule_loses_no_irreducible_formula),
         cmocka_unit_test(the_tying_readings_are_the_automorphisms),
         cmocka_unit_test(vector_and_scalar_code_agree_and_repeat_no_formula),
+        cmocka_unit_test(vector_and_scalar_code_agree_in_the_last_columns),
         cmocka_unit_test(the_matrix_with_five_clauses_is_that_of_the_manual),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
