@@ -40,6 +40,7 @@ ROW_FAULTS = [
     Fault("key rule", "a tie with a later row is dropped", "search.h",
           "key_rank(s->nodes[depth].chosen_key)", "key_rank(s->nodes[depth].chosen_key) - 1"),
     Fault("reading rule", "no row is flipped", "readings.h", "sign < 2", "sign < 1"),
+    Fault("reading rule", "a reading cannot leave ours by a flip", "readings.h", "other = 2 * depth + 1", "other = 2 * depth + 2"),
     Fault("reading rule", "a tie counts as greater", "readings.h",
           "if (key > at->chosen_key)", "if (key > at->chosen_key || (key == at->chosen_key && sign))"),
     Fault("final test", "any n is output", "search.h", "if (!(s->level.n_set & bit_at(n)))", "if (false)"),

@@ -68,13 +68,40 @@ static bool can_be_beaten(const node *nodes, int depth, const block_list *blocks
     return false;
 }
 
-/* 0 unless the first `rows` chosen rows are their own greatest reading. Otherwise the readings with
- * the same keys, of which a finished matrix has one for each automorphism. */
-static inline uint64_t count_greatest_readings(const node *nodes, int rows) {
-    block_list blocks;
+/* The same for a reading that follows ours up to `depth`, and ties with it there by the row r. */
+static inline bool can_be_beaten_after(const node *nodes, int depth, row r, uint32_t unused,
+                                       uint64_t *ties) {
+    *ties += !unused;
+    if (!unused)
+        return false;
+    block_list blocks, parts;
     blocks.count = 0;
-    for (uint32_t starts = nodes[0].block_starts; starts & (starts - 1); starts &= starts - 1)
-        blocks.columns[blocks.count++] = node_block(&nodes[0], lowest_bit(starts));
-    uint64_t ties = 0;
-    return can_be_beaten(nodes, 0, &blocks, (uint32_t)bits_below(rows), &ties) ? 0 : ties;
+    for (uint32_t starts = nodes[depth].block_starts; starts & (starts - 1); starts &= starts - 1)
+        blocks.columns[blocks.count++] = node_block(&nodes[depth], lowest_bit(starts));
+    split_blocks(&parts, &blocks, r);
+    return can_be_beaten(nodes, depth + 1, &parts, unused, ties);
+}
+
+/* 0 unless the first `rows` chosen rows are their own greatest reading. Otherwise the readings with
+ * the same keys, of which a finished matrix has one for each automorphism. Every other reading
+ * leaves ours at some depth, and up to there it has our nodes, whose keys are quick to find. */
+static inline uint64_t count_greatest_readings(const node *nodes, int rows) {
+    uint64_t ties = 1;
+    for (int depth = rows; depth-- > 0;) {
+        const node *at = &nodes[depth];
+        uint32_t unused = column_interval(depth, rows - depth);
+        /* Each row has two numbers, and the odd one flips it. The first is our own choice. */
+        for (int other = 2 * depth + 1; other < 2 * rows; other++) {
+            row r = other % 2 ? row_flip(nodes[other / 2].chosen) : nodes[other / 2].chosen;
+            if (!(r.plus & at->lead) |
+                (count_bits(r.minus & at->rivals) < key_score(at->chosen_key)))
+                continue;
+            uint64_t key = signed_key(at, r);
+            if (key > at->chosen_key ||
+                (key == at->chosen_key &&
+                 can_be_beaten_after(nodes, depth, r, unused & ~(1u << other / 2), &ties)))
+                return 0;
+        }
+    }
+    return ties;
 }
