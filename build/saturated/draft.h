@@ -38,6 +38,7 @@ typedef struct {
     cover_count middle, back;
     int size, left;             /* the clauses placed, and the back clauses still to come */
     clause_set fixed;           /* the middle clauses that will not be widened any more */
+    clause_set shrunk;          /* those of the front and the back whose regions are new here */
     tally occurrences, degrees; /* a degree is counted for both literals of the variable */
     widening *usable;           /* the widenings that may still be chosen */
     int usable_count;
@@ -59,26 +60,42 @@ static inline literal_set short_literals(const draft *d, const node *at, int mor
     return more > 0 ? 0 : d->all_literals & ~at->occurrences.above[1];
 }
 
-/* The region rule for a middle clause, given the points of the other middle clauses. */
+/* The region rule for a middle clause, given the points of the other middle clauses. It has no
+ * branch, as the answer is hard to predict. */
 static inline bool middle_clause_holds(const draft *d, const node *at, literal_set cube,
                                        point_set front_region, point_set others) {
     point_set back_region = points_of(d->tables, cube) & ~others & ~at->back.once;
-    return !no_points(front_region) && !no_points(back_region) &&
-           span(d->tables, front_region | back_region) == cube;
+    bool in_front = !no_points(front_region), in_back = !no_points(back_region);
+    return in_front & in_back & (span(d->tables, front_region | back_region) == cube);
 }
 
-/* The region rule for the front and the back, were the middle to gain these points. */
-static inline bool front_and_back_hold(const draft *d, const node *at, point_set gained) {
-    point_set taken = at->shared | gained;
-    for (clause_set rest = d->front; rest; rest &= rest - 1) {
-        int i = lowest_bit(rest);
-        if (span(d->tables, d->points[i] & ~taken) != d->clauses[i])
+/* The region of a clause of the front or of the back. */
+static inline point_set outer_region(const draft *d, const node *at, int i) {
+    return d->points[i] & ~(i < d->seed_size ? at->shared : at->middle.once | at->back.twice);
+}
+
+static inline clause_set back_clauses(const draft *d, const node *at) {
+    return (clause_set)(bits_below(at->size) & ~bits_below(d->seed_size));
+}
+
+/* Those of some clauses of the front and the back that have any of these points in their region. */
+static inline clause_set regions_meeting(const draft *d, const node *at, clause_set clauses,
+                                         point_set points) {
+    clause_set meeting = 0;
+    for (; clauses; clauses &= clauses - 1) {
+        int i = lowest_bit(clauses);
+        meeting |= (clause_set)!no_points(outer_region(d, at, i) & points) << i;
+    }
+    return meeting;
+}
+
+/* The region rule for some clauses of the back. */
+static inline bool back_holds(const draft *d, const node *at, clause_set clauses) {
+    for (; clauses; clauses &= clauses - 1) {
+        int i = lowest_bit(clauses);
+        if (span(d->tables, outer_region(d, at, i)) != d->clauses[i])
             return false;
     }
-    taken = at->middle.once | at->back.twice | gained;
-    for (int i = d->seed_size; i < at->size; i++)
-        if (span(d->tables, d->points[i] & ~taken) != d->clauses[i])
-            return false;
     return true;
 }
 
@@ -93,19 +110,46 @@ static inline bool fixed_clauses_hold(const draft *d, const node *at, clause_set
     return true;
 }
 
-/* Whether the degree rule and the region rule allow a widening as the next step. */
-static inline bool widening_is_usable(const draft *d, const node *at, widening w) {
-    if (at->fixed >> w.index & 1)
-        return false;
+/* The three functions below take a set of up to 64 widenings of a list, and return a part of it.
+ * They neither branch on a widening nor store anything, so the processor works on several at once.
+ */
+
+/* Those of clauses that are not fixed, and that the degree rule allows. */
+static inline uint64_t spare_widenings(const draft *d, const node *at, const widening *list,
+                                       int count) {
     /* A literal must still occur once afterwards, and twice if no back clause is to come. */
     literal_set spare =
         at->degrees.above[d->degree - at->left] & at->occurrences.above[at->left ? 1 : 2];
-    if (d->clauses[w.index] & ~w.cube & ~spare)
-        return false;
-    point_set narrow = d->points[w.index];
-    point_set others = at->middle.twice | (at->middle.once & ~narrow);
-    return middle_clause_holds(d, at, w.cube, narrow & ~at->shared, others) &&
-           front_and_back_hold(d, at, points_of(d->tables, w.cube) & ~narrow);
+    uint64_t kept = 0;
+    for (int k = count; k-- > 0;) {
+        widening w = list[k];
+        kept += kept + !((at->fixed >> w.index & 1) | (d->clauses[w.index] & ~w.cube & ~spare));
+    }
+    return kept;
+}
+
+/* Those after which clause i, of the front or the back, obeys the region rule. */
+static inline uint64_t harmless_widenings(const draft *d, const node *at, int i,
+                                          const widening *list, uint64_t set) {
+    point_set region = outer_region(d, at, i);
+    for (uint64_t rest = set; rest; rest &= rest - 1) {
+        point_set left_over = region & ~points_of(d->tables, list[lowest_bit(rest)].cube);
+        set ^= (uint64_t)(span(d->tables, left_over) != d->clauses[i]) << lowest_bit(rest);
+    }
+    return set;
+}
+
+/* Those that obey the region rule themselves. */
+static inline uint64_t spanned_widenings(const draft *d, const node *at, const widening *list,
+                                         uint64_t set) {
+    for (uint64_t rest = set; rest; rest &= rest - 1) {
+        widening w = list[lowest_bit(rest)];
+        point_set narrow = d->points[w.index];
+        point_set others = at->middle.twice | (at->middle.once & ~narrow);
+        bool holds = middle_clause_holds(d, at, w.cube, narrow & ~at->shared, others);
+        set ^= (uint64_t)!holds << lowest_bit(rest);
+    }
+    return set;
 }
 
 /* The last-clause rule: whether a last back clause within these literals can meet the degree rule,

@@ -57,10 +57,12 @@ static void place_back_clause(draft *d, const node *at, literal_set cube) {
     node next = *at;
     d->clauses[next.size] = cube;
     d->points[next.size] = points_of(d->tables, cube);
+    next.shrunk = regions_meeting(d, at, back_clauses(d, at), d->points[next.size]);
+    next.shrunk |= (clause_set)1 << next.size;
     cover_count_add(&next.back, d->points[next.size]);
     next.size++;
     next.left--;
-    if (!front_and_back_hold(d, &next, (point_set){0}) || !fixed_clauses_hold(d, &next, next.fixed))
+    if (!back_holds(d, &next, next.shrunk) || !fixed_clauses_hold(d, &next, next.fixed))
         return;
     tally_add(&next.occurrences, cube);
     tally_add(&next.degrees, both_signs(cube));
@@ -117,6 +119,7 @@ static void apply_widening(draft *d, const node *at, widening w) {
     cover_count_add(&next.middle, d->points[i] & ~narrow);
     next.fixed |= (clause_set)1 << i;
     if (fixed_clauses_hold(d, &next, at->fixed)) {
+        next.shrunk = regions_meeting(d, at, d->front | back_clauses(d, at), d->points[i]);
         tally_remove(&next.occurrences, seed_clause & ~w.cube);
         tally_remove(&next.degrees, both_signs(seed_clause & ~w.cube));
         visit(d, &next);
@@ -140,16 +143,20 @@ static void branch_on_widenings(draft *d, node *at, literal_set point) {
 /* Stacks the node's own list on the one that it inherited, and fixes the middle clauses that have
  * no widening left. False if one of those breaks the region rule. */
 static bool filter_widenings(const draft *d, node *at) {
-    const widening *inherited = at->usable;
-    int inherited_count = at->usable_count;
-    at->usable += inherited_count;
-    at->usable_count = 0;
+    widening *own = at->usable + at->usable_count;
+    int count = 0;
     clause_set newly_fixed = d->middle & ~at->fixed;
-    for (int k = 0; k < inherited_count; k++)
-        if (widening_is_usable(d, at, inherited[k])) {
-            at->usable[at->usable_count++] = inherited[k];
-            newly_fixed &= ~((clause_set)1 << inherited[k].index);
+    for (const widening *some = at->usable; some < own; some += 64) {
+        uint64_t usable = spare_widenings(d, at, some, own - some < 64 ? (int)(own - some) : 64);
+        for (clause_set rest = at->shrunk; rest; rest &= rest - 1)
+            usable = harmless_widenings(d, at, lowest_bit(rest), some, usable);
+        for (usable = spanned_widenings(d, at, some, usable); usable; usable &= usable - 1) {
+            own[count] = some[lowest_bit(usable)];
+            newly_fixed &= ~((clause_set)1 << own[count++].index);
         }
+    }
+    at->usable = own;
+    at->usable_count = count;
     at->fixed |= newly_fixed;
     return fixed_clauses_hold(d, at, newly_fixed);
 }
