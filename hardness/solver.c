@@ -47,6 +47,15 @@ bool solver_tree_bounds(solver *s, const formula *f, verdict *v) {
     return true;
 }
 
+bool solver_quick_bounds(solver *s, const formula *f, int threshold, verdict *v) {
+    if (!have_search(s) || !search_quick_tree(s->search, f, threshold - 1 - f->m, &v->proof))
+        return false;
+    v->lower = hardness_floor(f->m);
+    v->upper = refutation_length(&v->proof);
+    v->tree = 0;
+    return true;
+}
+
 /* `length` is that of the verdict's refutation, if it has one. */
 static bool check_bounds(int length, const verdict *v, failure *why) {
     return (length == v->upper && v->lower <= v->upper) ||
@@ -81,7 +90,8 @@ bool solver_solve_if_hard(solver *s, const formula *f, int lower, int threshold,
     sat_goal for_sat = {.minimal = true, .enough = threshold};
     s->short_of_memory = false;
     if (s->engine == ENGINE_SEARCH) {
-        search_goal goal = {.enough = threshold,
+        search_goal goal = {.proved = s->trusts_lower ? lower : 0,
+                            .enough = threshold,
                             .any_refutation = s->any_refutation,
                             .jobs = s->jobs,
                             .report = s->watch.report,

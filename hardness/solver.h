@@ -18,6 +18,7 @@ typedef struct {
     const atomic_bool *stop;     /* may be NULL */
     int jobs;                    /* threads that `search` may use on one formula; 0 means 1 */
     bool any_refutation; /* saves time: a shortest refutation need not be the standard one */
+    bool trusts_lower;   /* saves time: `search` too takes a given lower bound as proved */
     bounds_watch watch;
     bounds_watch hopeless; /* gets the bounds once, if a joint run looks as if it would not end */
 
@@ -30,8 +31,9 @@ typedef struct {
 
 void solver_release(solver *s);
 
-/* f is minimally unsatisfiable. `lower` is a lower bound from an earlier run, or 0; it is used only
- * where `sat` takes over by itself. The verdict may be inexact; failure is for internal errors. */
+/* f is minimally unsatisfiable. `lower` is a lower bound from an earlier run, or 0; without
+ * `trusts_lower` it is used only where `sat` takes over by itself. The verdict may be inexact;
+ * failure is for internal errors. */
 bool solver_solve(solver *s, const formula *f, int lower, verdict *v, failure *why);
 
 /* The same, but it stops at the first refutation that is shorter than `threshold`. Within the
@@ -52,6 +54,9 @@ bool solver_smallest_tree(solver *s, const formula *f, verdict *v, failure *why)
  * exact verdict has the refutation of `search`. To be quick this alone does not run the checker, so
  * the caller must. False if the formula is too large for a table, or `short_of_memory`. */
 bool solver_tree_bounds(solver *s, const formula *f, verdict *v);
+
+/* The same for a greedy tree, if that is shorter than `threshold`. Its lower bound is the floor. */
+bool solver_quick_bounds(solver *s, const formula *f, int threshold, verdict *v);
 
 /* Replaces an exact `sat` verdict's refutation by the one that `search` gives, where that is quick,
  * so that a catalog's content does not depend on the engine. Fails if the two disagree. */

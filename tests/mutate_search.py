@@ -27,7 +27,7 @@ LEMMA_FAULTS = [
           "if (slack < 0)", "if (slack < (depth > 1))"),
     Fault("counting bound", "a tree never pays a spare axiom", "rules.h",
           "still_spare(s, before->spare, at->lemma);", "before->spare;"),
-    Fault("floor bound", "the floor is one higher", "search.c", "smaller(floor + 1, tree)", "smaller(floor + 2, tree)"),
+    Fault("floor bound", "the floor is one higher", "search.c", "greater(floor + 1, goal.proved)", "greater(floor + 2, goal.proved)"),
     Fault("gap bound", "a lemma owed one use covers nothing", "bounds.h", "if (at->owed[j])", "if (at->owed[j] > 1)"),
     Fault("gap bound", "a gap costs two", "rules.h",
           "last_step_fits(r, n, slack - 1)", "last_step_fits(r, n, slack - 2)"),

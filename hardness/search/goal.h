@@ -21,6 +21,8 @@ typedef enum {
 typedef struct {
     /* Only refutations shorter than this matter. If there is none, `lower` is at least `beat`. */
     int beat;
+    /* A lower bound that is taken on trust, which spares its proof. */
+    int proved;
     /* The first refutation found that is shorter than this ends the search. */
     int enough;
     /* Assumes that every shortest refutation uses every clause, which prunes more. If that is

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "hardness/search/basic.h"
+#include "hardness/search/quick_tree.h"
 #include "hardness/search/round.h"
 #include "hardness/search/tables.h"
 

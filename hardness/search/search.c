@@ -22,6 +22,10 @@ int search_tree_size(search *s, const formula *f) {
     return search_start(s, f) == SEARCH_RAN ? tree_nodes(s) : 0;
 }
 
+bool search_quick_tree(const search *s, const formula *f, int most_splits, refutation *proof) {
+    return s->kernel->find_quick_tree(f, most_splits, proof);
+}
+
 int64_t search_work(const search *s) {
     return s->work;
 }
@@ -35,6 +39,10 @@ static int first_round_span(const formula *f) {
 
 static int smaller(int a, int b) {
     return a < b ? a : b;
+}
+
+static int greater(int a, int b) {
+    return a > b ? a : b;
 }
 
 /* Raises the lower bound until it meets the upper one or the goal. A round takes some times as long
@@ -63,11 +71,13 @@ search_outcome search_run(search *s, const formula *f, search_goal goal, const l
     search_set_up_regions(s, goal.all_used);
     int inputs = count_bits(s->stages[0]->regions.needed | s->stages[0]->spare);
     int floor = f->m + inputs - 1, tree = v->upper, first_target = floor + first_round_span(f);
-    v->lower = smaller(floor + 1, tree); /* the floor bound: only a tree attains the floor */
+    /* The floor bound: only a tree attains the floor. */
+    v->lower = smaller(greater(floor + 1, goal.proved), tree);
 
     campaign c = {.goal = goal, .limit = l, .verdict = v};
     s->next_poll = s->work + (goal.jobs > 1 ? WORK_BEFORE_HELPERS : WORK_BETWEEN_POLLS);
-    round_end end = close_bounds(s, &c, first_target > goal.enough ? first_target : goal.enough);
+    round_end end =
+        close_bounds(s, &c, greater(greater(first_target, goal.enough), goal.proved + 1));
     beam_free(c.beam);
     c.beam = NULL;
     v->lower = smaller(v->lower, v->upper); /* matters only if `all_used` was untrue */

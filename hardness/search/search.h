@@ -22,6 +22,11 @@ static inline search_outcome search_solve(search *s, const formula *f, const lim
  * `lower` to 0. If no refutation is shorter, this is the standard one. */
 search_outcome search_tree(search *s, const formula *f, verdict *v);
 
+/* A tree-like refutation from greedy splits, in a fraction of the time of a smallest one. False if
+ * it would have more than `most_splits` of them, or f has over 32 clauses or 15 variables, or none.
+ * If f is saturated and has a refutation that attains the floor, this one does. */
+bool search_quick_tree(const search *s, const formula *f, int most_splits, refutation *proof);
+
 /* An upper bound on the length, from lemmas that are chosen greedily. It stops as soon as that is
  * below `enough`, or at the limit. 0 if search_tree would not run. */
 int search_estimate(search *s, const formula *f, int enough, const limit *l);

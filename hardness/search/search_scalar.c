@@ -64,4 +64,5 @@ static inline uint64_t words_meeting(const uint64_t *words, int count, uint64_t 
 
 #include "hardness/search/lemmas.h"
 
-const search_kernel SEARCH_SCALAR = {fill_root, add_lemma, select_all, root_is_dead, walk};
+const search_kernel SEARCH_SCALAR = {fill_root,    add_lemma, select_all,
+                                     root_is_dead, walk,      find_quick_tree};

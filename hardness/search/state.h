@@ -64,6 +64,8 @@ typedef struct {
     bool (*root_is_dead)(search *s);
     /* Walks the sequences, and offers those that cost less than `bound` to the round. */
     void (*walk)(search *s);
+    /* As search_quick_tree. */
+    bool (*find_quick_tree)(const formula *f, int most_splits, refutation *proof);
 } search_kernel;
 
 extern const search_kernel SEARCH_SCALAR, SEARCH_PORTABLE, SEARCH_AVX2, SEARCH_AVX512;

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "build/saturated/saturated.h"
 #include "hardness/decomposition.h"
 #include "tests/reference/refutations.h"
 
@@ -170,6 +171,57 @@ TEST(a_goal_stops_the_search_only_once_it_is_met) {
     }
 }
 
+TEST(a_proved_lower_bound_changes_no_refutation) {
+    random_seed(17);
+    for (int round = 0; round < rounds(500); round++) {
+        random_minimal(&f, 4 + round % 3, 8, 15);
+        int exact = hardness(&f);
+        run(&f, (search_goal){.proved = exact - round % 3}, &again);
+        assert_true(again.lower == exact && again.upper == exact);
+        assert_memory_equal(v.proof.steps, again.proof.steps, (size_t)v.proof.count * sizeof(step));
+    }
+}
+
+static void check_quick_tree(void *at_floor, const formula *g, unsigned traits) {
+    assert_true(solver_tree_bounds(&shared, g, &v));
+    assert_true(solver_quick_bounds(&shared, g, 80, &again));
+    assert_succeeds(refutation_check(g, &again.proof, &why));
+    assert_true(again.upper == refutation_length(&again.proof) && again.upper >= v.upper);
+    if (traits & SATURATED)
+        assert_int_equal(verdict_is_exact(&again), v.upper == hardness_floor(g->m));
+    *(int *)at_floor += verdict_is_exact(&again);
+    assert_false(solver_quick_bounds(&shared, g, v.upper, &again));
+}
+
+TEST(a_quick_tree_is_a_refutation_and_finds_the_floor_of_a_saturated_formula) {
+    int at_floor = 0;
+    generator_sink sink = {.found = check_quick_tree, .context = &at_floor};
+    for (int n = 1; n < 9; n++)
+        run_generator(&SATURATED_GENERATOR, (generator_level){CLASS_SMU, 9, bit_at(n)},
+                      machine_simd(), &sink);
+    assert_true(at_floor > 1000);
+    random_seed(18);
+    for (int round = 0; round < rounds(2000); round++) {
+        random_minimal(&f, 2 + round % 7, 2, 20);
+        check_quick_tree(&at_floor, &f, 0);
+    }
+}
+
+TEST(a_quick_tree_takes_32_clauses_and_15_variables_and_no_more) {
+    for (int n = 15; n <= 16; n++) { /* x1, then -x1 x2, and so on */
+        f = (formula){.n = n, .m = n + 1};
+        for (int i = 0; i <= n; i++)
+            f.clauses[i] = (clause){bit_at(i) & bits_below(n), bits_below(i)};
+        assert_int_equal(solver_quick_bounds(&shared, &f, 999, &v), n == 15);
+    }
+    f = (formula){.n = 5, .m = 32};
+    for (uint64_t point = 0; point < 32; point++)
+        f.clauses[point] = (clause){point, 31 - point};
+    check_quick_tree(&(int){0}, &f, SATURATED);
+    f.clauses[f.m++] = (clause){1, 0};
+    assert_false(solver_quick_bounds(&shared, &f, 999, &v));
+}
+
 TEST(decompositions_are_valid_and_never_shorter) {
     random_seed(15);
     for (int round = 0; round < rounds(500); round++) {
@@ -195,6 +247,9 @@ int main(void) {
         cmocka_unit_test(tables_of_every_size_work_in_any_order),
         cmocka_unit_test(a_stopped_search_keeps_true_bounds),
         cmocka_unit_test(a_goal_stops_the_search_only_once_it_is_met),
+        cmocka_unit_test(a_proved_lower_bound_changes_no_refutation),
+        cmocka_unit_test(a_quick_tree_is_a_refutation_and_finds_the_floor_of_a_saturated_formula),
+        cmocka_unit_test(a_quick_tree_takes_32_clauses_and_15_variables_and_no_more),
         cmocka_unit_test(decompositions_are_valid_and_never_shorter),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
