@@ -61,7 +61,7 @@ static void take_formula(void *context, const formula *f, unsigned traits, found
     const pass_request *r = &j->pass->request;
     assert(f->m == r->shard.m && r->shard.n_set & bit_at(f->n));
     assert(class_contains(r->shard.class, traits));
-    found_formula found = {f, traits, known, j->thread, &j->pass->stop};
+    found_formula found = {f, traits, known, j->thread, &j->pass->stop, 0};
     j->ok = j->ok && r->taker.take(r->taker.context, &found, &j->slice, &j->why);
     j->slice.found++;
     if (j->ok && r->taker.takes_pieces && j->slice.batch.size > SLICE_BYTES)

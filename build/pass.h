@@ -24,6 +24,7 @@ typedef struct {
     found_symmetry symmetry;
     int thread;              /* counts from 0, for state that belongs to one worker */
     const atomic_bool *stop; /* once it is set, the taker may fail, which only drops the slice */
+    int upper;               /* the length of a checked refutation from an earlier look, or 0 */
 } found_formula;
 
 /* Puts the formula into canonical form, in `space` unless it has that form already, and counts its

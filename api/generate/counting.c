@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 
+#include "api/generate/waiting.h"
 #include "catalog/formula/measures.h"
 #include "catalog/store/classify.h"
 #include "hardness/solver.h"
@@ -20,8 +21,7 @@ typedef struct {
 } counter_thread;
 
 struct counting {
-    formula_class class;
-    bool hardest;
+    counting_goal goal;
     int jobs;
     pthread_mutex_t lock;
     cell_record cells[CATALOG_MAX_CLAUSES + 1][CATALOG_MAX_VARIABLES + 1];
@@ -41,14 +41,13 @@ static void raise_thresholds(counting *c, const group *g) {
     pthread_mutex_unlock(&c->lock);
 }
 
-counting *counting_new(formula_class class, bool hardest, int jobs, const census *known) {
+counting *counting_new(counting_goal goal, int jobs, const census *known) {
     size_t bytes = sizeof(counting) + (size_t)jobs * sizeof(counter_thread);
     counting *c = aligned_alloc(_Alignof(counting), bytes);
     if (!c)
         return NULL;
     memset(c, 0, bytes);
-    c->class = class;
-    c->hardest = hardest;
+    c->goal = goal;
     c->jobs = jobs;
     pthread_mutex_init(&c->lock, NULL);
     for (int i = 0; i < jobs; i++)
@@ -69,29 +68,41 @@ void counting_free(counting *c) {
     free(c);
 }
 
-/* Sets the group's hardness, or else its upper bound, which is then just below `enough`. */
-static bool find_hardness(solver *s, const formula *f, int enough, group *g, failure *why) {
-    verdict v;
-    if (enough && solver_tree_bounds(s, f, &v) && v.upper < enough) {
-        if (!refutation_check(f, &v.proof, why) || refutation_length(&v.proof) != v.upper)
-            return refuse(why, "internal error: a smallest tree is no refutation of its length");
-    } else if (!solver_solve_if_hard(s, f, 0, enough, &v, why)) {
+/* Whether some tree is shorter than `enough`. Close to the floor a census needs the lower bound
+ * that only a smallest tree gives. */
+static bool has_short_tree(solver *s, const formula *f, int enough, verdict *v) {
+    return (enough > hardness_floor(f->m) + 2 && solver_quick_bounds(s, f, enough, v)) ||
+           (enough && solver_tree_bounds(s, f, v) && v->upper < enough);
+}
+
+static bool is_settled(const verdict *v, int enough) {
+    return verdict_is_exact(v) || (v->upper && v->upper < enough);
+}
+
+/* Leaves a verdict that is exact, or has an upper bound below `enough`. With `patience` it may
+ * also have just that bound. */
+static bool find_hardness(solver *s, const formula *f, int enough, double patience, verdict *v,
+                          failure *why) {
+    if (has_short_tree(s, f, enough, v))
+        return (refutation_check(f, &v->proof, why) && refutation_length(&v->proof) == v->upper) ||
+               refuse(why, "internal error: a tree is no refutation of its length");
+    s->time_limit = enough ? patience : 0;
+    if (!solver_solve_if_hard(s, f, 0, enough, v, why))
         return false;
+    if (s->time_limit > 0) {
+        s->time_limit = 0;
+        if (!is_settled(v, ++enough) && !solver_solve_if_hard(s, f, 0, enough, v, why))
+            return false;
     }
-    if (verdict_is_exact(&v))
-        g->hardness = (uint16_t)v.upper;
-    else if (v.upper && v.upper < enough)
-        g->upper = (uint16_t)(enough - 1);
-    else
-        return out_of_memory(why); /* or it was stopped, which drops the slice */
-    return true;
+    return is_settled(v, enough) ||
+           out_of_memory(why); /* or it was stopped: the slice is dropped */
 }
 
 static bool count_formula(void *context, found_formula *found, slice *into, failure *why) {
     counting *c = context;
     counter_thread *thread = &c->threads[found->thread];
     const formula *f = found->f;
-    if (!class_contains(c->class, found->traits))
+    if (!class_contains(c->goal.class, found->traits))
         return true;
     if (!catalog_admits(f, why))
         return false;
@@ -100,9 +111,23 @@ static bool count_formula(void *context, found_formula *found, slice *into, fail
                .count = 1};
     int threshold = atomic_load(&c->cells[f->m][f->n].thresholds[g.traits]);
     thread->solver.stop = found->stop;
-    if (!find_hardness(&thread->solver, f, c->hardest ? threshold : 0, &g, why))
-        return false;
+    verdict v;
     formula canonical;
+    v.lower = 0;
+    v.upper = found->upper;
+    int enough = c->goal.hardest ? threshold : 0;
+    if ((!v.upper || v.upper >= enough) &&
+        !find_hardness(&thread->solver, f, enough, c->goal.patience, &v, why))
+        return false;
+    if (verdict_is_exact(&v)) {
+        g.hardness = (uint16_t)v.upper;
+    } else if (v.upper < threshold) {
+        g.upper = (uint16_t)(threshold - 1);
+    } else {
+        found_make_canonical(found, &canonical);
+        waiting_add(&into->batch, found, v.upper);
+        return true;
+    }
     bool may_be_listed = g.hardness && g.hardness >= threshold;
     if (may_be_listed || (g.hardness && !found->symmetry.automorphisms))
         found_make_canonical(found, &canonical);
@@ -131,13 +156,15 @@ formula_taker counting_taker(counting *c) {
                            .slices_ahead = SLICES_AHEAD};
 }
 
-void counting_add_slice(census *to, const slice *s) {
+void counting_add_slice(census *to, buffer *waiting, const slice *s) {
     summary_group row;
     for (size_t at = 0; at < s->totals.size; at += sizeof row) {
         memcpy(&row, s->totals.data + at, sizeof row);
         census_count(to, &row);
     }
-    buffer_add(&to->members, s->batch.data, s->batch.size);
+    entry e;
+    for (size_t offset = 0; batch_next(&s->batch, &offset, &e);)
+        batch_copy(is_waiting(&e.record) ? waiting : &to->members, &e);
 }
 
 static bool solve_member(solver *s, const record *r, buffer *solved, failure *why) {
@@ -145,7 +172,7 @@ static bool solve_member(solver *s, const record *r, buffer *solved, failure *wh
     facts known;
     verdict v;
     if (!record_formula(r, &f, why) || !classify_canonical(&f, &known, why) ||
-        !solver_solve(s, &f, 0, &v, why))
+        !solver_solve(s, &f, r->facts.lower, &v, why))
         return refuse_record(why, r, why->message);
     if (!verdict_is_exact(&v))
         return s->short_of_memory ? out_of_memory(why) : refuse(why, "interrupted");
@@ -158,7 +185,7 @@ static bool solve_member(solver *s, const record *r, buffer *solved, failure *wh
 }
 
 bool solve_members(census *c, int jobs, const monitor *watch, failure *why) {
-    solver s = {.jobs = jobs, .stop = watch->stop};
+    solver s = {.jobs = jobs, .stop = watch->stop, .trusts_lower = true};
     buffer solved = {0};
     bool ok = true;
     uint64_t count = 0;

@@ -1,7 +1,7 @@
 /* The workers of `generate --summary`, which solve formulas and count them into a census.
  *
  * With `hardest`, a formula is solved only as far as it takes to find a checked refutation that is
- * shorter than its kind's threshold so far (dumps/summary/kinds.h). Mostly a smallest tree is one.
+ * shorter than its kind's threshold so far (dumps/summary/kinds.h). Mostly a greedy tree is one.
  * Either way, only formulas that reach the threshold get an id. */
 #pragma once
 
@@ -10,14 +10,23 @@
 
 typedef struct counting counting;
 
+typedef struct {
+    formula_class class;
+    bool hardest;
+    /* Seconds of search after which a formula that cannot beat the threshold is left waiting
+     * (waiting.h); 0 for never. */
+    double patience;
+} counting_goal;
+
 /* It starts from the thresholds of `known`, a census of other formulas. NULL if memory is short. */
-counting *counting_new(formula_class class, bool hardest, int jobs, const census *known);
+counting *counting_new(counting_goal goal, int jobs, const census *known);
 void counting_free(counting *c);
 
 formula_taker counting_taker(counting *c);
 
 /* Adds a slice that the taker has made. */
-void counting_add_slice(census *to, const slice *s);
+void counting_add_slice(census *to, buffer *waiting, const slice *s);
 
-/* Gives the members their standard refutations, and checks all that is said of them. */
+/* Gives the members their standard refutations, and checks all that is said of them but the
+ * lower bound, which a shard has proved. */
 bool solve_members(census *c, int jobs, const monitor *watch, failure *why);

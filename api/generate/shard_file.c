@@ -1,5 +1,6 @@
 #include "api/generate/shard_file.h"
 
+#include "api/generate/waiting.h"
 #include "dumps/frames.h"
 
 /* Far beyond all kinds of all levels with their listed formulas. */
@@ -13,6 +14,15 @@ static void add_number(buffer *out, uint64_t number) {
 static void add_span(buffer *out, byte_span span) {
     add_number(out, span.size);
     buffer_add(out, span.bytes, span.size);
+}
+
+static void add_records(buffer *out, const buffer *batch) {
+    entry e;
+    for (size_t offset = 0; batch_next(batch, &offset, &e);) {
+        uint8_t value[MAX_VALUE_BYTES];
+        add_span(out, e.record.key);
+        add_span(out, (byte_span){value, facts_encode(&e.record.facts, value)});
+    }
 }
 
 static void add_state(buffer *out, const shard_state *state) {
@@ -39,12 +49,8 @@ static void add_state(buffer *out, const shard_state *state) {
         for (size_t k = 0; k < sizeof numbers / sizeof *numbers; k++)
             add_number(out, numbers[k]);
     }
-    entry e;
-    for (size_t offset = 0; batch_next(&state->census.members, &offset, &e);) {
-        uint8_t value[MAX_VALUE_BYTES];
-        add_span(out, e.record.key);
-        add_span(out, (byte_span){value, facts_encode(&e.record.facts, value)});
-    }
+    add_records(out, &state->census.members);
+    add_records(out, &state->waiting);
 }
 
 bool shard_file_pack(const char *title, const shard_state *state, buffer *packed, failure *why) {
@@ -53,7 +59,7 @@ bool shard_file_pack(const char *title, const shard_state *state, buffer *packed
     add_state(&content, state);
     ZSTD_CCtx *context = ZSTD_createCCtx();
     size_t room = ZSTD_compressBound(content.size);
-    bool ok = context && !content.failed && !state->place.open.failed &&
+    bool ok = context && !content.failed && !state->place.open.failed && !state->waiting.failed &&
               buffer_reserve(packed, room) &&
               !ZSTD_isError(ZSTD_CCtx_setParameter(context, ZSTD_c_checksumFlag, 1));
     if (ok)
@@ -112,9 +118,9 @@ static void take_state(unpacker *u, shard_state *state) {
     while (u->sound && u->rest.size) {
         entry e = {0};
         byte_span key = take_span(u), value = take_span(u);
-        u->sound = u->sound && record_decode(key, value, &e.record) && !e.record.facts.upper;
+        u->sound = u->sound && record_decode(key, value, &e.record);
         if (u->sound)
-            batch_copy(&state->census.members, &e);
+            batch_copy(is_waiting(&e.record) ? &state->waiting : &state->census.members, &e);
     }
 }
 
@@ -150,11 +156,12 @@ bool shard_file_read(const char *name, const char *title, shard_state *state, fa
     return ok &&
            (u.sound || refuse(why, "%s is damaged; delete it to compute its shard again", name)) &&
            ((!state->place.open.failed && !state->census.rows.failed &&
-             !state->census.members.failed) ||
+             !state->census.members.failed && !state->waiting.failed) ||
             out_of_memory(why));
 }
 
 void shard_state_free(shard_state *state) {
     VECTOR_FREE(&state->place.open);
     census_free(&state->census);
+    buffer_free(&state->waiting);
 }

@@ -1,7 +1,8 @@
 /* What one shard of `generate --summary` has counted so far, as a file.
  *
  * It is a zstd frame with a checksum. That holds a line that names the work and the shard, and then
- * varints: the bookmark, the rows, and the members, each a key and a value as in a catalog. */
+ * varints: the bookmark, the rows, and the members and waiting formulas, each a key and a value as
+ * in a catalog. */
 #pragma once
 
 #include "build/series.h"
@@ -10,7 +11,8 @@
 /* Zero-initialise it. */
 typedef struct {
     bookmark place;
-    census census; /* of the formulas before that place; its members have no refutations */
+    census census;  /* of the formulas before that place; its members have no refutations */
+    buffer waiting; /* the formulas before that place that it has yet to count (waiting.h) */
 } shard_state;
 
 /* `title` is the first line, without its end. */

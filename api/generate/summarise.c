@@ -6,11 +6,16 @@
 #include "api/generate/counting.h"
 #include "api/generate/shard_file.h"
 #include "api/generate/shard_folder.h"
+#include "api/generate/waiting.h"
 
 /* A shard's file is written again when a kill would lose this share of the run so far, within
  * these limits. The members are trimmed also when they have grown by this much. */
 static const double SAVED_SHARE = 0.25, LEAST_SAVE_SECONDS = 0.1, MOST_SAVE_SECONDS = 30;
 enum { UNTRIMMED_BYTES = 1 << 20 };
+
+/* Formulas wait after this much search, until the shard's end or until they take this much room. */
+static const double PATIENCE_SECONDS = 0.02;
+enum { MOST_WAITING_BYTES = 1 << 20 };
 
 /* Changes with the content of a shard's file. */
 enum { SHARD_FORMAT = 1 };
@@ -28,6 +33,8 @@ typedef struct {
     buffer title;
     series series;
     shard_state state;
+    counting *settlers; /* with `settling`, while the waiting formulas have their turn */
+    settling *settling;
 } shard_job;
 
 static void print_title(buffer *out, const summary_job *j, const shard_job *s) {
@@ -61,7 +68,8 @@ static bool open_shard(const summary_job *j, uint32_t index, uint32_t count, sha
     if (!shard_file_read(file.text, title, &s->state, why))
         /* A begun file that has gone was just finished by another run, and is only done again. */
         return !s->name.done && access(file.text, F_OK);
-    return s->name.done == (s->state.place.stage >= s->series.stages.count) ||
+    return s->name.done ==
+               (s->state.place.stage >= s->series.stages.count && !s->state.waiting.size) ||
            refuse(why, "%s does not have its own name; delete it to compute its shard again",
                   file.text);
 }
@@ -72,10 +80,43 @@ static void close_shard(shard_job *s) {
     buffer_free(&s->title);
 }
 
+static bool is_done(const shard_job *s) {
+    return series_is_done(&s->series) && !s->state.waiting.size;
+}
+
+static counting *new_workers(const summary_job *j, const shard_job *s, double patience) {
+    counting_goal goal = {j->request->filter->class, j->hardest, patience};
+    return counting_new(goal, j->request->jobs, &s->state.census);
+}
+
+static void end_settling(shard_job *s) {
+    settling_end(s->settling);
+    counting_free(s->settlers);
+    s->settling = NULL;
+    s->settlers = NULL;
+}
+
+/* As series_next, but with the waiting formulas first when they are due. */
+static bool next_slice(const summary_job *j, shard_job *s, const slice **next, failure *why) {
+    buffer *waiting = &s->state.waiting;
+    if (!waiting->size)
+        end_settling(s);
+    if (!s->settling && (series_is_done(&s->series) || waiting->size > MOST_WAITING_BYTES)) {
+        s->settlers = new_workers(j, s, 0);
+        if (!s->settlers)
+            return out_of_memory(why);
+        s->settling = settling_begin(waiting, counting_taker(s->settlers), j->request->jobs,
+                                     j->request->watch, why);
+        if (!s->settling)
+            return false;
+    }
+    return s->settling ? settling_next(s->settling, next, why) : series_next(&s->series, next, why);
+}
+
 static bool save_shard(const summary_job *j, shard_job *s, failure *why) {
     buffer packed = {0};
     series_mark(&s->series, &s->state.place);
-    s->name.done = series_is_done(&s->series);
+    s->name.done = is_done(s);
     bool ok = census_trim(&s->state.census, why) &&
               shard_file_pack(buffer_string(&s->title), &s->state, &packed, why) &&
               shard_folder_write(j->folder, s->name, &packed, why);
@@ -87,22 +128,22 @@ static bool count_slices(const summary_job *j, shard_job *s, failure *why) {
     census *c = &s->state.census;
     double began = machine_seconds(), due = began + LEAST_SAVE_SECONDS;
     size_t trimmed = c->members.size;
-    while (!series_is_done(&s->series)) {
+    while (!is_done(s)) {
         const slice *next;
-        if (!series_next(&s->series, &next, why)) {
+        if (!next_slice(j, s, &next, why)) {
             failure unsaved; /* what was counted is still true */
             if (!save_shard(j, s, &unsaved))
                 *why = unsaved;
             return false;
         }
         if (next)
-            counting_add_slice(c, next);
+            counting_add_slice(c, &s->state.waiting, next);
         if (c->members.size > 2 * trimmed + UNTRIMMED_BYTES) {
             if (!census_trim(c, why))
                 return false;
             trimmed = c->members.size;
         }
-        if (machine_seconds() > due && !series_is_done(&s->series)) {
+        if (machine_seconds() > due && !is_done(s)) {
             if (!save_shard(j, s, why))
                 return false;
             double now = machine_seconds();
@@ -117,12 +158,12 @@ static bool finish_shard(const summary_job *j, shard_job *s, failure *why) {
     if (!series_resume(&s->series, &s->state.place, why))
         return refuse_for_cause(why, "cannot go on from %s: %s",
                                 shard_path(j->folder, s->name).text, why->message);
-    counting *workers =
-        counting_new(j->request->filter->class, j->hardest, j->request->jobs, &s->state.census);
+    counting *workers = new_workers(j, s, PATIENCE_SECONDS);
     if (!workers)
         return out_of_memory(why);
     s->series.taker = counting_taker(workers);
     bool ok = count_slices(j, s, why);
+    end_settling(s);
     series_end(&s->series);
     counting_free(workers);
     return ok;
