@@ -37,6 +37,7 @@
     ROW(ENGINE, "engine", 0, "E", read_choice, ENGINE_NAMES, "how hardness is computed") \
     ROW(TIME_LIMIT, "time-limit", 0, "S", read_time_limit, NULL, "seconds for each formula, or for a whole hunt; bounds are kept") \
     ROW(UNTIL, "until", 0, "H", read_until, NULL, "end as soon as a formula is proved at least this hard") \
+    ROW(RECORD, "record", 0, "DIR", NULL, NULL, "also write the best as a summary, for `join`") \
     ROW(WATCH, "watch", 0, NULL, NULL, NULL, "stay, and solve what is added later") \
     ROW(CORE, "core", 0, NULL, NULL, NULL, "of a formula with spare clauses, add a minimally unsatisfiable subset") \
     ROW(RECOMPUTE, "recompute", 0, NULL, NULL, NULL, "also compute every hardness again") \

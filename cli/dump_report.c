@@ -21,6 +21,11 @@ void report_credits(const credits_report *c) {
 }
 
 void report_summary(const char *folder, const summary_result *r) {
+    if (r->records && !r->formulas) {
+        note("wrote %s: a summary with %s record%s", folder, count_figure(r->records).text,
+             plural(r->records));
+        return;
+    }
     note("wrote %s: a summary of %s formula%s, with %s of the hardest, in %s", folder,
          count_figure(r->formulas).text, plural(r->formulas), count_figure(r->listed).text,
          bytes_figure(r->bytes).text);

@@ -32,6 +32,9 @@ typedef struct {
     /* In the order in which classes were added, then rising. */
     VECTOR(level_statistics) levels;
     VECTOR(histogram_bar) bars;
+    /* By class and m: a published lower bound on the greatest hardness of an incomplete level, or
+     * 0. */
+    uint16_t records[CLASS_COUNT][CATALOG_MAX_CLAUSES + 1];
 } statistics;
 
 /* Adds one class's levels, those in `levels`. */

@@ -185,6 +185,7 @@ void answer_free(answer *a) {
         sql_close(a->parts[i].sql);
     }
     published_close(&a->published);
+    buffer_free(&a->holders);
     free(a);
 }
 
@@ -305,6 +306,8 @@ bool answer_statistics(const answer *a, statistics *numbers, failure *why) {
         const answer_part *p = &a->parts[i];
         if (!statistics_add(numbers, &p->survey, &p->completeness, p->levels_drawn, why))
             return false;
+        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+            numbers->records[p->filter.class][m] = p->holders[m].facts.lower;
     }
     return true;
 }

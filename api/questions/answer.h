@@ -39,6 +39,8 @@ typedef struct {
     bool
         hardest_suffices; /* `hardness --hardest`, on whole cells, settles all that it depends on */
     cost open_cost;       /* of solving the open formulas */
+    /* By m: the best published record in a missing cell, or one with the lower bound 0. */
+    record holders[CATALOG_MAX_CLAUSES + 1];
 } answer_part;
 
 /* Whether it has a subquery that reads hardness, or whose rows a filter on hardness chooses. */
@@ -53,7 +55,8 @@ typedef struct {
     store *catalog;
     snapshot *view;
     published published;
-    const entry_feed *feed; /* in place of those three */
+    buffer holders;         /* what the parts' records point into */
+    const entry_feed *feed; /* in place of all those */
     feed_stream fed;
     bool finished;
     int count; /* of the parts; 1 but for a table or a plot */

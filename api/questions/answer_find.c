@@ -12,6 +12,7 @@
 #include "api/questions/answer.h"
 #include "api/questions/lacking.h"
 #include "api/questions/lazy.h"
+#include "api/questions/records.h"
 #include "query/contradiction.h"
 
 static const cell_set NO_CELLS;
@@ -284,6 +285,7 @@ bool answer_find(answer *a, store *catalog, failure *why) {
             return false;
     if (a->question.is_page && !a->question.classes)
         drop_smu_if_it_alone_lacks(a);
+    records_find(a);
     if (!answer_is_complete(a))
         published_warn_if_missing(&a->published, &a->settings);
     return true;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "api/questions/cost.h"
+#include "api/questions/records.h"
 #include "build/generators.h"
 #include "catalog/support/figures.h"
 
@@ -236,6 +237,7 @@ void answer_print_footer(buffer *out, const answer *a, const char *invocation) {
             continue;
         if (!completeness_holds(c) && cell_set_levels(&p->outlook.cells))
             print_outlook(out, p);
+        records_print(out, p);
         if (!completeness_is_generated(c))
             print_missing(out, p, invocation);
         if (c->open)

@@ -3,6 +3,7 @@
 #include "catalog/formula/minimal.h"
 #include "catalog/store/classify.h"
 #include "catalog/support/figures.h"
+#include "dumps/summary/holders.h"
 
 static const double USUAL_SECONDS = 10;
 
@@ -96,6 +97,20 @@ bool hunting_run(hunting *h, failure *why) {
     h->feed.footer = buffer_string(&h->footer);
     return (!h->batch.failed && !h->footer.failed && batch_sort(&h->batch, &h->order)) ||
            out_of_memory(why);
+}
+
+bool hunting_write_records(const hunting *h, const char *folder, summary_result *result,
+                           failure *why) {
+    const shard_list no_claims = {0};
+    census c = {0};
+    *result = (summary_result){0};
+    if (!h->batch.size)
+        return refuse(why, "the hunt proved no bound, so %.600s is not written", folder);
+    buffer_add(&c.holders, h->batch.data, h->batch.size);
+    bool ok = holders_trim(&c, &no_claims, why) &&
+              summary_write(&no_claims, &c, folder, &(credits){0}, result, why);
+    census_free(&c);
+    return ok;
 }
 
 void hunting_free(hunting *h) {

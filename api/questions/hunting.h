@@ -3,6 +3,7 @@
 #pragma once
 
 #include "api/questions/answer.h"
+#include "dumps/summary/summary_write.h"
 #include "hardness/hunt/hunt.h"
 
 #define TAKES_FOR_HUNT                                                                             \
@@ -32,5 +33,9 @@ bool hunting_start_from(hunting *h, const formula *f, const int *lines, failure 
 /* Hunts until the time limit, `until` or a stop by the monitor, which is no failure. Each formula
  * of the answer has been classified from scratch, and its refutation has passed the checker. */
 bool hunting_run(hunting *h, failure *why);
+
+/* After hunting_run: writes a summary with the best of each set of traits as its records. */
+bool hunting_write_records(const hunting *h, const char *folder, summary_result *result,
+                           failure *why);
 
 void hunting_free(hunting *h);

@@ -1,8 +1,10 @@
 #include <inttypes.h>
+#include <unistd.h>
 
 #include "api/questions/hunting.h"
 #include "cli/asking.h"
 #include "cli/console.h"
+#include "cli/dump_report.h"
 #include "cli/operand.h"
 #include "cli/signals.h"
 
@@ -41,6 +43,24 @@ static void announce(const hunt_request *r) {
              r->until, r->seed);
 }
 
+/* Said before the hunt, whose time would be lost. */
+static bool require_new_folder(const char *folder, failure *why) {
+    return !folder || access(folder, F_OK) ||
+           refuse(
+               why,
+               "%.600s exists: --record needs a new folder, and `hitcat join` makes one of several",
+               folder);
+}
+
+static status write_records(const hunting *h, const char *folder) {
+    failure why;
+    summary_result r;
+    if (!hunting_write_records(h, folder, &r, &why))
+        return complain(&why);
+    report_summary(folder, &r);
+    return STATUS_DONE;
+}
+
 static status run(const arguments *a) {
     failure why;
     listing_format format = (listing_format)a->choice[OPTION_FORMAT];
@@ -51,7 +71,7 @@ static status run(const arguments *a) {
     uint64_t rows;
     bool ok = hunting_prepare(&h, a, signals_watch(), &why);
     signals_unwatch(); /* Ctrl-C must work while this waits for input */
-    ok = ok && read_starts(&h, a, &why);
+    ok = ok && require_new_folder(a->given[OPTION_RECORD], &why) && read_starts(&h, a, &why);
     if (ok) {
         signals_watch();
         announce(&h.request);
@@ -62,6 +82,8 @@ static status run(const arguments *a) {
     status result = conclude(&out, ok, &why);
     if (result == STATUS_DONE)
         state_completeness(a, h.answer);
+    if (result == STATUS_DONE && a->given[OPTION_RECORD])
+        result = write_records(&h, a->given[OPTION_RECORD]);
     hunting_free(&h);
     return result;
 }
@@ -77,7 +99,7 @@ const command HUNT_COMMAND = {
         "no catalog. It runs for 10 seconds unless it is given --time-limit or --until, and Ctrl-C "
         "lists the best so far. Formulas to start from may have any number of clauses.",
     .example = "hitcat hunt --class iuh --m 19 --time-limit 60",
-    .options = TAKES_FOR_HUNT | TAKES(FROM) | TAKES(FORMAT),
+    .options = TAKES_FOR_HUNT | TAKES(FROM) | TAKES(RECORD) | TAKES(FORMAT),
     .required = TAKES(M),
     .formats = LISTING_FORMATS,
     .default_class = CLASS_RUH,

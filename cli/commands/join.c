@@ -21,7 +21,8 @@ const command JOIN_COMMAND = {
     .summary = "join summaries into a new one",
     .description =
         "Writes a summary with all the cells of the given ones into the new folder DIR. Where they "
-        "overlap they must agree, and the one that knows more of the hardness counts. Every listed "
+        "overlap they must agree, and the one that knows more of the hardness counts. Of the "
+        "records of hunts it keeps the best. Every listed "
         "refutation is checked.",
     .example = "hitcat join all iuh-15 smu-10",
     .options = TAKES(CREATOR) | TAKES(TITLE) | TAKES(LICENSE),

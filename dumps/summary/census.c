@@ -109,4 +109,5 @@ bool census_keep_hardest(census *c, failure *why) {
 void census_free(census *c) {
     VECTOR_FREE(&c->rows);
     buffer_free(&c->members);
+    buffer_free(&c->holders);
 }

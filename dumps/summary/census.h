@@ -9,6 +9,7 @@
 typedef struct {
     summary_group_list rows; /* sorted; `listed` is not kept */
     buffer members;          /* a batch; the lower bound of each is its hardness */
+    buffer holders; /* a batch of other formulas (holders.h), which only census_free looks at */
 } census;
 
 /* Adds the row's count and copies to its group. */

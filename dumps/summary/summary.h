@@ -12,6 +12,9 @@ enum { SUMMARY_MOST_LISTED = 1000 };
 
 #define SUMMARY_COUNTS_HEADER "n,literals,traits,hardness,upper,count,copies,listed\n"
 
+/* Only a summary with record holders has this file. */
+#define SUMMARY_RECORDS_NAME "records.jsonl.zst"
+
 typedef struct {
     char text[32];
 } summary_file_name;
@@ -35,3 +38,6 @@ void summary_close(summary_reader *r);
  * only that formula. `members` must be empty. */
 bool summary_read_members(const summary_reader *r, const group_list *groups, const char *id,
                           summary_members *members, failure *why);
+
+/* Appends its record holders (holders.h), if it has any, checking each as `load` would. */
+bool summary_read_holders(const summary_reader *r, buffer *batch, failure *why);

@@ -1,5 +1,7 @@
 #include "dumps/summary/summary_join.h"
 
+#include "dumps/summary/holders.h"
+
 typedef struct {
     shard_list complete;
     census census;
@@ -10,7 +12,7 @@ static void free_content(content *c) {
     census_free(&c->census);
 }
 
-static bool read_content(const char *folder, content *c, failure *why) {
+static bool read_content(const char *folder, content *c, buffer *holders, failure *why) {
     summary_reader reader;
     summary_members members = {0};
     group_list groups = {0};
@@ -25,7 +27,8 @@ static bool read_content(const char *folder, content *c, failure *why) {
     }
     VECTOR_APPEND(&c->complete, &reader.summary.complete);
     ok = ok && ((!groups.failed && !c->complete.failed) || out_of_memory(why)) &&
-         summary_read_members(&reader, &groups, NULL, &members, why);
+         summary_read_members(&reader, &groups, NULL, &members, why) &&
+         summary_read_holders(&reader, holders, why);
     buffer_add(&c->census.members, members.batch.data, members.batch.size);
     summary_members_free(&members);
     VECTOR_FREE(&groups);
@@ -94,7 +97,7 @@ static void add_better_kinds(census *joined, const content *own, const content *
 
 static bool add_source(content *all, const char *folder, failure *why) {
     content more = {0}, joined = {0};
-    bool ok = read_content(folder, &more, why);
+    bool ok = read_content(folder, &more, &all->census.holders, why);
     if (ok && !(require_agreement(all, &more, why) && require_agreement(&more, all, why)))
         ok = refuse_for_cause(why, "%.600s contradicts an earlier summary: %s", folder,
                               why->message);
@@ -106,6 +109,8 @@ static bool add_source(content *all, const char *folder, failure *why) {
         ok = (!more.census.rows.failed && !more.census.members.failed && !joined.complete.failed) ||
              out_of_memory(why);
     }
+    joined.census.holders = all->census.holders;
+    all->census.holders = (buffer){0};
     free_content(all);
     free_content(&more);
     *all = joined;
@@ -120,7 +125,8 @@ bool summary_join(const char *const *sources, int count, const char *folder, con
         ok = add_source(&all, sources[i], why);
     shard_list complete = claims_within(&all.complete, &(filter){.class = CLASS_MU});
     *result = (summary_result){0};
-    ok = ok && summary_write(&complete, &all.census, folder, given, result, why);
+    ok = ok && holders_trim(&all.census, &complete, why) &&
+         summary_write(&complete, &all.census, folder, given, result, why);
     VECTOR_FREE(&complete);
     free_content(&all);
     return ok;

@@ -1,4 +1,4 @@
-/* Joins summaries into one that has all their cells. */
+/* Joins summaries into one that has all their cells, and their best records. */
 #pragma once
 
 #include "dumps/summary/summary_write.h"

@@ -170,10 +170,9 @@ void summary_close(summary_reader *r) {
     VECTOR_FREE(&r->summary.groups);
 }
 
-static bool read_lines(const summary_reader *r, int m, buffer *lines, failure *why) {
-    summary_file_name name = summary_hardest_name(m);
+static bool read_lines(const summary_reader *r, const char *name, buffer *lines, failure *why) {
     buffer packed = {0};
-    bool ok = read_checked(r, name.text, &packed, why);
+    bool ok = read_checked(r, name, &packed, why);
     unsigned long long size = ok ? ZSTD_getFrameContentSize(packed.data, packed.size) : 0;
     bool sound = size <= LARGEST_FILE; /* zstd's error values are larger still */
     if (ok && sound)
@@ -182,7 +181,7 @@ static bool read_lines(const summary_reader *r, int m, buffer *lines, failure *w
         sound = ZSTD_decompress(lines->data, size, packed.data, packed.size) == size;
     lines->size = ok && sound ? size : 0;
     buffer_free(&packed);
-    return ok && (sound || refuse_damaged(r, name.text, "it cannot be decompressed", why));
+    return ok && (sound || refuse_damaged(r, name, "it cannot be decompressed", why));
 }
 
 static bool is_among(const group_list *groups, const group *g) {
@@ -216,7 +215,7 @@ static bool read_member(const char *line, size_t length, const group *listed_in,
 static bool read_level_members(const summary_reader *r, int m, const group_list *wanted,
                                const char *id, buffer *batch, failure *why) {
     buffer lines = {0};
-    if (!read_lines(r, m, &lines, why)) {
+    if (!read_lines(r, summary_hardest_name(m).text, &lines, why)) {
         buffer_free(&lines);
         return false;
     }
@@ -256,4 +255,20 @@ bool summary_read_members(const summary_reader *r, const group_list *groups, con
         VECTOR_PUSH(&members->entries, e);
     VECTOR_SORT(&members->entries, compare_entries);
     return !members->entries.failed || out_of_memory(why);
+}
+
+bool summary_read_holders(const summary_reader *r, buffer *batch, failure *why) {
+    if (!strstr(r->checksums.data, "  " SUMMARY_RECORDS_NAME "\n"))
+        return true;
+    buffer lines = {0}, scratch = {0};
+    bool ok = read_lines(r, SUMMARY_RECORDS_NAME, &lines, why);
+    for (const char *line = buffer_string(&lines); ok && *line;) {
+        size_t length = strcspn(line, "\n");
+        ok = line_read(line, length, batch, &scratch, why) ||
+             refuse_damaged(r, SUMMARY_RECORDS_NAME, why->message, why);
+        line += length + (line[length] != '\0');
+    }
+    buffer_free(&lines);
+    buffer_free(&scratch);
+    return ok && (!batch->failed || out_of_memory(why));
 }

@@ -43,6 +43,13 @@ static const char FILES[] =
     "the\n"
     "listed formulas; `hitcat load` does not take a summary.\n\n";
 
+static const char RECORDS[] =
+    "`" SUMMARY_RECORDS_NAME
+    "` has such lines for the hardest formulas that random searches found in\n"
+    "cells that are not complete. The hardness of each is at least its `lower` and at most its "
+    "`upper`.\n"
+    "They are not counted.\n\n";
+
 typedef struct {
     const shard_list *claims;
     const census *census;
@@ -122,6 +129,18 @@ static bool write_level(summariser *w, int m, failure *why) {
     return ok;
 }
 
+static bool write_holders(summariser *w, failure *why) {
+    buffer lines = {0};
+    bool ok = true;
+    entry e;
+    for (size_t offset = 0; ok && batch_next(&w->census->holders, &offset, &e);
+         w->result->records++)
+        ok = line_print(&lines, &e, why);
+    ok = ok && (!w->result->records || write_compressed(w, SUMMARY_RECORDS_NAME, &lines, why));
+    buffer_free(&lines);
+    return ok;
+}
+
 static void print_manifest(buffer *out, const summariser *w) {
     buffer_printf(out,
                   "{\n \"kind\": \"%s\",\n \"format_version\": %d,\n \"labelling\": \"%s\",\n"
@@ -152,6 +171,9 @@ static void print_description(buffer *out, const summariser *w) {
         buffer_text(out, ": some cells there have only their greatest hardness, or none, and no "
                          "histogram.");
     }
+    if (r->records)
+        buffer_printf(out, " It has %s record%s from incomplete cells, with lower bounds.",
+                      count_figure(r->records).text, plural(r->records));
     if (r->left_out)
         buffer_printf(out, " It leaves out %s formula%s of incomplete cells.",
                       count_figure(r->left_out).text, plural(r->left_out));
@@ -161,8 +183,9 @@ static bool write_descriptions(summariser *w, const credits *given, failure *why
     dump_texts texts = {0};
     print_manifest(&texts.manifest, w);
     print_description(&texts.description, w);
-    buffer_printf(&texts.readme, "# A hitcat summary\n\n%s\n\n%s%s",
-                  buffer_string(&texts.description), FILES, ZENODO_README);
+    buffer_printf(&texts.readme, "# A hitcat summary\n\n%s\n\n%s%s%s",
+                  buffer_string(&texts.description), FILES, w->result->records ? RECORDS : "",
+                  ZENODO_README);
     return describe_and_publish(&w->staging, &w->sums, &texts, given, &w->result->credits, why);
 }
 
@@ -183,15 +206,16 @@ bool summary_write(const shard_list *claims, const census *formulas, const char 
     buffer_printf(&state, "summary %f", machine_seconds());
     bool ok = (!(claims->failed || formulas->rows.failed || formulas->members.failed) ||
                out_of_memory(why)) &&
-              (levels || refuse(why, "no cell in range is complete, so there is nothing to "
-                                     "summarise; `hitcat build` completes them")) &&
+              (levels || formulas->holders.size ||
+               refuse(why, "no cell in range is complete, so there is nothing to "
+                           "summarise; `hitcat build` completes them")) &&
               staging_begin(&w.staging, folder, buffer_string(&state), why);
     for (; ok && levels; levels &= levels - 1)
         ok = write_level(&w, lowest_level(levels), why);
     ok = ok &&
          (w.segment_end == formulas->members.size ||
           refuse(why, "a listed formula is not counted")) &&
-         write_descriptions(&w, given, why);
+         write_holders(&w, why) && write_descriptions(&w, given, why);
     staging_end(&w.staging, false);
     buffer_free(&w.sums);
     buffer_free(&state);

@@ -27,6 +27,7 @@ typedef struct {
     int x;
     double solid, faint; /* heights; 0 for none */
     bool complete;
+    int record; /* a lower bound above both heights, or 0 */
 } bar;
 
 typedef struct {
@@ -35,7 +36,7 @@ typedef struct {
     bool logarithmic;
     int first_x, last_x;
     double top; /* the value at the top of the axis, or its logarithm */
-    bool any_incomplete, any_without_mean;
+    bool any_incomplete, any_without_mean, any_record;
 } chart;
 
 static void add_bar(chart *c, bar b) {
@@ -51,11 +52,11 @@ static void add_bar(chart *c, bar b) {
 static void collect(chart *c, const statistics *s) {
     for (size_t i = 0; i < s->bars.count; i++) {
         const histogram_bar *h = &s->bars.items[i];
-        add_bar(c, (bar){h->class, h->hardness, (double)h->count, 0, h->complete});
+        add_bar(c, (bar){h->class, h->hardness, (double)h->count, 0, h->complete, 0});
     }
     for (size_t i = 0; s->kind != PLOT_HISTOGRAM && i < s->levels.count; i++) {
         const level_statistics *l = &s->levels.items[i];
-        bar b = {l->class, l->m, (double)l->count, 0, l->complete};
+        bar b = {l->class, l->m, (double)l->count, 0, l->complete, 0};
         if (s->kind == PLOT_HARDNESS) {
             b.solid = statistics_has_mean(l) ? statistics_mean(s, l) : 0;
             b.faint = l->greatest;
@@ -64,6 +65,26 @@ static void collect(chart *c, const statistics *s) {
         }
         add_bar(c, b);
     }
+}
+
+static void add_record(chart *c, formula_class class, int m, int bound) {
+    size_t i = 0;
+    while (i < c->bars.count && (c->bars.items[i].class != class || c->bars.items[i].x != m))
+        i++;
+    if (i == c->bars.count)
+        add_bar(c, (bar){.class = class, .x = m, .complete = true}); /* with nothing to hatch */
+    if (c->bars.failed || bound <= c->bars.items[i].faint)
+        return;
+    c->bars.items[i].record = bound;
+    c->top = fmax(c->top, bound);
+    c->any_record = true;
+}
+
+static void collect_records(chart *c, const statistics *s) {
+    for (formula_class class = 0; class < CLASS_COUNT; ++class)
+        for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++)
+            if (s->records[class][m])
+                add_record(c, class, m, s->records[class][m]);
 }
 
 /* The classes that have a bar at x; at any x, if that is negative. */
@@ -137,6 +158,14 @@ static void draw_ticks(const chart *c, const char *title) {
     svg_text(c->out, (LEFT + RIGHT) / 2.0, BOTTOM + 44, CENTRED, title);
 }
 
+static void draw_outline(const chart *c, double left, double top, double width, double height,
+                         const char *colour) {
+    buffer_printf(c->out,
+                  "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"none\" "
+                  "stroke=\"%s\" stroke-dasharray=\"3 2\"/>\n",
+                  left + 0.5, top + 0.5, width - 1, height - 1, colour);
+}
+
 /* The bars at a tick are centred on it, however many they are. */
 static void draw_bar(const chart *c, const bar *b, double width) {
     uint64_t neighbours = classes_at(c, b->x);
@@ -150,7 +179,11 @@ static void draw_bar(const chart *c, const bar *b, double width) {
         svg_box(c->out, left, top, width - 1, BOTTOM - top, HATCHING, 1);
     /* A value that is only a bound is never shown without its mark. */
     char label[32] = "";
-    if (b->faint > 0 && width >= (b->complete ? LABELLED_BAR : MARKED_BAR))
+    if (b->record) {
+        top = y_of(c, b->record);
+        draw_outline(c, left, top, width - 1, BOTTOM - top, CLASS_COLOURS[b->class]);
+        snprintf(label, sizeof label, width >= MARKED_BAR ? "\u2265%d" : "\u2265", b->record);
+    } else if (b->faint > 0 && width >= (b->complete ? LABELLED_BAR : MARKED_BAR))
         snprintf(label, sizeof label, "%.0f%s", b->faint, b->complete ? "" : "*");
     else if (!b->complete)
         snprintf(label, sizeof label, "*");
@@ -193,6 +226,10 @@ static void draw_legend(const chart *c, bool with_floor) {
         draw_floor_line(c, x, x + SWATCH, LEGEND_Y + SWATCH / 2.0);
         x = draw_legend_text(c, x, "floor 2m \u2212 1");
     }
+    if (c->any_record) {
+        draw_outline(c, x, LEGEND_Y, SWATCH, SWATCH, "#555555");
+        x = draw_legend_text(c, x, "\u2265 lower bound");
+    }
     if (c->any_incomplete) {
         svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, "#777777", 1);
         svg_box(c->out, x, LEGEND_Y, SWATCH, SWATCH, HATCHING, 1);
@@ -217,11 +254,15 @@ static void draw_title(const chart *c, const statistics *s) {
 void chart_print_svg(buffer *out, const statistics *s, const char *caption) {
     chart c = {.out = out, .logarithmic = s->kind != PLOT_HARDNESS};
     collect(&c, s);
+    collect_records(&c, s);
     buffer notes = {0};
     buffer_text(&notes, caption);
     if (c.any_without_mean)
         buffer_text(&notes, "A bar without a solid part has no mean: only its greatest hardness "
                             "has been computed.\n");
+    if (c.any_record)
+        buffer_text(&notes, "A dashed bar is a record of the published summary, which bounds the "
+                            "greatest hardness from below only.\n");
     int height = HEIGHT + SVG_LINE_HEIGHT *
                               svg_paragraph(NULL, 0, 0, CAPTION_COLUMNS, buffer_string(&notes));
     buffer_printf(out,

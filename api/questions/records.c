@@ -1,0 +1,59 @@
+#include "api/questions/records.h"
+
+#include "catalog/formula/id.h"
+
+/* A condition on single formulas might rule a holder out. And an open range of m, or of classes, is
+ * a question about what is complete. */
+static bool has_use_for_records(const answer *a, const answer_part *p) {
+    const question *q = &a->question;
+    bool of_greatest = q->kind == ASK_PLOT ? q->plot == PLOT_HARDNESS && q->classes
+                                           : q->kind == ASK_TABLE || q->hardest;
+    return of_greatest && !q->is_page && !q->where && filter_keeps_cells_whole(&p->filter) &&
+           p->completeness.missing_levels && !p->completeness.past_catalog;
+}
+
+static void note_holder(answer_part *p, const entry *e) {
+    const record *r = &e->record;
+    if (cell_set_has(&p->completeness.missing, r->segment) &&
+        class_contains(p->filter.class, r->facts.traits) &&
+        r->facts.lower > p->holders[r->segment.m].facts.lower)
+        p->holders[r->segment.m] = *r;
+}
+
+void records_find(answer *a) {
+    failure damage;
+    for (answer_part *p = a->parts; p < a->parts + a->count; p++) {
+        if (a->published.state != PUBLISHED_READY || !has_use_for_records(a, p))
+            continue;
+        if (!a->holders.size && !summary_read_holders(&a->published.reader, &a->holders, &damage)) {
+            monitor_notef(a->settings.watch, "warning: the published records are not used, as %s",
+                          damage.message);
+            return;
+        }
+        entry e;
+        for (size_t offset = 0; batch_next(&a->holders, &offset, &e);)
+            note_holder(p, &e);
+    }
+}
+
+void records_print(buffer *out, const answer_part *p) {
+    const record *last = NULL;
+    int count = 0;
+    for (int m = 1; m <= CATALOG_MAX_CLAUSES; m++) {
+        if (!p->holders[m].facts.lower)
+            continue;
+        last = &p->holders[m];
+        if (!count++)
+            buffer_printf(out,
+                          "incomplete: by the published summary's records, the greatest "
+                          "hardness of %s is",
+                          CLASS_NAMES[p->filter.class]);
+        buffer_printf(out, "%s at least %d for m = %d", count > 1 ? "," : "", last->facts.lower, m);
+    }
+    formula f;
+    if (count == 1 && record_formula(last, &f, &(failure){0})) {
+        buffer_text(out, "; the record is ");
+        id_print(out, &f);
+    }
+    buffer_text(out, count ? "\n" : "");
+}
