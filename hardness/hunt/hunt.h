@@ -1,5 +1,5 @@
 /* A random search for hard formulas of one level, which may be far too large to list. It knows no
- * store. docs/using/generate.md outlines the method. */
+ * store. docs/mathematics/hunt.md has the method. */
 #pragma once
 
 #include "catalog/support/monitor.h"
