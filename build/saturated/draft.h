@@ -36,9 +36,10 @@ typedef struct {
 typedef struct {
     point_set shared; /* the points in two or more clauses of the front and the middle */
     cover_count middle, back;
-    int size, left;             /* the clauses placed, and the back clauses still to come */
-    clause_set fixed;           /* the middle clauses that will not be widened any more */
-    clause_set shrunk;          /* those of the front and the back whose regions are new here */
+    int size, left;    /* the clauses placed, and the back clauses still to come */
+    clause_set fixed;  /* the middle clauses that will not be widened any more */
+    clause_set shrunk; /* those of the front and the back whose regions are new here */
+    literal_set step;  /* the cube that was widened or placed last; at the root, the whole cube */
     tally occurrences, degrees; /* a degree is counted for both literals of the variable */
     widening *usable;           /* the widenings that may still be chosen */
     int usable_count;
@@ -139,10 +140,14 @@ static inline uint64_t harmless_widenings(const draft *d, const node *at, int i,
     return set;
 }
 
-/* Those that obey the region rule themselves. */
+/* Those that obey the region rule themselves. One that the last step does not meet still does. */
 static inline uint64_t spanned_widenings(const draft *d, const node *at, const widening *list,
-                                         uint64_t set) {
-    for (uint64_t rest = set; rest; rest &= rest - 1) {
+                                         int count, uint64_t set) {
+    literal_set clashing = both_signs(at->step) & ~at->step;
+    uint64_t meeting = 0;
+    for (int k = count; k-- > 0;)
+        meeting += meeting + !(list[k].cube & clashing);
+    for (uint64_t rest = set & meeting; rest; rest &= rest - 1) {
         widening w = list[lowest_bit(rest)];
         point_set narrow = d->points[w.index];
         point_set others = at->middle.twice | (at->middle.once & ~narrow);

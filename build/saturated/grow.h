@@ -58,6 +58,7 @@ static void place_back_clause(draft *d, const node *at, literal_set cube) {
     d->clauses[next.size] = cube;
     d->points[next.size] = points_of(d->tables, cube);
     next.shrunk = regions_meeting(d, at, back_clauses(d, at), d->points[next.size]);
+    next.step = cube;
     next.shrunk |= (clause_set)1 << next.size;
     cover_count_add(&next.back, d->points[next.size]);
     next.size++;
@@ -119,6 +120,7 @@ static void apply_widening(draft *d, const node *at, widening w) {
     cover_count_add(&next.middle, d->points[i] & ~narrow);
     next.fixed |= (clause_set)1 << i;
     if (fixed_clauses_hold(d, &next, at->fixed)) {
+        next.step = w.cube;
         next.shrunk = regions_meeting(d, at, d->front | back_clauses(d, at), d->points[i]);
         tally_remove(&next.occurrences, seed_clause & ~w.cube);
         tally_remove(&next.degrees, both_signs(seed_clause & ~w.cube));
@@ -147,10 +149,12 @@ static bool filter_widenings(const draft *d, node *at) {
     int count = 0;
     clause_set newly_fixed = d->middle & ~at->fixed;
     for (const widening *some = at->usable; some < own; some += 64) {
-        uint64_t usable = spare_widenings(d, at, some, own - some < 64 ? (int)(own - some) : 64);
+        int taken = own - some < 64 ? (int)(own - some) : 64;
+        uint64_t usable =
+            spanned_widenings(d, at, some, taken, spare_widenings(d, at, some, taken));
         for (clause_set rest = at->shrunk; rest; rest &= rest - 1)
             usable = harmless_widenings(d, at, lowest_bit(rest), some, usable);
-        for (usable = spanned_widenings(d, at, some, usable); usable; usable &= usable - 1) {
+        for (; usable; usable &= usable - 1) {
             own[count] = some[lowest_bit(usable)];
             newly_fixed &= ~((clause_set)1 << own[count++].index);
         }
