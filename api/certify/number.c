@@ -1,6 +1,5 @@
 #include "api/certify/number.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -40,18 +39,6 @@ static bool make_folder(number_run *r, failure *why) {
     snprintf(name, sizeof name, "smu-%d", r->number.m);
     r->folder = path_join(r->parent.text, name);
     return folder_make(r->folder.text, why);
-}
-
-/* What cannot be removed does no harm. */
-static void remove_folder(const number_run *r) {
-    DIR *files = opendir(r->folder.text);
-    if (!files)
-        return;
-    for (const struct dirent *file; (file = readdir(files));)
-        unlinkat(dirfd(files), file->d_name, 0);
-    closedir(files);
-    rmdir(r->folder.text);
-    rmdir(r->parent.text);
 }
 
 static bool save_hardest(const number_run *r, failure *why) {
@@ -150,8 +137,10 @@ static bool certify_listed(number_run *r, certification *result, failure *why) {
     if (result->checker.accepted == (result->hardness == found ? NO : YES))
         return refuse(why, "hitcat finds h(%d) = %d with the list in %s, but the checker says: %s",
                       r->number.m, r->verdict.upper, r->folder.text, result->checker.said);
-    if (result->checker.accepted == YES && !r->number.keep_files)
-        remove_folder(r);
+    if (result->checker.accepted == YES && !r->number.keep_files) {
+        folder_remove(r->folder.text); /* what cannot be removed does no harm */
+        rmdir(r->parent.text);
+    }
     return true;
 }
 

@@ -1,7 +1,6 @@
 #include "api/generate/shard_folder.h"
 
 #include <dirent.h>
-#include <ftw.h>
 #include <inttypes.h>
 #include <sys/random.h>
 #include <unistd.h>
@@ -129,12 +128,6 @@ bool shard_folder_publish(const char *folder, const char *scratch, failure *why)
     return ok;
 }
 
-static int remove_file(const char *name, const struct stat *about, int type, struct FTW *place) {
-    (void)about, (void)type, (void)place;
-    remove(name);
-    return 0;
-}
-
 void shard_folder_clear(const char *folder) {
-    nftw(path_join(folder, SUBFOLDER).text, remove_file, 4, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+    folder_remove(path_join(folder, SUBFOLDER).text);
 }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -92,4 +93,14 @@ void folder_sync(const char *folder) {
         fsync(descriptor);
         close(descriptor);
     }
+}
+
+static int remove_file(const char *name, const struct stat *about, int type, struct FTW *place) {
+    (void)about, (void)type, (void)place;
+    remove(name);
+    return 0;
+}
+
+void folder_remove(const char *folder) {
+    nftw(folder, remove_file, 4, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
 }

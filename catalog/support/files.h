@@ -35,3 +35,6 @@ bool file_write(const char *name, const void *bytes, size_t size, failure *why);
 
 /* Makes a rename in the folder durable, where the file system can. */
 void folder_sync(const char *folder);
+
+/* Like rm -r, as far as it can. It follows no link. */
+void folder_remove(const char *folder);
