@@ -55,17 +55,22 @@ static void *worker_new(const void *any, simd_level simd) {
     return s;
 }
 
+static void candidates_free(candidate_list *list) {
+    VECTOR_FREE(&list->plus);
+    VECTOR_FREE(&list->minus);
+    VECTOR_FREE(&list->ranks);
+    VECTOR_FREE(&list->eligible);
+    VECTOR_FREE(&list->digits);
+}
+
 static void worker_free(void *worker) {
     row_search *s = worker;
     if (!s)
         return;
     for (int depth = 0; depth <= COLUMNS; depth++) {
-        candidate_list *list = &s->candidates[depth];
-        VECTOR_FREE(&list->plus);
-        VECTOR_FREE(&list->minus);
-        VECTOR_FREE(&list->ranks);
-        VECTOR_FREE(&list->eligible);
-        VECTOR_FREE(&list->digits);
+        candidates_free(&s->candidates[depth]);
+        for (int i = 0; i < MOST_SIEVED; i++)
+            candidates_free(&s->sieved[depth].passed[i]);
     }
     VECTOR_FREE(&s->boxes.inside);
     VECTOR_FREE(&s->boxes.meeting);

@@ -128,21 +128,58 @@ static inline bool choose_row(row_search *s, int depth, row r, uint64_t key) {
     return depth + 1 + child->most_lacking <= s->greatest_n; /* the variable limit */
 }
 
-/* The reading rule is due on finished matrices. It also pays at two rows and at three, and there
- * it comes before or after the filter, whichever is cheaper. */
-static inline void try_row(row_search *s, int depth, row r, uint64_t key) {
+/* The rules that come before the filter, for a row that choose_row has kept. The reading rule is
+ * due on finished matrices. It also pays at two rows and at three, and there it comes before or
+ * after the filter, whichever is cheaper. */
+static inline bool is_worth_filtering(row_search *s, int depth) {
     int rows = depth + 1;
-    if (!choose_row(s, depth, r, key))
-        return;
     node_note_clashes(&s->nodes[rows], &s->nodes[depth]);
     if (s->level.class == CLASS_IUH && rows <= LAST_LITERAL_ROWS &&
         s->candidates[depth].count >= LAST_LITERAL_CANDIDATES && !last_literals_fit(s, rows))
-        return;
-    if ((rows == 2 && !count_greatest_readings(s->nodes, rows)) || !inherit_candidates(s, depth) ||
-        (rows == 3 && !count_greatest_readings(s->nodes, rows)))
+        return false;
+    return rows != 2 || count_greatest_readings(s->nodes, rows);
+}
+
+/* The same as choose_row, for a candidate. */
+static inline bool choose_candidate(row_search *s, int depth, uint32_t index) {
+    row r = candidate_row(&s->candidates[depth], index);
+    uint64_t key = variable_key(&s->nodes[depth], r);
+    assert(key_rank(key) == s->candidates[depth].ranks.items[index]);
+    return choose_row(s, depth, key_spells(key, r) ? r : row_flip(r), key);
+}
+
+static inline void try_candidate(row_search *s, int depth, uint32_t index) {
+    int rows = depth + 1;
+    if (!choose_candidate(s, depth, index) || !is_worth_filtering(s, depth) ||
+        !inherit_candidates(s, depth) || (rows == 3 && !count_greatest_readings(s->nodes, rows)))
         return;
     node_order_rows(&s->nodes[rows], &s->nodes[depth]);
     try_candidates(s, rows, NULL);
+}
+
+/* Sieves a long list for the eligible candidates from `first` on, as far as one batch goes. Returns
+ * where the next batch starts. */
+static size_t sieve_ahead(row_search *s, int depth, size_t first) {
+    const candidate_list *list = &s->candidates[depth];
+#ifdef HAS_SIEVE
+    if (list->count >= LEAST_BATCHED) {
+        const node *at = &s->nodes[depth];
+        sieve_batch *batch = &s->sieved[depth];
+        batch->count = batch->taken = 0;
+        for (; first < list->eligible.count && batch->count < MOST_SIEVED; first++) {
+            uint32_t k = list->eligible.items[first];
+            /* To choose a row that finishes the matrix would emit that. */
+            bool finishes =
+                !at->lacking[1] && row_columns(candidate_row(list, k)) == node_unfinished(at);
+            if (!finishes && choose_candidate(s, depth, k) && is_worth_filtering(s, depth))
+                sieve_add(s, depth);
+        }
+        sieve_run(s, depth);
+        return first;
+    }
+#endif
+    (void)first;
+    return list->eligible.count;
 }
 
 /* Searches below the node at `depth`. Only depth 1 has a `position`: the index of the first
@@ -153,14 +190,13 @@ static void try_candidates(row_search *s, int depth, uint32_t *position) {
     assert(depth + at->most_lacking <= s->greatest_n && (depth == 1) == (position != NULL));
     s->failed = s->sink->abandoned && atomic_load(s->sink->abandoned);
     rank_candidates(at, list);
-    for (size_t e = 0; e < list->eligible.count && !s->failed; e++) {
+    for (size_t e = 0, sieved = 0; e < list->eligible.count && !s->failed; e++) {
         uint32_t k = list->eligible.items[e];
         if (position && k < *position)
             continue;
-        row r = candidate_row(list, k);
-        uint64_t key = variable_key(at, r);
-        assert(key_rank(key) == list->ranks.items[k]);
-        try_row(s, depth, key_spells(key, r) ? r : row_flip(r), key);
+        if (e >= sieved)
+            sieved = sieve_ahead(s, depth, e);
+        try_candidate(s, depth, k);
         if (position && !s->failed && s->sink->pause && s->sink->pause(s->sink->context)) {
             *position = k + 1;
             return;

@@ -15,11 +15,12 @@ enum { DIGIT_COLUMNS = 4, DIGITS = COLUMNS / DIGIT_COLUMNS, BLOCK_ROWS = 64 };
 enum { MODULUS = 127, NEGATIVES = 32 };
 _Static_assert(DIGITS == 5 && 11 + 6 * (COLUMNS - 1) < MODULUS, "see sieve_block and mix_residues");
 
-/* Shorter lists do not repay writing their digits. Any number gives the same formulas. */
-enum { LEAST_SIEVED = 256 };
+/* Shorter lists do not repay writing their digits. Long ones are slow to fetch from memory, and so
+ * are sieved for several children at once. Any numbers give the same formulas. */
+enum { LEAST_SIEVED = 256, LEAST_BATCHED = 8192 };
 
 /* The rows that pass are collected from this many at a time, while those are in the cache. */
-enum { SIEVE_ROWS = 32 * BLOCK_ROWS };
+enum { SIEVE_ROWS = 24 * BLOCK_ROWS };
 
 /* The digits of sets of positive columns, of which only the lowest four count. */
 static inline lanes in_ternary(lanes sets) {
@@ -134,31 +135,67 @@ static inline size_t sieve_rows(const digit_table *tables, const uint8_t *digits
     return found;
 }
 
-/* Returns a list with all the candidates that the child of `depth` inherits, in order: the node's
- * own, or the child's, which then has few others. */
-static inline const candidate_list *sieve_candidates(row_search *s, int depth) {
-    candidate_list *from = &s->candidates[depth], *to = &s->candidates[depth + 1];
-    if (from->count < LEAST_SIEVED || (!from->digits.count && !write_digits(from)))
-        return from;
-    __m512i residues = mix_residues(s, depth);
-    digit_table tables[DIGITS];
+/* Adds the row chosen at `depth` to the node's batch. */
+static inline void sieve_add(row_search *s, int depth) {
+    sieve_batch *batch = &s->sieved[depth];
+    batch->chosen[batch->count] = s->nodes[depth].chosen;
+    _mm512_storeu_si512(batch->residues[batch->count++], mix_residues(s, depth));
+}
+
+static inline void fill_digit_tables(digit_table *tables, __m512i residues) {
 #pragma GCC unroll 5
     for (int d = 0; d < DIGITS; d++)
         tables[d] =
             (digit_table){weigh_digits(lane_numbers(), residues, DIGIT_COLUMNS * d),
                           weigh_digits(lane_numbers() + BLOCK_ROWS, residues, DIGIT_COLUMNS * d)};
-    const candidate_list source = *from, kept = *to;
-    size_t count = 0;
-    for (size_t start = 0; start < source.count; start += SIEVE_ROWS) {
-        uint16_t passed[SIEVE_ROWS];
-        size_t rows = source.count - start < SIEVE_ROWS ? source.count - start : SIEVE_ROWS;
-        size_t found = sieve_rows(tables, source.digits.items + start * DIGITS, rows, passed);
-        for (size_t i = 0; i < found; i++, count++) {
-            kept.plus.items[count] = source.plus.items[start + passed[i]];
-            kept.minus.items[count] = source.minus.items[start + passed[i]];
-            kept.ranks.items[count] = source.ranks.items[start + passed[i]];
-        }
+}
+
+/* Appends those that pass of up to SIEVE_ROWS candidates. False if memory ran out. */
+static inline bool sieve_part(const digit_table *tables, const candidate_list *from, size_t start,
+                              candidate_list *to) {
+    uint16_t passed[SIEVE_ROWS];
+    size_t rows = from->count - start < SIEVE_ROWS ? from->count - start : SIEVE_ROWS;
+    size_t found = sieve_rows(tables, from->digits.items + start * DIGITS, rows, passed);
+    if (!candidates_reserve(to, to->count + found))
+        return false;
+    for (size_t i = 0, count = to->count; i < found; i++, count++) {
+        to->plus.items[count] = from->plus.items[start + passed[i]];
+        to->minus.items[count] = from->minus.items[start + passed[i]];
+        to->ranks.items[count] = from->ranks.items[start + passed[i]];
     }
-    to->count = count;
-    return to;
+    to->count += found;
+    return true;
+}
+
+/* Sieves for all the rows of the batch in one pass. If memory runs out, the batch is left empty. */
+static void sieve_run(row_search *s, int depth) {
+    candidate_list *from = &s->candidates[depth];
+    sieve_batch *batch = &s->sieved[depth];
+    digit_table tables[MOST_SIEVED][DIGITS];
+    for (int i = 0; i < batch->count; i++) {
+        fill_digit_tables(tables[i], _mm512_loadu_si512(batch->residues[i]));
+        batch->passed[i].count = 0;
+    }
+    bool ok = from->digits.count || write_digits(from);
+    for (size_t start = 0; ok && start < from->count; start += SIEVE_ROWS)
+        for (int i = 0; ok && i < batch->count; i++)
+            ok = sieve_part(tables[i], from, start, &batch->passed[i]);
+    batch->count = ok ? batch->count : 0;
+}
+
+/* Returns a list with all the candidates that the child of `depth` inherits, in order, and mostly
+ * few others. */
+static inline const candidate_list *sieve_candidates(row_search *s, int depth) {
+    sieve_batch *batch = &s->sieved[depth];
+    if (s->candidates[depth].count < LEAST_SIEVED)
+        return &s->candidates[depth];
+    if (s->candidates[depth].count < LEAST_BATCHED) {
+        batch->count = batch->taken = 0;
+        sieve_add(s, depth);
+        sieve_run(s, depth);
+    }
+    if (batch->taken == batch->count)
+        return &s->candidates[depth];
+    assert(!memcmp(&batch->chosen[batch->taken], &s->nodes[depth].chosen, sizeof(row)));
+    return &batch->passed[batch->taken++];
 }

@@ -19,6 +19,15 @@ typedef struct {
     VECTOR(uint8_t) digits; /* the rows again, for sieve.h; empty until it needs them */
 } candidate_list;
 
+/* The candidates of a node that have passed the sieve for some of its next children (sieve.h). */
+enum { MOST_SIEVED = 16 };
+typedef struct {
+    row chosen[MOST_SIEVED];
+    uint8_t residues[MOST_SIEVED][64];
+    candidate_list passed[MOST_SIEVED];
+    int count, taken;
+} sieve_batch;
+
 /* A key without its positive columns, which fits a signed vector lane. A greater rank means a
  * greater key. */
 static inline uint32_t key_rank(uint64_t key) {
@@ -63,6 +72,7 @@ struct row_search {
     /* Indexed by depth, the number of rows so far. */
     node nodes[COLUMNS + 1];
     candidate_list candidates[COLUMNS + 1];
+    sieve_batch sieved[COLUMNS + 1];
     uint32_t mixed_weights[COLUMNS + 1][COLUMNS];
     size_t box_counts[COLUMNS + 1];
     bool reducible[COLUMNS + 1];
