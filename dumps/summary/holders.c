@@ -12,24 +12,28 @@ static bool require_possible(const census *c, const record *r, failure *why) {
                          "this record contradicts its complete cell, which has none as hard");
 }
 
+/* Whether it is the first of the best of its cell and traits. There are few holders. */
+static bool is_best(const batch_order *order, size_t place) {
+    record own = batch_entry(order, place).record;
+    for (size_t i = 0; i < order->count; i++) {
+        record r = batch_entry(order, i).record;
+        if (in_same_cell(r.segment, own.segment) && r.facts.traits == own.facts.traits &&
+            (i < place ? !beats(&own.facts, &r.facts) : beats(&r.facts, &own.facts)))
+            return false;
+    }
+    return true;
+}
+
 bool holders_trim(census *c, const shard_list *claims, failure *why) {
     batch_order order = {0};
     buffer kept = {0};
-    size_t best[CATALOG_MAX_CLAUSES + 1][ALL_TRAITS + 1] = {{0}}; /* places in the order, from 1 */
     bool ok = (!c->holders.failed && batch_sort(&c->holders, &order)) || out_of_memory(why);
     for (size_t i = 0; ok && i < order.count; i++) {
-        record r = batch_entry(&order, i).record;
-        group g = record_group(&r);
-        size_t *place = &best[r.segment.m][r.facts.traits];
-        facts holding = *place ? batch_entry(&order, *place - 1).record.facts : (facts){0};
-        if (claims_have(claims, &g))
-            ok = require_possible(c, &r, why);
-        else if (beats(&r.facts, &holding))
-            *place = i + 1;
-    }
-    for (size_t i = 0; ok && i < order.count; i++) {
         entry e = batch_entry(&order, i);
-        if (best[e.record.segment.m][e.record.facts.traits] == i + 1)
+        group g = record_group(&e.record);
+        if (claims_have(claims, &g))
+            ok = require_possible(c, &e.record, why);
+        else if (is_best(&order, i))
             batch_copy(&kept, &e);
     }
     VECTOR_FREE(&order);
