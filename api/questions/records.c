@@ -12,12 +12,26 @@ static bool has_use_for_records(const answer *a, const answer_part *p) {
            p->completeness.missing_levels && !p->completeness.past_catalog;
 }
 
-static void note_holder(answer_part *p, const entry *e) {
-    const record *r = &e->record;
-    if (cell_set_has(&p->completeness.missing, r->segment) &&
-        class_contains(p->filter.class, r->facts.traits) &&
-        r->facts.lower > p->holders[r->segment.m].facts.lower)
-        p->holders[r->segment.m] = *r;
+static bool is_missing(const answer_part *p, const group *g) {
+    return cell_set_has(&p->completeness.missing, g->segment) &&
+           class_contains(p->filter.class, g->traits);
+}
+
+/* Part of a level may be complete, such as that of a narrower class. */
+static bool is_outdone(const summary *s, const answer_part *p, const record *r) {
+    for (size_t i = 0; i < s->groups.count; i++) {
+        const group *g = &s->groups.items[i].group;
+        if (g->segment.m == r->segment.m && g->hardness > r->facts.lower && is_missing(p, g))
+            return true;
+    }
+    return false;
+}
+
+static void note_holder(const summary *s, answer_part *p, const record *r) {
+    group g = record_group(r);
+    if (is_missing(p, &g) && r->facts.lower > p->holders[g.segment.m].facts.lower &&
+        !is_outdone(s, p, r))
+        p->holders[g.segment.m] = *r;
 }
 
 void records_find(answer *a) {
@@ -32,7 +46,7 @@ void records_find(answer *a) {
         }
         entry e;
         for (size_t offset = 0; batch_next(&a->holders, &offset, &e);)
-            note_holder(p, &e);
+            note_holder(&a->published.reader.summary, p, &e.record);
     }
 }
 

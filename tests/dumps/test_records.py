@@ -59,6 +59,13 @@ class Records(Case):
             result = self.ask(words)
             self.assertNotRegex(result.stdout + result.stderr, "record|≥", words)
 
+    def test_a_record_is_not_shown_where_a_complete_cell_has_a_harder_formula(self):
+        self.hitcat("hunt --class ruh --m 14 --n 8 --until 27 --seed 1 --jobs 1 --record found")
+        self.hitcat("generate --summary level --class iuh --m 14 --n 5 --hardest")
+        self.hitcat("join all found level")
+        self.assertIn("record", self.ask("table --class ruh --m 14 --n 6..").stderr)
+        self.assertNotIn("record", self.ask("table --class ruh --m 14").stderr)
+
     def test_a_complete_cell_takes_the_place_of_its_record_unless_they_contradict(self):
         self.hitcat("hunt --class iuh --m 9 --n 4 --until 19 --record found")
         self.hitcat("generate --summary level --class iuh --m 9 --n 4")
