@@ -27,9 +27,11 @@ static bool is_outdone(const summary *s, const answer_part *p, const record *r) 
     return false;
 }
 
+/* Hitting formulas are too easy to say much of the other classes. */
 static void note_holder(const summary *s, answer_part *p, const record *r) {
     group g = record_group(r);
-    if (is_missing(p, &g) && r->facts.lower > p->holders[g.segment.m].facts.lower &&
+    bool tells = class_is_hitting(p->filter.class) || !(g.traits & HITTING);
+    if (tells && is_missing(p, &g) && r->facts.lower > p->holders[g.segment.m].facts.lower &&
         !is_outdone(s, p, r))
         p->holders[g.segment.m] = *r;
 }

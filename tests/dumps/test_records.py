@@ -54,7 +54,7 @@ class Records(Case):
         self.assertEqual([text for text in chart.itertext() if re.match(r"≥\d", text)], [f"≥{first}", f"≥{second}"])
         self.assertIn("from below only", " ".join(" ".join(chart.itertext()).split()))
         for words in ("query --m 21 --hardest --n 7", "query --m 21 --n 6 --hardest --aut 7", "query --m 21 --n 6",
-                      "query --m 21 --n 6 --hardest --where aut=7", "query --class ssmu --m 21 --n 6 --hardest",
+                      "query --m 21 --n 6 --hardest --where aut=7", "query --class smu --m 21 --n 6 --hardest",
                       "table --m 21 --n 6 --no-published", "plot --class iuh --m 21 --n 6 --kind growth"):
             result = self.ask(words)
             self.assertNotRegex(result.stdout + result.stderr, "record|≥", words)
