@@ -14,6 +14,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[1]
 COLUMNS = ["m", "n", "hardness", "cpu_seconds", "id"]
 UNDECIDED = 3
+MOST_VARIABLES = 11  # that the checker takes
 
 Formula = dict[str, Any]
 
@@ -56,7 +57,7 @@ def main() -> int:
     rows = read_record(options.record)
     done, status = {row["id"] for row in rows}, 0
     for formula in attainers(options.summary):
-        if formula["id"] in done:
+        if formula["id"] in done or formula["n"] > MOST_VARIABLES:
             continue
         before = cpu_seconds_of_children()
         answer = subprocess.run([os.environ.get("HITCAT", ROOT / "hitcat"), "certify", formula["id"], "--jobs", "1",

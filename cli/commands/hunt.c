@@ -98,7 +98,7 @@ const command HUNT_COMMAND = {
         "bound that it proved. That bounds the level's greatest hardness from below only. It needs "
         "no catalog. It runs for 10 seconds unless it is given --time-limit or --until, and Ctrl-C "
         "lists the best so far. Formulas to start from may have any number of clauses.",
-    .example = "hitcat hunt --class iuh --m 19 --time-limit 60",
+    .example = "hitcat hunt --class iuh --m 20 --time-limit 60",
     .options = TAKES_FOR_HUNT | TAKES(FROM) | TAKES(RECORD) | TAKES(FORMAT),
     .required = TAKES(M),
     .formats = LISTING_FORMATS,

@@ -5,6 +5,7 @@ and the exit status is 1 if something is out of date. $HITCAT names the program.
 """
 import csv
 import io
+import json
 import os
 import re
 import subprocess
@@ -14,8 +15,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+SUMMARY = ROOT / "dumps/published/summary"
 PAGES = [ROOT / "README.md", ROOT / "docs/mathematics/results.md"]
-CHARTS = {"docs/mathematics/hardness.svg": "plot --class iuh --m 5..18",
+CHARTS = {"docs/mathematics/hardness.svg": "plot --class iuh,smu --m 7..24",
           "docs/mathematics/classes.svg": "plot --class iuh,ruh,rismu,sismu,rsmu,ssmu --m 5..12"}
 
 
@@ -34,7 +36,7 @@ def hitcat(words: str) -> str:
         return subprocess.run(
             [os.environ.get("HITCAT", str(ROOT / "hitcat")), "--db", catalog, *words.split()], text=True, check=True,
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-            env={**os.environ, "HITCAT_PUBLISHED": str(ROOT / "dumps/published/summary")}).stdout
+            env={**os.environ, "HITCAT_PUBLISHED": str(SUMMARY)}).stdout
 
 
 def cells_of(flags: str) -> list[Cell]:
@@ -94,8 +96,24 @@ def means() -> str:
     return markdown(rows)
 
 
+def class_of(record: dict[str, object]) -> str:
+    if not record["hitting"]:
+        return "smu"
+    return "uh" if not record["regular"] else "iuh" if record["irreducible"] else "ruh"
+
+
+def records() -> str:
+    text = subprocess.run(["zstd", "-qdc", SUMMARY / "records.jsonl.zst"], stdout=subprocess.PIPE, check=True).stdout
+    rows = [["m", "3m − 5", "class", "hardness", "n", "automorphisms", "id"]]
+    for f in sorted(map(json.loads, text.splitlines()), key=lambda f: (not f["hitting"], f["m"], class_of(f))):
+        hardness = f"**{f['lower']}**" if f["lower"] == f["upper"] else f"{f['lower']}..{f['upper']}"
+        rows.append([str(f["m"]), str(3 * f["m"] - 5), f"`{class_of(f)}`", hardness, str(f["n"]), str(f["aut"]),
+                     f"`{f['id']}`"])
+    return markdown(rows)
+
+
 def table_for(name: str) -> str:
-    special = {"headline": headline, "cube": cube, "means": means}
+    special = {"headline": headline, "cube": cube, "means": means, "records": records}
     return special[name]() if name in special else cell_table(name)
 
 

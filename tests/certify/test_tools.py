@@ -14,6 +14,12 @@ CERTIFY = ROOT / "certify"
 SUMMARY = ROOT / "dumps/published/summary"
 
 
+def class_of(f):
+    if not f["hitting"]:
+        return "rsmu" if f["regular"] else "ssmu"
+    return "uh" if not f["regular"] else "iuh" if f["irreducible"] else "ruh"
+
+
 @unsanitized
 class Tools(Case):
     @needs("coqc", "ocamlfind", "make")
@@ -78,11 +84,15 @@ class Tools(Case):
         self.assertEqual(self.execute(*command).stdout, "")
 
     @needs("zstd")
-    def test_the_record_has_every_published_cell(self):
+    def test_the_record_has_every_published_cell_but_those_that_the_manual_names(self):
         wanted = runpy.run_path(str(CERTIFY / "attainers.py"))["attainers"](SUMMARY)
+        named = re.findall(r"(?m)^\| `(\w+)` \| (\d+) \| ([\d, ]+) \|$",
+                           (ROOT / "docs/mathematics/certify.md").read_text())
         record = csv.DictReader((CERTIFY / "records/attainers.csv").read_text().splitlines())
-        self.assertEqual({(f["id"], str(f["hardness"])) for f in wanted}
-                         - {(row["id"], row["hardness"]) for row in record}, set(), "run certify/attainers.py")
+        certified = {(row["id"], int(row["hardness"])) for row in record}
+        self.assertEqual({(class_of(f), f["m"], f["n"]) for f in wanted if (f["id"], f["hardness"]) not in certified},
+                         {(name, int(m), int(n)) for name, m, variables in named for n in variables.split(",")},
+                         "run certify/attainers.py")
 
     def test_the_record_of_numbers_is_that_of_the_published_summary(self):
         levels = self.csv("plot --class smu --m 1..12 --format csv")

@@ -88,7 +88,8 @@ class Hunt(Case):
     @unittest.skipUnless(os.environ.get("HITCAT_TEST_LONG"), "needs --long")
     def test_long_it_beats_no_published_cell_and_meets_no_attainer_that_is_not_listed(self):
         attained = 0
-        for level in "iuh --m 16", "iuh --m 17", "iuh --m 18", "ruh --m 14", "ruh --m 15", "rsmu --m 12", "ssmu --m 12":
+        for level in ("iuh --m 16", "iuh --m 17", "iuh --m 18", "iuh --m 19", "ruh --m 14", "ruh --m 15", "ruh --m 16",
+                      "rsmu --m 12", "ssmu --m 12", "rsmu --m 13", "ssmu --m 13"):
             for cell in self.csv(f"table --class {level} --format csv"):
                 words = f"--class {level} --n {cell['n']}"
                 hardest = self.jsonl(f"query {words} --hardest --format jsonl")

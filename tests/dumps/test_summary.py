@@ -82,10 +82,10 @@ class Answers(WithSummary):
         self.assertIn("at least 8 matching", self.partial("--class iuh --m 18 --hardness 44..")[1])
         self.assertEqual(self.partial("--class iuh --m 17 --aut 16 --count")[0], ["1"])
         self.assertEqual(self.partial("--class iuh --hardest --format csv --fields hardness")[0],
-                         ["hardness"] + ["47"] * 4)
+                         ["hardness"] + ["49"] * 33)
         self.assertEqual(self.partial("--class iuh --m 17..20 --count")[0],
                          [str(sum(int(self.published(f"query --class iuh --count {cells}"))
-                                  for cells in ("--m 17..18", "--m 19..20 --n 5")))])
+                                  for cells in ("--m 17..19", "--m 20 --n 5")))])
         ids, errors = self.partial("--class iuh --m 17 --hardest --literals 70 --format ids")
         self.assertEqual(ids, [])
         self.assertRegex(errors, "^incomplete: .*counts 1 more match.*hardness")
@@ -106,7 +106,7 @@ class Answers(WithSummary):
         errors = self.hitcat("query --class uh --n 5 --count").stderr
         self.assertRegex(errors, r"^complete: .*\(n = 5, m = 6..32\).*\npublished: uh with n = 5, m = 6..32 ")
         self.assertIn("only for deficiency = 5, m", self.hitcat("query --deficiency 5 --count").stderr)
-        self.assertIn("build --class iuh --m 1..18 && hitcat build --class iuh --m 19..32 --n 5\n",
+        self.assertIn("build --class iuh --m 1..19 && hitcat build --class iuh --m 20..32 --n 5\n",
                       self.hitcat("query --class iuh --count").stderr)
         (line,) = [line for line in self.hitcat("table --class iuh,ruh,smu --m 12").stderr.splitlines()
                    if line.startswith("published")]

@@ -191,7 +191,7 @@ class InBrowser(PageCase):
         self.assertEqual([rows[m] for m in ("6", "12", "14", "18")], [
             ["–", "11✓", "13✓✓"], ["28✓", "28✓", "35✓✓"], ["34✓", "34✓", "?"], ["47✓", "?", "?"]])
         self.assertEqual((b.texts(".incomplete"), len(b.texts(".complete"))), ([], 3))
-        self.assertIn("That holds for m = 1 to 18", self.shown(".status"))
+        self.assertIn("That holds for m = 1 to 19", self.shown(".status"))
         self.assertIn(f"version {self.out('--version').split()[1]}", self.shown("footer"))
         for width in 390, 1280, 1920:
             b.emulate(width, 900, phone=width < 500)

@@ -4,7 +4,9 @@ import hashlib
 import itertools
 import json
 import math
+import os
 import sys
+import unittest
 from collections import Counter
 
 from harness import DATA, ROOT, Case, refutation_length, unsanitized, unzstd
@@ -27,6 +29,15 @@ def table_of(path):
 def groups():
     return [{"m": int(path.name[1:3]), **{name: int(value) for name, value in row.items()}}
             for path in sorted(SUMMARY.glob("m*-counts.csv")) for row in table_of(path)]
+
+
+def listed_formulas():
+    return [row for file in SUMMARY.glob("m*.jsonl.zst") for row in rows_of(file)]
+
+
+def takes_long(row):
+    """The hardest of `smu` 13 and `iuh` 19 take up to minutes each."""
+    return row["m"] == 13 and row["hardness"] > 33 or row["m"] == 19 and row["n"] > 5
 
 
 def minimally_unsatisfiable(clauses, n):
@@ -54,8 +65,13 @@ class Published(Case):
         for m in range(1, reach["smu"] + 1):
             self.assertEqual(*(table_of(folder / f"m{m:02}-counts.csv") for folder in (new / "summary", SUMMARY)))
             self.assertEqual(*(rows_of(folder / f"m{m:02}-hardest.jsonl.zst") for folder in (new / "summary", SUMMARY)))
+        kept = rows_of(new / "summary/records.jsonl.zst")
+        self.assertEqual([row for row in rows_of(SUMMARY / "records.jsonl.zst") if row not in kept], [])
+        self.assertLess(sum(file.stat().st_size for file in self.folder.glob("db-levels/*/*")), 2e6)
         # From an empty catalog these come from the shipped summary.
         for name in "iuh", "ruh":
+            for command in "build", "hardness":
+                self.hitcat(f"{command} --class {name} --m 1..{reach[name]}")
             for words in (f"table --m 1..{reach[name]}", f"plot --m 1..{reach[name]}",
                           f"plot --m {reach[name]} --kind histogram",
                           f"query --m {reach[name]} --n 6 --hardest --fields id,aut,tree,refutation"):
@@ -63,6 +79,8 @@ class Published(Case):
                 shipped = self.hitcat(f"--db empty {words}")
                 self.assertRegex(shipped.stderr, "(?m)^published")
                 self.assertEqual(shipped.stdout, self.out(f"{words} --no-compute"))
+                self.assertEqual(shipped.stdout,
+                                 self.out(f"--db empty {words}", environment={"HITCAT_PUBLISHED": "new/summary"}))
         (level,) = [row for row in table_of(DATA / "level-checksums.csv") if (row["class"], row["m"]) == ("iuh", "15")]
         self.hitcat("dump level --class iuh --m 15")
         self.assertEqual(hashlib.sha256(unzstd(self.folder / "level/m15.jsonl.zst")).hexdigest(),
@@ -78,17 +96,26 @@ class Published(Case):
         files = list(PUBLISHED.rglob("*.jsonl.zst"))
         self.assertGreater(len(files), 50)
         for row in (row for file in files for row in rows_of(file)):
-            self.assertEqual(refutation_length(row["clauses"], row["refutation"]), row["hardness"])
+            self.assertEqual(refutation_length(row["clauses"], row["refutation"]), row["upper"])
+
+    def assert_are_that_hard(self, rows):
+        solved = self.jsonl("solve - --format jsonl --jobs 1", stdin="".join(row["id"] + "\n" for row in rows))
+        self.assertEqual([(row["clauses"], row["hardness"]) for row in solved],
+                         [(row["clauses"], row["hardness"]) for row in rows])
 
     def test_the_listed_formulas_are_those_of_the_counts_and_are_that_hard(self):
-        rows = [row for file in SUMMARY.glob("*.jsonl.zst") for row in rows_of(file)]
+        rows = listed_formulas()
         listed = Counter()
         for group in groups():
             listed[group["m"], group["n"], group["literals"], group["hardness"]] += group["listed"]
         self.assertEqual(Counter((row["m"], row["n"], row["literals"], row["hardness"]) for row in rows), +listed)
-        solved = self.jsonl("solve - --format jsonl --jobs 1", stdin="".join(row["id"] + "\n" for row in rows))
-        self.assertEqual([(row["clauses"], row["hardness"]) for row in solved],
-                         [(row["clauses"], row["hardness"]) for row in rows])
+        self.assertEqual([row for row in rows if not row["lower"] == row["hardness"] == row["upper"]], [])
+        self.assert_are_that_hard([row for row in rows if not takes_long(row)])
+
+    @unittest.skipUnless(os.environ.get("HITCAT_TEST_LONG"), "needs --long")
+    def test_long_one_listed_formula_of_each_slow_cell_is_that_hard(self):
+        rows = sorted(filter(takes_long, listed_formulas()), key=lambda row: row["aut"])
+        self.assert_are_that_hard(list({(row["m"], row["n"], row["regular"]): row for row in rows}.values()))
 
     def test_the_copies_add_up_to_the_partitions_of_each_cube(self):
         partitions = [2, 8, 154, 89512, 71319425714]  # OEIS A018926
@@ -101,9 +128,10 @@ class Published(Case):
                              row["formulas"] + "\n")
 
     def test_the_hardness_numbers(self):
-        levels = self.csv("plot --class smu --m 1..12 --format csv --require-complete")
+        levels = self.csv("plot --class smu --m 1..13 --format csv --require-complete")
         # The first ten are Peitl and Szeider's.
-        self.assertEqual([int(level["max_hardness"]) for level in levels], [1, 3, 5, 7, 10, 13, 16, 19, 22, 26, 30, 35])
+        self.assertEqual([int(level["max_hardness"]) for level in levels],
+                         [1, 3, 5, 7, 10, 13, 16, 19, 22, 26, 30, 35, 39])
 
     def attainers(self, m):
         """The ids of the saturated and of the other minimally unsatisfiable formulas that attain h(m), by the
@@ -137,11 +165,19 @@ class Published(Case):
                 self.assertGreater(mean[part, m], mean[whole, m], (flag, part, m))
 
     def test_where_hardness_is_at_most_3m_minus_5(self):
-        for name, greatest, above in ("uh", 12, []), ("ruh", 15, []), ("iuh", 18, []), ("smu", 12, [10, 11, 12]):
+        for name, greatest, above in ("uh", 13, []), ("ruh", 16, []), ("iuh", 19, []), ("smu", 13, [10, 11, 12, 13]):
             levels = self.csv(f"plot --class {name} --m 4..{greatest} --format csv --require-complete")
             hardest = {int(level["m"]): int(level["max_hardness"]) for level in levels}
             self.assertEqual(max(hardest), greatest)
             self.assertEqual([m for m in hardest if hardest[m] > 3 * m - 5], above, name)
+        records = [row for row in rows_of(SUMMARY / "records.jsonl.zst") if row["hitting"]]
+        self.assertEqual({row["m"] for row in records}, set(range(18, 25)))
+        self.assertEqual([row["id"] for row in records if row["lower"] > 3 * row["m"] - 5], [])
+
+    def test_irreducible_formulas_with_n_variables_start_at_2n_minus_1_clauses(self):
+        cells = [(int(row["n"]), int(row["m"])) for row in self.csv("table --class iuh --m 2..19 --format csv")]
+        self.assertEqual({n: min(m for other, m in cells if other == n) for n, _ in cells},
+                         {n: 2 * n - 1 for n in range(3, 11)})
 
     def test_the_manual_has_the_published_figures(self):
         self.execute(sys.executable, "-B", PUBLISHED / "figures.py", "--check")
